@@ -1,0 +1,34 @@
+// A spline as plain doubles: the canonical form of files, requests and counterexamples.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace splinecert {
+
+struct SplineData {
+  std::vector<int> degree;                 ///< one for each variable
+  std::vector<std::vector<double>> knots;  ///< one list for each variable
+  std::size_t components = 1;
+  std::vector<double> coefficients;  ///< row-major: the first variable slowest, the component fastest
+  std::vector<double> weights{};     ///< none, or one for each control point; not multiplied in
+
+  [[nodiscard]] std::size_t variables() const { return degree.size(); }
+  [[nodiscard]] bool rational() const { return !weights.empty(); }
+  /// The number of B-splines along an axis.
+  [[nodiscard]] std::size_t size(std::size_t axis) const { return knots[axis].size() - degree[axis] - 1; }
+  /// The ends of the domain along an axis.
+  [[nodiscard]] double lower(std::size_t axis) const { return knots[axis][degree[axis]]; }
+  [[nodiscard]] double upper(std::size_t axis) const { return knots[axis][size(axis)]; }
+
+  bool operator==(const SplineData&) const = default;
+};
+
+/// Throws std::invalid_argument, naming the place and the mend, unless this is a spline.
+void validate(const SplineData& spline);
+
+/// The canonical JSON, on one line.
+std::string to_json(const SplineData& spline);
+
+}  // namespace splinecert

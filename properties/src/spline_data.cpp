@@ -1,0 +1,89 @@
+#include <splinecert/properties/spline_data.hpp>
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <stdexcept>
+
+#include "json_text.hpp"
+
+namespace splinecert {
+namespace {
+
+void validate_axis(const SplineData& spline, std::size_t axis) {
+  const std::vector<double>& t = spline.knots[axis];
+  const int n = spline.degree[axis];
+  const std::string knots = spline.variables() == 1 ? "knots" : fmt::format("knots[{}]", axis);
+  if (n < 0) throw std::invalid_argument(fmt::format("degree {} is negative", n));
+  for (std::size_t i = 0; i < t.size(); ++i) {
+    if (!std::isfinite(t[i])) {
+      throw std::invalid_argument(fmt::format("{}[{}] = {}; knots must be finite", knots, i, t[i]));
+    }
+    if (i > 0 && t[i] < t[i - 1]) {
+      throw std::invalid_argument(
+          fmt::format("{0}[{1}] = {2} is less than {0}[{3}] = {4}; knots must not decrease", knots, i, t[i],
+                      i - 1, t[i - 1]));
+    }
+  }
+  const std::size_t needed = 2 * (static_cast<std::size_t>(n) + 1);
+  if (t.size() < needed) {
+    throw std::invalid_argument(
+        fmt::format("{} has {} entries, but degree {} needs at least {}", knots, t.size(), n, needed));
+  }
+  if (spline.lower(axis) == spline.upper(axis)) {
+    throw std::invalid_argument(
+        fmt::format("the domain is empty: {0}[{1}] and {0}[{2}] are both {3}; the first must be less", knots,
+                    n, spline.size(axis), spline.lower(axis)));
+  }
+}
+
+}  // namespace
+
+void validate(const SplineData& spline) {
+  constexpr std::size_t most_variables = 8;
+  if (spline.variables() == 0 || spline.variables() > most_variables) {
+    throw std::invalid_argument(fmt::format("a spline has 1 to 8 variables, not {}", spline.variables()));
+  }
+  if (spline.knots.size() != spline.variables()) {
+    throw std::invalid_argument(
+        fmt::format("there are {} degrees but {} lists of knots; give one of each for each variable",
+                    spline.variables(), spline.knots.size()));
+  }
+  if (spline.components == 0) throw std::invalid_argument("components is 0; a spline has at least one");
+  double control_points = 1;  // a double cannot wrap around, and is exact at any size that fits in memory
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    validate_axis(spline, v);
+    control_points *= static_cast<double>(spline.size(v));
+  }
+  if (control_points * static_cast<double>(spline.components) !=
+      static_cast<double>(spline.coefficients.size())) {
+    throw std::invalid_argument(fmt::format(
+        "coefficients has {} numbers, but the degree and knots call for {} control points of {} component{}",
+        spline.coefficients.size(), control_points, spline.components, spline.components == 1 ? "" : "s"));
+  }
+  if (spline.rational() && control_points != static_cast<double>(spline.weights.size())) {
+    throw std::invalid_argument(
+        fmt::format("weights has {} numbers, but there are {} control points; give one for each",
+                    spline.weights.size(), control_points));
+  }
+  for (std::size_t i = 0; i < spline.coefficients.size(); ++i) {
+    if (!std::isfinite(spline.coefficients[i])) {
+      throw std::invalid_argument(
+          fmt::format("coefficients[{}] = {}; coefficients must be finite", i, spline.coefficients[i]));
+    }
+  }
+  for (std::size_t i = 0; i < spline.weights.size(); ++i) {
+    if (!std::isfinite(spline.weights[i]) || spline.weights[i] <= 0) {
+      throw std::invalid_argument(
+          fmt::format("weights[{}] = {}; weights must be positive and finite", i, spline.weights[i]));
+    }
+  }
+}
+
+std::string to_json(const SplineData& spline) {
+  std::string text;
+  append_spline(text, spline, WholeNumbers::bare);
+  return text;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,172 @@
+#include <splinecert/reference/number.hpp>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+#include "support.hpp"
+
+namespace splinecert::reference {
+namespace {
+
+std::recursive_mutex& precision_mutex() {
+  static std::recursive_mutex mutex;
+  return mutex;
+}
+
+/// The integer nearest to numerator / denominator, both positive; a tie goes to the even one.
+Integer nearest_integer(const Integer& numerator, const Integer& denominator) {
+  Integer quotient;
+  Integer remainder;
+  divide_qr(numerator, denominator, quotient, remainder);
+  remainder <<= 1;
+  if (remainder > denominator || (remainder == denominator && bit_test(quotient, 0))) ++quotient;
+  return quotient;
+}
+
+template <class Float>
+Float nearest_quotient(const Integer& signed_numerator, Integer denominator) {
+  using Limits = std::numeric_limits<Float>;
+  if (signed_numerator == 0) return 0;
+  const auto sign = static_cast<Float>(signed_numerator.sign());
+  Integer numerator = abs(signed_numerator);
+
+  // 2^(exponent - 1) <= |value| < 2^exponent
+  long exponent = static_cast<long>(msb(numerator)) - static_cast<long>(msb(denominator));
+  if (exponent >= 0 ? numerator >= (denominator << exponent) : (numerator << -exponent) >= denominator) {
+    ++exponent;
+  }
+  if (exponent > Limits::max_exponent) return sign * Limits::infinity();
+
+  const long last_place = std::max<long>(exponent, Limits::min_exponent) - Limits::digits;
+  if (last_place >= 0) {
+    denominator <<= last_place;
+  } else {
+    numerator <<= -last_place;
+  }
+  const Integer significand = nearest_integer(numerator, denominator);
+  Float result = 0;  // the significand fits, so each step is exact
+  for (auto limb = static_cast<mp_size_t>(mpz_size(significand.backend().data())); limb-- > 0;) {
+    result = std::ldexp(result, GMP_NUMB_BITS) +
+             static_cast<Float>(mpz_getlimbn(significand.backend().data(), limb));
+  }
+  return sign * std::ldexp(result, static_cast<int>(last_place));
+}
+
+Rational power_of_ten(long exponent) {
+  const Rational power(pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));
+  return exponent >= 0 ? power : 1 / power;
+}
+
+}  // namespace
+
+WorkingPrecision::WorkingPrecision(unsigned decimal_digits)
+    : turn_(precision_mutex()), previous_digits_(Real::default_precision()) {
+  if (decimal_digits == 0) throw std::invalid_argument("the working precision must be at least one digit");
+  Real::default_precision(decimal_digits);
+  bits_ = mpfr_get_prec(Real(0).backend().data());
+}
+
+WorkingPrecision::~WorkingPrecision() {
+  Real::default_precision(previous_digits_);
+}
+
+Rational to_rational(double value) {
+  if (!std::isfinite(value)) throw std::invalid_argument("a NaN or an infinity has no exact value");
+  Rational result;
+  mpq_set_d(result.backend().data(), value);
+  return result;
+}
+
+Rational to_rational(const Real& value) {
+  if (!isfinite(value)) throw std::invalid_argument("a NaN or an infinity has no exact value");
+  Rational result;
+  mpfr_get_q(result.backend().data(), value.backend().data());
+  return result;
+}
+
+Rational to_rational(const Fraction& value) {
+  Rational result;
+  mpq_set_num(result.backend().data(), value.numerator.backend().data());
+  mpq_set_den(result.backend().data(), value.denominator.backend().data());
+  mpq_canonicalize(result.backend().data());
+  return result;
+}
+
+std::vector<Rational> to_rationals(std::span<const double> values) {
+  std::vector<Rational> result;
+  result.reserve(values.size());
+  for (const double value : values) result.push_back(to_rational(value));
+  return result;
+}
+
+Real to_real(const Rational& value) {
+  Real result(0);
+  mpfr_set_q(result.backend().data(), value.backend().data(), MPFR_RNDN);
+  return result;
+}
+
+template <std::floating_point Float>
+Float nearest(const Rational& value) {
+  return nearest_quotient<Float>(numerator(value), denominator(value));
+}
+
+template <std::floating_point Float>
+Float nearest(const Fraction& value) {
+  return nearest_quotient<Float>(value.numerator, value.denominator);
+}
+
+std::string to_decimal(const Rational& value, int digits) {
+  if (digits < 1) throw std::invalid_argument("the number of digits must be at least 1");
+  if (value == 0) return "0";
+  const Rational size = abs(value);
+
+  // 10^exponent <= size < 10^(exponent + 1), from an estimate that is never too high.
+  const double bits = static_cast<double>(msb(numerator(size))) - static_cast<double>(msb(denominator(size)));
+  long exponent = static_cast<long>(std::floor(bits * std::log10(2.0))) - 2;
+  while (size >= power_of_ten(exponent + 1)) ++exponent;
+
+  const Rational scaled = size * power_of_ten(digits - 1 - exponent);
+  std::string figures = nearest_integer(numerator(scaled), denominator(scaled)).str();
+  if (std::ssize(figures) > digits) {  // 9.99 became 10.0
+    figures.pop_back();
+    ++exponent;
+  }
+
+  const std::string sign = value < 0 ? "-" : "";
+  const bool scientific = exponent < -4 || exponent >= digits;
+  if (!scientific && exponent < 0) return sign + "0." + std::string(-exponent - 1, '0') + figures;
+  const long whole_digits = scientific ? 1 : exponent + 1;
+  if (whole_digits < digits) figures.insert(whole_digits, 1, '.');
+  if (!scientific) return sign + figures;
+  return sign + figures + (exponent < 0 ? "e-" : "e+") + (std::abs(exponent) < 10 ? "0" : "") +
+         std::to_string(std::abs(exponent));
+}
+
+template <class Number>
+std::string detail::text(const Number& value) {
+  double approximation = 0;
+  if constexpr (std::is_same_v<Number, Rational>) {
+    approximation = nearest(value);
+    if (!std::isfinite(approximation) || to_rational(approximation) != value) return to_decimal(value, 20);
+  } else {
+    approximation = static_cast<double>(value);
+  }
+  std::array<char, 32> buffer{};
+  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), approximation).ptr};
+}
+
+template float nearest(const Rational&);
+template double nearest(const Rational&);
+template long double nearest(const Rational&);
+template float nearest(const Fraction&);
+template double nearest(const Fraction&);
+template long double nearest(const Fraction&);
+template std::string detail::text(const Rational&);
+template std::string detail::text(const Real&);
+template std::string detail::text(const long double&);
+
+}  // namespace splinecert::reference
