@@ -1,0 +1,40 @@
+// The B-splines themselves, in doubles.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include <splinecert/fast/spline.hpp>
+
+namespace splinecert::fast {
+
+/// Numbers that belong to the B-splines first, first + 1, ...; those of all other B-splines are zero.
+struct BasisValues {
+  std::size_t first = 0;
+  std::vector<double> values;
+};
+
+/// A derivative of the n + 1 B-splines that are active at a point of the domain.
+BasisValues basis(const Axis& axis, double x, int derivative = 0, Side side = Side::right);
+
+/// A derivative of the one B-spline on these n + 2 knots, anywhere on the line.
+double bspline(std::span<const double> knots, double x, int derivative = 0, Side side = Side::right);
+
+/// The Greville abscissae (t_{i+1} + ... + t_{i+n}) / n. For degree 0, the midpoints of the spans.
+std::vector<double> greville(const Axis& axis);
+
+/// Compressed sparse rows: row p holds the entries row_starts[p] .. row_starts[p + 1] - 1.
+struct SparseMatrix {
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  std::vector<std::size_t> row_starts;
+  std::vector<std::size_t> column_indices;
+  std::vector<double> values;
+};
+
+/// The matrix that takes the coefficients of a spline on these axes to what evaluate() gives at the points.
+SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double> points,
+                           const Options& options = {});
+
+}  // namespace splinecert::fast

@@ -1,0 +1,123 @@
+// Tensor-product splines in doubles, evaluated by de Boor's algorithm.
+//
+// Notation: degree n, m B-splines, knots t_0 .. t_{m+n}, domain [t_n, t_m]. Bad arguments throw
+// std::invalid_argument, and a point outside the domain, unless a rule is given, std::domain_error.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace splinecert::fast {
+
+inline constexpr std::size_t max_variables = 8;
+
+/// Which limit is taken at an interior knot. At the domain's ends it is always the limit from inside.
+enum class Side : std::uint8_t { right, left };
+
+/// What a point outside the domain gives.
+enum class Outside : std::uint8_t {
+  error,     ///< std::domain_error
+  nan,       ///< NaN
+  extend,    ///< the end piece
+  clamp,     ///< the end value, with derivative 0 across that end
+  periodic,  ///< the value a whole number of domain lengths away
+  sum,       ///< the bare sum of the B-splines on the whole line
+};
+
+struct Options {
+  std::vector<int> derivative{};  ///< an order for each variable; empty for the value
+  Side side = Side::right;
+  Outside outside = Outside::error;
+  int threads = 1;  ///< the most that a large batch may use; 0 for one on each core
+};
+
+namespace detail {
+class AxisState;
+class SplineState;
+struct Access;
+}  // namespace detail
+
+/// One variable of a spline: a degree and its knots. Immutable, and cheap to copy.
+class Axis {
+ public:
+  /// The knots are finite and do not decrease, and t_n < t_m.
+  Axis(int degree, std::span<const double> knots);
+  Axis(int degree, std::initializer_list<double> knots)
+      : Axis(degree, std::span(knots.begin(), knots.size())) {}
+
+  [[nodiscard]] int degree() const;
+  [[nodiscard]] std::span<const double> knots() const;
+  /// The number m of B-splines.
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] double lower() const;
+  [[nodiscard]] double upper() const;
+
+  /// The l with t_l < t_{l+1} whose piece holds at x. Outside the domain it is the nearer end's.
+  [[nodiscard]] std::size_t span(double x, Side side = Side::right) const;
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<const detail::AxisState> state_;
+};
+
+/// Immutable, cheap to copy, and safe to use from many threads at once.
+class Spline {
+ public:
+  /// Coefficients are row-major: the first variable slowest, the component fastest. Weights, if any, are
+  /// positive, one for each control point, and not multiplied in.
+  Spline(std::vector<Axis> axes, std::span<const double> coefficients, std::size_t components = 1,
+         std::span<const double> weights = {});
+
+  [[nodiscard]] const std::vector<Axis>& axes() const;
+  [[nodiscard]] std::size_t variables() const;
+  [[nodiscard]] std::size_t components() const;
+  [[nodiscard]] std::span<const double> coefficients() const;
+  [[nodiscard]] std::span<const double> weights() const;
+  [[nodiscard]] bool rational() const;
+
+  /// The value at one point, for a spline of one variable and one component.
+  double operator()(double x) const;
+
+ private:
+  friend struct detail::Access;
+  std::shared_ptr<const detail::SplineState> state_;
+};
+
+/// Evaluates at one point or many. `points` is flat with the variable fastest, and `values`, which must not
+/// overlap it, with the component fastest. A NaN point gives NaN. A point's result is the same, bit for bit,
+/// whatever the other points, the number of threads and the SIMD target.
+void evaluate(const Spline& spline, std::span<const double> points, std::span<double> values,
+              const Options& options = {});
+std::vector<double> evaluate(const Spline& spline, std::span<const double> points,
+                             const Options& options = {});
+
+/// Evaluates on the grid that has these coordinates along each axis. `values` is row-major, the component
+/// fastest. A grid too large to address or to allocate throws std::length_error.
+void evaluate_grid(const Spline& spline, const std::vector<std::span<const double>>& coordinates,
+                   std::span<double> values, const Options& options = {});
+std::vector<double> evaluate_grid(const Spline& spline,
+                                  const std::vector<std::span<const double>>& coordinates,
+                                  const Options& options = {});
+
+/// What evaluate() gives, and beside each value a proved bound on its distance from the exact one. The bound
+/// is infinite for a point outside the domain.
+void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
+                         std::span<double> bounds, const Options& options = {});
+
+/// For each point, every derivative from order 0 to options.derivative, row-major in the orders.
+std::vector<double> derivatives(const Spline& spline, std::span<const double> points, const Options& options);
+
+/// For each point, the first derivative along each variable.
+std::vector<double> gradient(const Spline& spline, std::span<const double> points, Side side = Side::right,
+                             Outside outside = Outside::error);
+
+/// The integral of each component over the box from `from` to `to`; a reversed pair of limits changes the
+/// sign. Not for splines with weights.
+std::vector<double> integrate(const Spline& spline, std::span<const double> from, std::span<const double> to,
+                              Outside outside = Outside::error);
+
+}  // namespace splinecert::fast

@@ -1,0 +1,152 @@
+// The result of a certification: plain data, from which every report is rendered.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <splinecert/properties/grade.hpp>
+#include <splinecert/properties/request.hpp>
+#include <splinecert/properties/subject.hpp>
+
+namespace splinecert {
+
+enum class Effort : std::uint8_t { quick, standard, thorough };
+
+std::string_view to_string(Effort effort);
+Effort parse_effort(std::string_view name);
+
+/// Part `index` of `count`, from 1.
+struct Shard {
+  int index = 1;
+  int count = 1;
+
+  bool operator==(const Shard&) const = default;
+};
+
+/// Judged values, summed up. Tallies add to the same result in any order. A ratio is error over tolerance,
+/// and is infinite for a NaN or a mishap.
+struct Tally {
+  std::uint64_t values = 0;
+  Grade grade = Grade::rounded;
+  double worst_ratio = 0;  ///< against the tolerance of the required grade: see Judgement::ratio()
+  double worst_componentwise_ratio = 0;
+  double worst_normwise_ratio = 0;
+  std::uint64_t square_sum = 0;  ///< of the ratios, each capped at 16, in units of 2^-32
+
+  [[nodiscard]] double rms_ratio() const;
+  Tally& operator+=(const Tally& other);
+  bool operator==(const Tally&) const = default;
+};
+
+/// One law on one family of sampled cases.
+struct Check {
+  std::string law;
+  std::string family;
+  bool decisive = true;  ///< false if it is reported but does not count toward the verdict
+  std::uint64_t cases = 0;
+  std::uint64_t identities = 0;         ///< equalities tested in the reference, in exact arithmetic
+  std::uint64_t broken_identities = 0;  ///< any is a fault of splinecert's own, and fails the run
+  Tally tally{};                        ///< the subject's results; there may be none
+
+  bool operator==(const Check&) const = default;
+};
+
+/// An identity of the reference checked as one of polynomials, so for all x, on every pattern of equal and
+/// distinct knots around a span.
+struct Proof {
+  std::string law;
+  int degree = 0;
+  std::uint64_t patterns = 0;
+  std::uint64_t broken_patterns = 0;
+
+  bool operator==(const Proof&) const = default;
+};
+
+struct Counterexample {
+  std::string law;
+  std::string family;
+  bool decisive = true;
+  Request request;
+  std::vector<Request> history{};  ///< to send first: the failure depends on what the subject saw before
+  bool compare_alone = false;      ///< the fault is that a point's bits change when it is sent alone
+  bool reproduced = true;          ///< a fresh instance of the subject failed on it again
+  Side side = Side::right;         ///< the limit that `expected` is, at a knot
+  Precision precision = Precision::float64;
+  Grade required = Grade::normwise;
+  Grade grade = Grade::wrong;
+
+  // The worst value. Where the reply is a spline, it is that spline's exact value at a point.
+  std::vector<double> point{};  ///< empty if the fault is not one of a value
+  std::size_t component = 0;
+  double expected = 0;
+  double got = 0;
+  double ratio = 0;
+  std::optional<SplineData> got_spline{};
+
+  std::optional<Mishap> mishap{};
+  std::string message{};
+  std::string standard_error{};
+  std::vector<std::string> remarks{};  ///< what is special about it, such as "x is the right end"
+  std::uint64_t failures = 1;          ///< how many failed requests it stands for
+};
+
+/// Failures that looked alike before shrinking. Shards carry these so that they merge into the unsplit
+/// result.
+struct Symptom {
+  std::string key;
+  std::uint64_t failures = 0;
+  std::vector<std::uint64_t>
+      rank{};  ///< of its simplest failure; the lexicographically least is shrunk first
+  std::optional<Counterexample> counterexample{};
+};
+
+/// Where a run took place. None of it affects the results.
+struct Environment {
+  std::string version;  ///< splinecert's
+  std::string compiler;
+  std::string cpu;
+  std::string simd_target;
+  std::map<std::string, std::string> libraries;  ///< name to version
+
+  bool operator==(const Environment&) const = default;
+};
+
+struct Certificate {
+  Capabilities subject;
+  std::string invocation{};  ///< the shell words that name the subject to `splinecert replay`
+  std::uint64_t seed = 0;
+  Effort effort = Effort::standard;
+  Grade required = Grade::normwise;
+  Shard shard{};
+  /// Empty for generated cases. Otherwise how many splines were given, and a hash of them.
+  std::string splines{};
+
+  std::vector<Check> checks{};
+  std::vector<Proof> proofs{};
+  std::map<int, Tally> by_degree{};  ///< the decisive results, by the highest degree of the spline
+  std::map<std::string, std::uint64_t> skipped{};  ///< why, and how many requests were not sent
+  std::vector<std::string> untested{};             ///< what the subject does not declare
+  std::string stopped{};                           ///< why the run ended early, if it did
+  std::vector<Symptom> symptoms{};
+  std::vector<Counterexample> counterexamples{};  ///< one for each cause, the decisive ones first
+  Environment environment{};
+
+  /// How many numbers were judged, in all checks.
+  [[nodiscard]] std::uint64_t values() const;
+  /// The worst grade of the decisive checks; `wrong` if they judged nothing.
+  [[nodiscard]] Grade grade() const;
+  [[nodiscard]] bool passed() const;
+};
+
+/// The certificate of the unsplit run. Throws std::invalid_argument, with the reason, if the shards belong to
+/// different runs or if one is missing or repeated.
+Certificate merge(const std::vector<Certificate>& shards);
+
+/// A few lines for a person: input, expected, got, error over tolerance, remarks, standard error.
+std::string describe(const Counterexample& counterexample);
+
+}  // namespace splinecert

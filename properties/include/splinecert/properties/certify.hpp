@@ -1,0 +1,46 @@
+// Runs the laws on a subject.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <splinecert/properties/certificate.hpp>
+#include <splinecert/properties/subject.hpp>
+
+namespace splinecert {
+
+struct CertifyOptions {
+  Grade required = Grade::normwise;
+  std::uint64_t seed = 1;
+  Effort effort = Effort::standard;
+  Shard shard{};
+  int threads = 1;                       ///< each has its own instance of the subject; 0 for one on each core
+  std::optional<Precision> precision{};  ///< overrides what the subject declares
+  bool extreme_decides = false;          ///< whether the family `extreme` counts toward the verdict
+  std::vector<SplineData> splines{};     ///< if any, these stand in for the generated ones
+  std::vector<std::string> laws{};       ///< if any, only these
+  /// Called, by one thread at a time, as the cases are done.
+  std::function<void(std::uint64_t done, std::uint64_t total)> progress{};
+};
+
+/// The same options give the same certificate on any machine and with any number of threads. Throws
+/// StartError if the subject cannot be started, and std::invalid_argument for bad options.
+Certificate certify(const SubjectFactory& subject, const CertifyOptions& options = {});
+
+/// Sends a saved counterexample to a subject. Returns the failure as it is now, or nothing if the result
+/// reaches saved.required.
+std::optional<Counterexample> replay(const SubjectFactory& subject, const Counterexample& saved);
+
+struct LawInfo {
+  std::string name;
+  std::string identity;  ///< in a line of plain text
+};
+
+/// In the order of a certificate's checks.
+std::vector<LawInfo> laws();
+std::vector<std::string> families();
+
+}  // namespace splinecert
