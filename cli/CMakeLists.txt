@@ -1,1 +1,34 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+
 add_subdirectory(formats)
+
+# In the order of the help. NAME.cpp defines NAME_command(); see command.hpp.
+set(subcommands
+)
+
+list(TRANSFORM subcommands APPEND .cpp OUTPUT_VARIABLE subcommand_sources)
+list(TRANSFORM subcommands REPLACE "(.+)" "SPLINECERT_SUBCOMMAND(\\1)\n" OUTPUT_VARIABLE subcommand_lines)
+string(JOIN "" subcommand_lines ${subcommand_lines})
+file(CONFIGURE OUTPUT subcommands.inc CONTENT "${subcommand_lines}")
+
+add_executable(splinecert_cli
+  ${subcommand_sources}
+  command.cpp
+  command_line.cpp
+  main.cpp
+)
+target_link_libraries(splinecert_cli PRIVATE
+  CLI11::CLI11
+  fmt::fmt
+  splinecert::formats
+  splinecert::properties
+)
+set_target_properties(splinecert_cli PROPERTIES
+  OUTPUT_NAME splinecert RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(splinecert_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/fast/include)
+splinecert_compile_options(splinecert_cli)
+# The libraries do the work, so more optimisation would only lengthen the build.
+target_compile_options(splinecert_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(command_line.cpp PROPERTIES
+  COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS SPLINECERT_VERSION="${PROJECT_VERSION}")

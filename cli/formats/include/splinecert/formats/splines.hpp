@@ -1,0 +1,44 @@
+// Reads spline files: JSON (canonical, geomdl's, SciPy's), STEP and IGES, told apart by their content.
+// docs/formats.md describes them. Bad input throws std::invalid_argument, naming the file and the place.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <splinecert/properties/spline_data.hpp>
+
+namespace splinecert::formats {
+
+/// What a decimal means to the reference: the nearest double, or just what is written.
+enum class Decimals : std::uint8_t { nearest, exact };
+
+/// The texts of those numbers of a list that mean something other than their doubles. The others are empty,
+/// or missing from the end.
+using Literals = std::vector<std::string>;
+
+struct NamedSpline {
+  /// "wing.json", "wing.json[2]" for one of several, or with its entity number "wing.step#41". Printable.
+  std::string name;
+  SplineData data;  ///< valid, and within the limits
+
+  /// For to_exact(), in exact.hpp.
+  std::vector<Literals> knot_literals{};
+  Literals coefficient_literals{};
+  Literals weight_literals{};
+};
+
+/// Every spline in a file, in order, and at least one. The path "-" is standard input.
+std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals = Decimals::nearest);
+
+/// The same for the bytes of a file that is called `name`.
+std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name,
+                                       Decimals decimals = Decimals::nearest);
+
+/// The spline that `--index` picks. Without an index there must be only one.
+NamedSpline pick_spline(std::vector<NamedSpline> splines, std::optional<std::size_t> index);
+
+}  // namespace splinecert::formats
