@@ -16,6 +16,7 @@ include(Targets)
 
 add_subdirectory(reference)
 add_subdirectory(properties)
+add_subdirectory(reports)
 add_subdirectory(cli)
 
 if(SPLINECERT_TESTS)

@@ -23,6 +23,7 @@ target_link_libraries(splinecert_cli PRIVATE
   fmt::fmt
   splinecert::formats
   splinecert::properties
+  splinecert::reports
 )
 set_target_properties(splinecert_cli PROPERTIES
   OUTPUT_NAME splinecert RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,14 @@
+# Internal to the command: neither installed nor exported.
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+
+splinecert_library(reports
+  src/findings.cpp src/json.cpp src/junit.cpp src/markdown.cpp src/output.cpp src/read_json.cpp
+  src/terminal.cpp src/text.cpp src/write_json.cpp)
+target_link_libraries(splinecert_reports PUBLIC splinecert::properties
+                      PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+# Formatting text takes no time to speak of, so more optimisation would only lengthen the build.
+target_compile_options(splinecert_reports PRIVATE $<$<CONFIG:Release>:-O1>)
+splinecert_batch_sources(splinecert_reports 16)
+# Until properties exports them, the fast engine's headers are needed for Side.
+target_include_directories(splinecert_reports PUBLIC ${PROJECT_SOURCE_DIR}/fast/include)

@@ -1,0 +1,31 @@
+// The folder that a run writes to.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <splinecert/properties/certificate.hpp>
+
+namespace splinecert::reports {
+
+/// Creates the folder if need be. Throws std::invalid_argument unless a file can be written in it.
+void require_writable(const std::filesystem::path& folder);
+
+/// To call before a run, so that one which is interrupted leaves no certificate: require_writable(), and
+/// then removes an earlier run's certificate, reports and counterexample files, and nothing else.
+void prepare_output(const std::filesystem::path& folder);
+
+struct OutputFile {
+  std::filesystem::path path;  ///< within the folder
+  std::string text;
+};
+
+/// Writes all the files under temporary names, and only then gives them their own, in order. Throws
+/// std::runtime_error if one cannot be written, as on a full disk.
+void write_files(const std::vector<OutputFile>& files, const std::filesystem::path& folder);
+
+/// Replaces an earlier run's files with this one's, certificate.json last.
+void write_reports(const Certificate& certificate, const std::filesystem::path& folder);
+
+}  // namespace splinecert::reports

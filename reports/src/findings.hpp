@@ -1,0 +1,55 @@
+// What every rendering of a certificate says, as plain text that the renderer still has to escape.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <splinecert/properties/certificate.hpp>
+
+namespace splinecert::reports {
+
+/// Whether the subject was graded in a check. Some checks only test identities in the reference.
+bool graded(const Check& check);
+/// Whether a check fails the run.
+bool fails(const Check& check, Grade required);
+
+/// The decisive checks summed for each law, in the certificate's order.
+std::vector<Check> law_totals(const Certificate& certificate);
+/// The other checks, summed for each family.
+std::vector<Check> undecisive_totals(const Certificate& certificate);
+
+/// A row of the short table: law, cases, grade, worst error over tolerance.
+struct SummaryRow {
+  std::string name;
+  std::string cases;
+  std::string grade;
+  std::string ratio;
+  bool failed = false;
+};
+std::vector<SummaryRow> summary_rows(const Certificate& certificate);
+
+/// The name and the version.
+std::string subject_title(const Certificate& certificate);
+/// The seed, the effort, and any shard or given splines.
+std::string run_settings(const Certificate& certificate);
+/// "componentwise" or "normwise": the tolerance that the ratios are against.
+std::string_view tolerance_name(Grade required);
+/// Completes "Every result was ..." for a passing grade, and "Some result was ..." for `wrong`.
+std::string_view grade_meaning(Grade grade);
+
+/// Why the run passed or failed, in a sentence that names the subject.
+std::string verdict_reason(const Certificate& certificate);
+std::string proved_text(const Certificate& certificate);
+std::string sampled_text(const Certificate& certificate);
+/// Empty if nothing was skipped.
+std::vector<std::string> skipped_items(const Certificate& certificate);
+
+/// Where the counterexample with this index, from 0, is saved within the output folder.
+std::filesystem::path counterexample_file(std::size_t index);
+std::string counterexample_title(const Certificate& certificate, std::size_t index);
+std::string replay_command(const Certificate& certificate, std::size_t index,
+                           const std::filesystem::path& folder = {});
+
+}  // namespace splinecert::reports

@@ -1,0 +1,117 @@
+// junit.xml, in the dialect that Jenkins, GitLab and the GitHub actions share.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <splinecert/reports/render.hpp>
+
+#include "findings.hpp"
+#include "text.hpp"
+
+namespace splinecert::reports {
+namespace {
+
+enum class Outcome : std::uint8_t { passed, failed, skipped };
+
+struct TestCase {
+  std::string suite;
+  std::string name;
+  Outcome outcome = Outcome::passed;
+  std::string message;
+  std::string details{};
+};
+
+std::string counterexamples_of(const Certificate& certificate, const Check& check) {
+  std::string text;
+  for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
+    const Counterexample& found = certificate.counterexamples[i];
+    if (found.law != check.law || found.family != check.family) continue;
+    text += printable_lines(describe(found)) + printable_lines(replay_command(certificate, i));
+  }
+  return text;
+}
+
+TestCase check_case(const Certificate& certificate, const Check& check) {
+  TestCase test{check.law, check.family, Outcome::passed, counted(check.cases, "case"),
+                counterexamples_of(certificate, check)};
+  if (graded(check)) {
+    test.message +=
+        fmt::format("; grade {}, {} required; worst error over tolerance {}", to_string(check.tally.grade),
+                    to_string(certificate.required), ratio_text(check.tally.worst_ratio));
+  } else {
+    test.message += "; no value of the subject was judged";
+  }
+  if (check.identities > 0) {
+    test.message += fmt::format("; identities in the reference: {} tested, {} broken", check.identities,
+                                check.broken_identities);
+  }
+  if (!check.decisive) test.message += "; not decisive";
+  if (fails(check, certificate.required)) {
+    test.outcome = Outcome::failed;
+  } else if (check.tally.grade > certificate.required || (!graded(check) && check.identities == 0)) {
+    test.outcome = Outcome::skipped;
+  }
+  return test;
+}
+
+std::vector<TestCase> test_cases(const Certificate& certificate) {
+  // A run can fail with no failing check: it judged nothing, or it stopped early.
+  std::vector<TestCase> tests{{"certificate", "verdict",
+                               certificate.passed() ? Outcome::passed : Outcome::failed,
+                               verdict_reason(certificate), run_settings(certificate)}};
+  for (const Check& check : certificate.checks) tests.push_back(check_case(certificate, check));
+  for (const Proof& proof : certificate.proofs) {
+    tests.push_back(
+        {"proved in the reference", fmt::format("{}, degree {}", proof.law, proof.degree),
+         proof.broken_patterns > 0 ? Outcome::failed : Outcome::passed,
+         fmt::format("knot patterns: {} checked, {} broken", proof.patterns, proof.broken_patterns)});
+  }
+  for (const auto& [reason, requests] : certificate.skipped) {
+    tests.push_back({"skipped", reason, Outcome::skipped, counted(requests, "request") + " not sent"});
+  }
+  for (const std::string& feature : certificate.untested) {
+    tests.push_back({"skipped", feature, Outcome::skipped, "not declared by the subject"});
+  }
+  return tests;
+}
+
+using TestIterator = std::vector<TestCase>::const_iterator;
+
+std::string count_attributes(TestIterator first, TestIterator last) {
+  const auto count = [&](Outcome outcome) {
+    return std::count_if(first, last, [&](const TestCase& test) { return test.outcome == outcome; });
+  };
+  return fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")", last - first,
+                     count(Outcome::failed), count(Outcome::skipped));
+}
+
+std::string test_case_xml(const TestCase& test, const std::string& subject) {
+  const std::string text = markup_lines(test.message + "\n" + test.details);
+  std::string body = fmt::format("<system-out>{}</system-out>", text);
+  if (test.outcome == Outcome::failed) {
+    body = fmt::format(R"(<failure message="{}">{}</failure>)", markup(test.message), text);
+  } else if (test.outcome == Outcome::skipped) {
+    body = fmt::format(R"(<skipped message="{}"/>{})", markup(test.message), body);
+  }
+  return fmt::format("    <testcase classname=\"{}.{}\" name=\"{}\">{}</testcase>\n", markup(subject),
+                     markup(test.suite), markup(test.name), body);
+}
+
+}  // namespace
+
+std::string junit_report(const Certificate& certificate) {
+  const std::vector<TestCase> tests = test_cases(certificate);
+  std::string xml =
+      fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"splinecert: {}\" {}>\n",
+                  markup(subject_title(certificate)), count_attributes(tests.begin(), tests.end()));
+  for (auto test = tests.begin(); test != tests.end();) {
+    const auto end =
+        std::find_if(test, tests.end(), [&](const TestCase& other) { return other.suite != test->suite; });
+    xml += fmt::format("  <testsuite name=\"{}\" {}>\n", markup(test->suite), count_attributes(test, end));
+    for (; test != end; ++test) xml += test_case_xml(*test, certificate.subject.name);
+    xml += "  </testsuite>\n";
+  }
+  return xml + "</testsuites>\n";
+}
+
+}  // namespace splinecert::reports

@@ -1,0 +1,290 @@
+// Reading certificates and counterexamples. Unknown fields are ignored, so a format can gain some.
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <functional>
+#include <limits>
+#include <set>
+
+#include <splinecert/reports/files.hpp>
+
+#include "json.hpp"
+#include "text.hpp"
+
+namespace splinecert::reports {
+namespace {
+
+template <class Reader>
+auto list_of(const Field& list, Reader reader) {
+  std::vector<std::invoke_result_t<Reader, const Field&>> result;
+  for (const Field& element : list.elements()) result.push_back(std::invoke(reader, element));
+  return result;
+}
+
+/// The enumerator, from the first to `last`, that has this name.
+template <class Enum>
+Enum named(const Field& field, Enum last) {
+  std::vector<std::string_view> names;
+  for (int i = 0; i <= static_cast<int>(last); ++i) {
+    names.push_back(to_string(static_cast<Enum>(i)));
+    if (names.back() == field.text()) return static_cast<Enum>(i);
+  }
+  field.refuse(fmt::format("one of {}", fmt::join(names, ", ")));
+}
+
+Grade read_grade(const Field& field) {
+  return named(field, Grade::wrong);
+}
+
+Precision read_precision(const Field& field) {
+  return named(field, Precision::float32);
+}
+
+Side read_side(const Field& field) {
+  if (field.text() != "right" && field.text() != "left") field.refuse("right or left");
+  return field.text() == "left" ? Side::left : Side::right;
+}
+
+double read_ratio(const Field& field) {
+  const double ratio = field.number();
+  if (!(ratio >= 0)) field.refuse("a number, 0 or more");
+  return ratio == std::numeric_limits<double>::max() ? std::numeric_limits<double>::infinity() : ratio;
+}
+
+std::vector<double> read_numbers(const Field& field) {
+  return list_of(field, &Field::number);
+}
+
+Request read_request(const Field& field) {
+  return field.read_with(parse_request, field.json());
+}
+
+void require_known_format(const Field& format) {
+  if (format.count() == 0) format.refuse("1 or more");
+  if (format.count() > file_format) {
+    throw std::invalid_argument(fmt::format(
+        "it has format {}, but this splinecert reads only up to format {}; use a newer splinecert",
+        format.count(), file_format));
+  }
+}
+
+/// What a subject returned, which need not be a valid spline.
+SplineData read_reply_spline(const Field& field) {
+  const std::optional<Field> weights = field.find("weights");
+  return {list_of(field["degree"], &Field::integer), list_of(field["knots"], read_numbers),
+          field["components"].count(), read_numbers(field["coefficients"]),
+          weights ? read_numbers(*weights) : std::vector<double>{}};
+}
+
+Counterexample read_saved_case(const Field& field) {
+  if (const auto format = field.find("format")) require_known_format(*format);
+  if (!field.find("request") && field.find("checks")) {
+    throw std::invalid_argument("it is a certificate; give one of the files in counterexamples/ beside it");
+  }
+  Counterexample found;
+  const auto optional = [&](const std::string& key, auto& target, auto reader) {
+    if (const auto value = field.find(key)) target = std::invoke(reader, *value);
+  };
+  found.request = read_request(field["request"]);
+  optional("law", found.law, &Field::text);
+  optional("family", found.family, &Field::text);
+  optional("decisive", found.decisive, &Field::flag);
+  optional("history", found.history, [](const Field& list) { return list_of(list, read_request); });
+  optional("compare_alone", found.compare_alone, &Field::flag);
+  optional("reproduced", found.reproduced, &Field::flag);
+  optional("side", found.side, read_side);
+  optional("precision", found.precision, read_precision);
+  optional("required", found.required, read_grade);
+  optional("grade", found.grade, read_grade);
+  optional("point", found.point, read_numbers);
+  optional("component", found.component, &Field::count);
+  optional("expected", found.expected, &Field::number);
+  optional("got", found.got, &Field::number);
+  optional("ratio", found.ratio, read_ratio);
+  optional("got_spline", found.got_spline, read_reply_spline);
+  optional("mishap", found.mishap, [](const Field& name) { return named(name, Mishap::wrong_shape); });
+  optional("message", found.message, &Field::text);
+  optional("standard_error", found.standard_error, &Field::text);
+  optional("remarks", found.remarks, [](const Field& list) { return list_of(list, &Field::text); });
+  optional("failures", found.failures, &Field::count);
+  if (!found.point.empty() && found.point.size() != found.request.spline.variables()) {
+    field["point"].refuse("empty, or one number for each variable of the spline");
+  }
+  return found;
+}
+
+Tally read_tally(const Field& row) {
+  return {row["values"].count(),
+          read_grade(row["grade"]),
+          read_ratio(row["worst_ratio"]),
+          read_ratio(row["worst_componentwise_ratio"]),
+          read_ratio(row["worst_normwise_ratio"]),
+          row["square_sum"].count()};
+}
+
+std::vector<Check> read_checks(const Field& rows) {
+  std::set<std::pair<std::string, std::string>> seen;
+  return list_of(rows, [&](const Field& row) {
+    Check check{row["law"].text(),    row["family"].text(),      row["decisive"].flag(),
+                row["cases"].count(), row["identities"].count(), row["broken_identities"].count(),
+                read_tally(row)};
+    if (!seen.emplace(check.law, check.family).second) row.refuse("the only row of its law and family");
+    return check;
+  });
+}
+
+Proof read_proof(const Field& row) {
+  return {row["law"].text(), row["degree"].integer(), row["patterns"].count(),
+          row["broken_patterns"].count()};
+}
+
+Symptom read_symptom(const Field& field) {
+  Symptom symptom{field["key"].text(), field["failures"].count(), list_of(field["rank"], &Field::count)};
+  if (const auto found = field.find("counterexample")) symptom.counterexample = read_saved_case(*found);
+  return symptom;
+}
+
+Capabilities read_subject(const Field& root) {
+  const Field declared = root["capabilities"];
+  const auto limit = [&](const std::string& key) {
+    const std::optional<Field> value = declared.find(key);
+    return value ? value->integer() : Capabilities::unlimited;
+  };
+  const auto operation = [](const Field& name) { return named(name, Operation::elevate_degree); };
+  return {.name = root["subject"].text(),
+          .version = root["subject_version"].text(),
+          .operations = list_of(declared["operations"], operation),
+          .min_degree = declared["min_degree"].integer(),
+          .max_degree = limit("max_degree"),
+          .min_variables = declared["min_variables"].integer(),
+          .max_variables = limit("max_variables"),
+          .min_components = declared["min_components"].integer(),
+          .max_components = limit("max_components"),
+          .max_derivative = limit("max_derivative"),
+          .above_degree = declared["above_degree"].flag(),
+          .unclamped = declared["unclamped"].flag(),
+          .jumps = declared["jumps"].flag(),
+          .degenerate = declared["degenerate"].flag(),
+          .rational = declared["rational"].flag(),
+          .reproducible = declared["reproducible"].flag(),
+          .side = read_side(declared["side"]),
+          .precision = read_precision(declared["precision"])};
+}
+
+Environment read_environment(const Field& field) {
+  Environment environment{field["version"].text(),
+                          field["compiler"].text(),
+                          field["cpu"].text(),
+                          field["simd_target"].text(),
+                          {}};
+  for (const auto& [name, version] : field["libraries"].members()) {
+    environment.libraries[name] = version.text();
+  }
+  return environment;
+}
+
+Shard read_shard(const Field& field) {
+  const Shard shard{field["index"].integer(), field["count"].integer()};
+  if (shard.index < 1 || shard.index > shard.count) field.refuse("an index from 1 to the count");
+  return shard;
+}
+
+void require_agreement(std::string_view key, const std::string& stated, std::string_view derived) {
+  if (stated == derived) return;
+  throw std::invalid_argument(
+      fmt::format("{} is {}, but its rows give {}; it was edited or damaged, so run certify again", key,
+                  printable(stated), derived));
+}
+
+std::string file_text(const std::filesystem::path& path) {
+  constexpr std::size_t most_mebibytes = 256;
+  const auto close = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close)> opened(
+      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), close);
+  std::FILE* const file = path == "-" ? stdin : opened.get();
+  std::string text;
+  std::array<char, 1 << 16> buffer{};
+  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
+    text.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file));
+    if (text.size() > most_mebibytes << 20) {
+      throw std::invalid_argument(fmt::format("it is longer than the limit of {} MiB", most_mebibytes));
+    }
+  }
+  if (file == nullptr || std::ferror(file) != 0) throw std::invalid_argument(std::strerror(errno));
+  if (text.empty()) throw std::invalid_argument("it is empty");
+  return text;
+}
+
+template <class Parser>
+auto read_file(const std::filesystem::path& path, std::string_view what, Parser parser) {
+  try {
+    return parser(file_text(path));
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(
+        fmt::format("cannot read the {} {}: {}", what, printable(path.string()), printable(error.what())));
+  }
+}
+
+}  // namespace
+
+Counterexample parse_counterexample(std::string_view json) {
+  return read_saved_case(Field::parse(json));
+}
+
+Certificate parse_certificate(std::string_view json) {
+  const Field root = Field::parse(json);
+  if (const auto format = root.find("format")) require_known_format(*format);
+  if (!root.find("format") || !root.find("checks")) {
+    throw std::invalid_argument("it lacks format or checks; give a certificate.json that certify wrote");
+  }
+  Certificate certificate;
+  certificate.subject = read_subject(root);
+  certificate.invocation = root["invocation"].text();
+  certificate.seed = root["seed"].count();
+  certificate.effort = named(root["effort"], Effort::thorough);
+  certificate.required = read_grade(root["required"]);
+  certificate.shard = read_shard(root["shard"]);
+  certificate.splines = root["splines"].text();
+  certificate.checks = read_checks(root["checks"]);
+  certificate.proofs = list_of(root["proofs"], read_proof);
+  for (const Field& row : root["by_degree"].elements()) {
+    if (!certificate.by_degree.emplace(row["degree"].integer(), read_tally(row)).second) {
+      row.refuse("the only row of its degree");
+    }
+  }
+  for (const auto& [reason, count] : root["skipped"].members()) certificate.skipped[reason] = count.count();
+  certificate.untested = list_of(root["untested"], &Field::text);
+  certificate.stopped = root["stopped"].text();
+  certificate.counterexamples = list_of(root["counterexamples"], read_saved_case);
+  certificate.environment = read_environment(root["environment"]);
+
+  require_agreement("verdict", root["verdict"].text(), certificate.passed() ? "pass" : "fail");
+  require_agreement("grade", root["grade"].text(), to_string(certificate.grade()));
+  const std::uint64_t values = root["values"].count();
+  if (certificate.shard.count > 1) {
+    // A row may be taken out of a baseline, to stop gating on it. One lost from a shard would spoil the
+    // merge.
+    require_agreement("values", std::to_string(values), std::to_string(certificate.values()));
+    certificate.symptoms = list_of(root["symptoms"], read_symptom);
+  }
+  return certificate;
+}
+
+std::filesystem::path certificate_path(const std::filesystem::path& file_or_folder) {
+  std::error_code unknown;
+  return std::filesystem::is_directory(file_or_folder, unknown) ? file_or_folder / "certificate.json"
+                                                                : file_or_folder;
+}
+
+Certificate read_certificate(const std::filesystem::path& file_or_folder) {
+  return read_file(certificate_path(file_or_folder), "certificate", parse_certificate);
+}
+
+Counterexample read_counterexample(const std::filesystem::path& file) {
+  return read_file(file, "counterexample", parse_counterexample);
+}
+
+}  // namespace splinecert::reports
