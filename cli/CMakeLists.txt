@@ -14,6 +14,7 @@ file(CONFIGURE OUTPUT subcommands.inc CONTENT "${subcommand_lines}")
 
 add_executable(splinecert_cli
   ${subcommand_sources}
+  adapters.cpp
   command.cpp
   command_line.cpp
   main.cpp

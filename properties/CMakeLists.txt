@@ -2,3 +2,5 @@ find_package(fmt REQUIRED)
 
 splinecert_library(properties src/exact.cpp src/json_text.cpp src/spline_data.cpp)
 target_link_libraries(splinecert_properties PUBLIC splinecert::reference PRIVATE fmt::fmt)
+
+add_subdirectory(adapters)
