@@ -3,18 +3,15 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <splinecert/formats/number.hpp>
 #include <splinecert/properties/spline_data.hpp>
 
 namespace splinecert::formats {
-
-/// What a decimal means to the reference: the nearest double, or just what is written.
-enum class Decimals : std::uint8_t { nearest, exact };
 
 /// The texts of those numbers of a list that mean something other than their doubles. The others are empty,
 /// or missing from the end.
@@ -31,12 +28,13 @@ struct NamedSpline {
   Literals weight_literals{};
 };
 
-/// Every spline in a file, in order, and at least one. The path "-" is standard input.
+/// Every spline in a file, in order, and at least one. The path "-" is standard input. Notes, such as
+/// how many splines a CAD file holds or which key was passed over, go to standard error.
 std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals = Decimals::nearest);
 
-/// The same for the bytes of a file that is called `name`.
-std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name,
-                                       Decimals decimals = Decimals::nearest);
+/// The same for the bytes of a file that is called `name`. Notes are added to `notes`.
+std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name, Decimals decimals,
+                                       std::vector<std::string>& notes);
 
 /// The spline that `--index` picks. Without an index there must be only one.
 NamedSpline pick_spline(std::vector<NamedSpline> splines, std::optional<std::size_t> index);

@@ -1,0 +1,99 @@
+#include <splinecert/formats/splines.hpp>
+
+#include <array>
+#include <cstdio>
+#include <utility>
+
+#include <splinecert/formats/limits.hpp>
+#include <splinecert/formats/printable.hpp>
+#include <splinecert/formats/refuse.hpp>
+
+#include "draft.hpp"
+#include "input.hpp"
+#include "text.hpp"
+
+namespace splinecert::formats {
+namespace {
+
+struct Format {
+  bool (*recognises)(std::string_view);
+  void (*read)(std::string_view, Findings&);
+  bool from_cad;
+};
+
+constexpr std::array spline_formats{
+    Format{is_step, read_step, true},
+    Format{is_iges, read_iges, true},
+    Format{is_json, read_json, false},
+};
+
+std::string whole_text(Input input) {
+  TextInput source(std::move(input));
+  std::string text;
+  while (source.append_to(text)) {
+    if (text.size() > limits::file_bytes) {
+      refuse("the file is larger than the limit of {} MiB", limits::file_bytes >> 20);
+    }
+  }
+  if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
+  return text;
+}
+
+std::string census(const std::vector<NamedSpline>& splines) {
+  const std::size_t curves = std::count_if(splines.begin(), splines.end(),
+                                           [](const NamedSpline& s) { return s.data.variables() == 1; });
+  return fmt::format("found {} ({}, {}); trimming, placement and units are not applied",
+                     counted(splines.size(), "spline"), counted(curves, "curve"),
+                     counted(splines.size() - curves, "surface"));
+}
+
+std::vector<NamedSpline> splines_in(Input input, const std::string& name, Decimals decimals,
+                                    std::vector<std::string>& notes) {
+  const std::string text = whole_text(std::move(input));
+  if (trimmed(text).empty()) refuse("the file is empty");
+  const auto* format = std::find_if(spline_formats.begin(), spline_formats.end(),
+                                    [&](const Format& f) { return f.recognises(text); });
+  if (format == spline_formats.end()) {
+    std::string_view start = trimmed(text);
+    refuse("this is not JSON, STEP or IGES; it starts with {}", quote(consume_line(start)));
+  }
+  Findings findings(decimals);
+  format->read(text, findings);
+  if (findings.splines.empty()) {
+    refuse("no splines were found{}",
+           format->from_cad ? "; only B-spline curves and surfaces are read, so export the shapes as those"
+                            : "");
+  }
+  if (format->from_cad) {
+    findings.notes.push_back(census(findings.splines));
+  } else if (findings.splines.size() == 1) {
+    findings.splines.front().name.clear();
+  }
+  for (NamedSpline& spline : findings.splines) spline.name.insert(0, name);
+  for (const std::string& note : findings.notes) notes.push_back(name + ": " + note);
+  return std::move(findings.splines);
+}
+
+}  // namespace
+
+std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals) {
+  const std::string name = display_name(path);
+  std::vector<std::string> notes;
+  auto splines = within(name, [&] { return splines_in(Input::open(path), name, decimals, notes); });
+  for (const std::string& note : notes) std::fprintf(stderr, "splinecert: %s\n", note.c_str());
+  return splines;
+}
+
+std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name, Decimals decimals,
+                                       std::vector<std::string>& notes) {
+  return within(name, [&] { return splines_in(Input::over(bytes), name, decimals, notes); });
+}
+
+NamedSpline pick_spline(std::vector<NamedSpline> splines, std::optional<std::size_t> index) {
+  if (index ? *index < splines.size() : splines.size() == 1) return std::move(splines[index.value_or(0)]);
+  if (splines.size() == 1) refuse("{} is the only spline in its file, so --index must be 0", splines[0].name);
+  refuse("the file has {} splines, {} to {}; pick one with --index, from 0 to {}", splines.size(),
+         splines.front().name, splines.back().name, splines.size() - 1);
+}
+
+}  // namespace splinecert::formats

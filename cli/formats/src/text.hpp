@@ -1,0 +1,55 @@
+// Small tests and trims on ASCII text, free of the locale.
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+namespace splinecert::formats {
+
+inline bool is_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+
+inline bool is_blank(char c) {
+  return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+inline char to_lower(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+inline bool contains(std::string_view text, char c) {
+  return text.find(c) != std::string_view::npos;
+}
+
+inline std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+/// Removes the prefix, if the text has it.
+inline bool consume(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+/// Removes and returns the characters at the front that pass the test.
+template <class Test>
+std::string_view consume_while(std::string_view& text, Test test) {
+  const std::string_view run =
+      text.substr(0, std::find_if_not(text.begin(), text.end(), test) - text.begin());
+  text.remove_prefix(run.size());
+  return run;
+}
+
+/// Removes and returns the first line, which ends with LF, CRLF or CR.
+inline std::string_view consume_line(std::string_view& text) {
+  const std::string_view line = consume_while(text, [](char c) { return c != '\n' && c != '\r'; });
+  consume(text, "\r");
+  consume(text, "\n");
+  return line;
+}
+
+}  // namespace splinecert::formats
