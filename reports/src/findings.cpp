@@ -58,6 +58,26 @@ bool fails(const Check& check, Grade required) {
   return check.broken_identities > 0 || (check.decisive && check.tally.grade > required);
 }
 
+bool judged_anything(const Certificate& certificate) {
+  return std::any_of(certificate.checks.begin(), certificate.checks.end(),
+                     [](const Check& check) { return check.decisive && graded(check); });
+}
+
+std::string check_text(const Check& check) {
+  std::string text = counted(check.cases, "case");
+  if (graded(check)) {
+    text += fmt::format(", {}; grade {}; worst error over tolerance {}", counted(check.tally.values, "value"),
+                        to_string(check.tally.grade), ratio_text(check.tally.worst_ratio));
+  } else {
+    text += "; no value of the subject was judged";
+  }
+  if (check.identities > 0) {
+    text += fmt::format("; identities in the reference: {} tested, {} broken", grouped(check.identities),
+                        grouped(check.broken_identities));
+  }
+  return check.decisive ? text : text + "; not decisive";
+}
+
 std::vector<Check> law_totals(const Certificate& certificate) {
   return totals_by(certificate, true, &Check::law);
 }
@@ -112,9 +132,8 @@ std::string_view grade_meaning(Grade grade) {
 
 std::string verdict_reason(const Certificate& certificate) {
   const std::string subject = subject_title(certificate);
-  const std::vector<Check>& checks = certificate.checks;
   std::string text;
-  if (std::none_of(checks.begin(), checks.end(), [](const Check& c) { return c.decisive && graded(c); })) {
+  if (!judged_anything(certificate)) {
     text = fmt::format("no result of {} that counts toward the verdict was judged", subject);
   } else {
     text = fmt::format("{} has grade {}; {} is required", subject, to_string(certificate.grade()),

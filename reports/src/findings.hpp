@@ -15,6 +15,11 @@ bool graded(const Check& check);
 /// Whether a check fails the run.
 bool fails(const Check& check, Grade required);
 
+/// Whether the subject was graded in any decisive check.
+bool judged_anything(const Certificate& certificate);
+/// A check's counts, grade and worst ratio, on a line.
+std::string check_text(const Check& check);
+
 /// The decisive checks summed for each law, in the certificate's order.
 std::vector<Check> law_totals(const Certificate& certificate);
 /// The other checks, summed for each family.

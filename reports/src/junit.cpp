@@ -32,20 +32,8 @@ std::string counterexamples_of(const Certificate& certificate, const Check& chec
 }
 
 TestCase check_case(const Certificate& certificate, const Check& check) {
-  TestCase test{check.law, check.family, Outcome::passed, counted(check.cases, "case"),
+  TestCase test{check.law, check.family, Outcome::passed, check_text(check),
                 counterexamples_of(certificate, check)};
-  if (graded(check)) {
-    test.message +=
-        fmt::format("; grade {}, {} required; worst error over tolerance {}", to_string(check.tally.grade),
-                    to_string(certificate.required), ratio_text(check.tally.worst_ratio));
-  } else {
-    test.message += "; no value of the subject was judged";
-  }
-  if (check.identities > 0) {
-    test.message += fmt::format("; identities in the reference: {} tested, {} broken", check.identities,
-                                check.broken_identities);
-  }
-  if (!check.decisive) test.message += "; not decisive";
   if (fails(check, certificate.required)) {
     test.outcome = Outcome::failed;
   } else if (check.tally.grade > certificate.required || (!graded(check) && check.identities == 0)) {

@@ -126,6 +126,7 @@ void write_reports(const Certificate& certificate, const fs::path& folder) {
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
     files.push_back({counterexample_file(i), to_json(certificate.counterexamples[i])});
   }
+  files.push_back({"report.html", html_report(certificate)});
   files.push_back({"summary.md", markdown_summary(certificate)});
   files.push_back({"junit.xml", junit_report(certificate)});
   files.push_back({"certificate.json", to_json(certificate)});

@@ -11,6 +11,9 @@ namespace splinecert::reports {
 /// What certify and merge print, with the verdict last. `folder` is where write_reports() wrote.
 std::string terminal_summary(const Certificate& certificate, const std::filesystem::path& folder);
 
+/// One page that works offline.
+std::string html_report(const Certificate& certificate);
+
 /// A test suite for each law and a test case for each check. It has a failure if and only if the run failed.
 std::string junit_report(const Certificate& certificate);
 

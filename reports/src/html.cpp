@@ -1,0 +1,165 @@
+// report.html: the certificate for a reader, the verdict first.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <splinecert/reports/render.hpp>
+
+#include "case_plot.hpp"
+#include "findings.hpp"
+#include "matrix.hpp"
+#include "page.hpp"
+#include "text.hpp"
+
+namespace splinecert::reports {
+namespace {
+
+std::string verdict_section(const Certificate& certificate) {
+  const bool passed = certificate.passed();
+  const Grade grade = certificate.grade();
+  std::string meaning;
+  if (judged_anything(certificate)) {
+    meaning =
+        fmt::format("<p>The grade <b>{}</b> means that {} result that counts was {}.</p>\n", to_string(grade),
+                    grade == Grade::wrong ? "at least one" : "every", grade_meaning(grade));
+  }
+  return fmt::format(R"(<header class="{}">
+<h1>{}: {}</h1>
+{}<p>It was compared with exact arithmetic by splinecert: {}.</p>
+<p class="note">{}</p>
+</header>
+)",
+                     passed ? "pass" : "fail", passed ? "PASS" : "FAIL", markup(verdict_reason(certificate)),
+                     meaning, sampled_text(certificate), markup(run_settings(certificate)));
+}
+
+std::string matrix_section(const Certificate& certificate) {
+  return fmt::format(R"(<h2>Laws and families</h2>
+<p>Each cell is one law, sampled on one family of knots. It holds the worst error over the {} tolerance: up to 1
+is within it. The tolerance is derived for each value from its own knots and coefficients.</p>
+{})",
+                     tolerance_name(certificate.required), matrix_html(certificate));
+}
+
+std::string degree_section(const Certificate& certificate) {
+  if (certificate.by_degree.empty()) return "";
+  Plot plot{"Error against degree",
+            {.label = "degree", .whole = true},
+            {.label = "error / tolerance", .logarithmic = true, .least = 1e-6L, .most = 1e16L},
+            {{"worst, componentwise", 0},
+             {"worst, normwise", 2},
+             {fmt::format("RMS, {}", tolerance_name(certificate.required)), 4},
+             {"tolerance", 0, Stroke::dashed}}};
+  plot.height = 340;
+  for (const auto& [degree, tally] : certificate.by_degree) {
+    const auto x = static_cast<long double>(degree);
+    plot.series[0].points.push_back({x, tally.worst_componentwise_ratio});
+    plot.series[1].points.push_back({x, tally.worst_normwise_ratio});
+    plot.series[2].points.push_back({x, tally.rms_ratio()});
+  }
+  const long double least = certificate.by_degree.begin()->first;
+  const long double most = certificate.by_degree.rbegin()->first;
+  const int room = least == most ? 1 : 0;
+  plot.series[3].points = {{least - room, 1}, {most + room, 1}};
+  return "<h2>Error against degree</h2>\n" +
+         html_figure(
+             plot,
+             "All results that count toward the verdict, by the highest degree of their spline. A NaN, "
+             "crash, hang or refusal is an infinite error, drawn on the top edge. The RMS counts no "
+             "ratio as more than 16.");
+}
+
+std::string counterexample_section(const Certificate& certificate) {
+  if (certificate.counterexamples.empty()) return "";
+  std::string html =
+      "<h2>Counterexamples</h2>\n<p>Failures are grouped by cause, and shrunk to the simplest input that "
+      "still "
+      "fails. Run a replay command in the folder of this page.</p>\n";
+  for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
+    const Counterexample& found = certificate.counterexamples[i];
+    html += fmt::format(R"(<section id="case-{}">
+<h3>{}</h3>
+<pre>{}</pre>
+<figure>{}</figure>
+<pre class="replay">{}</pre>
+</section>
+)",
+                        i + 1, markup(counterexample_title(certificate, i)), markup_lines(describe(found)),
+                        to_svg(counterexample_plot(found)), markup(replay_command(certificate, i)));
+  }
+  return html;
+}
+
+std::string proof_section(const Certificate& certificate) {
+  if (certificate.proofs.empty()) return "<h2>Proved</h2>\n<p>Nothing in this run.</p>\n";
+  TextTable rows{{"law", "degrees", "knot patterns", "broken"}};
+  const std::vector<Proof>& proofs = certificate.proofs;
+  for (const Proof& proof : proofs) {
+    if (std::any_of(rows.begin() + 1, rows.end(), [&](const auto& row) { return row[0] == proof.law; }))
+      continue;
+    std::vector<int> degrees;
+    Proof total;
+    for (const Proof& part : proofs) {
+      if (part.law != proof.law) continue;
+      degrees.push_back(part.degree);
+      total.patterns += part.patterns;
+      total.broken_patterns += part.broken_patterns;
+    }
+    rows.push_back({proof.law, fmt::to_string(fmt::join(degrees, ", ")), grouped(total.patterns),
+                    grouped(total.broken_patterns)});
+  }
+  return "<h2>Proved</h2>\n<p>These concern the reference, not the subject. Each identity was checked as one "
+         "of "
+         "polynomials, so for all x, on one knot sequence for every pattern of equal and distinct knots "
+         "around a "
+         "span.</p>\n" +
+         html_table(rows);
+}
+
+std::string skipped_section(const Certificate& certificate) {
+  const std::vector<std::string> items = skipped_items(certificate);
+  if (items.empty()) return "<h2>Skipped</h2>\n<p>Nothing.</p>\n";
+  return "<h2>Skipped</h2>\n<p>A subject is sent only what it declares. The verdict says nothing of "
+         "these:</p>\n" +
+         html_list(items);
+}
+
+std::string limits_section(const Certificate& certificate) {
+  return "<h2>What a pass does not prove</h2>\n" +
+         html_list(
+             {certificate.splines.empty()
+                  ? "The subject was sampled. A fault on inputs that no family reaches can remain."
+                  : "The subject was sampled, and only on the given splines. It may fail on others.",
+              "The tolerance grows with the condition number. Beside a zero of the spline, a result within "
+              "it can have few correct digits, unless the grade is rounded.",
+              "Another version, compiler, set of flags or processor can give the subject other results.",
+              "Speed, memory safety, thread safety, invalid input and points outside the domain were not "
+              "tested."});
+}
+
+std::string run_section(const Certificate& certificate) {
+  const Environment& environment = certificate.environment;
+  std::vector<std::string> libraries;
+  for (const auto& [name, version] : environment.libraries) libraries.push_back(name + " " + version);
+  return "<h2>The run</h2>\n" + html_table({{"subject", subject_title(certificate)},
+                                            {"named by", certificate.invocation},
+                                            {"settings", run_settings(certificate)},
+                                            {"splinecert", environment.version},
+                                            {"libraries", fmt::to_string(fmt::join(libraries, ", "))},
+                                            {"compiler", environment.compiler},
+                                            {"CPU", environment.cpu},
+                                            {"SIMD target", environment.simd_target}});
+}
+
+}  // namespace
+
+std::string html_report(const Certificate& certificate) {
+  return html_page(
+      fmt::format("{}: {} (splinecert)", certificate.passed() ? "PASS" : "FAIL", subject_title(certificate)),
+      verdict_section(certificate) + matrix_section(certificate) + degree_section(certificate) +
+          counterexample_section(certificate) + proof_section(certificate) + skipped_section(certificate) +
+          limits_section(certificate) + run_section(certificate));
+}
+
+}  // namespace splinecert::reports

@@ -1,0 +1,163 @@
+// A hill climb toward the input with the largest error over tolerance. Sampling shows that a bound holds
+// on typical inputs; a search shows how much of it a method can really use.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <splinecert/reports/files.hpp>
+
+#include "result.hpp"
+#include "sample.hpp"
+
+namespace splinecert::reports {
+namespace {
+
+constexpr int climb_steps = 600;
+constexpr std::size_t climb_points = 8;  // tried at each step
+constexpr int traced_degree = 3;
+
+/// One span of an unclamped spline has every knot and coefficient that a value depends on. Only a subject
+/// that needs clamped knots would refuse it, so the ends are clamped, n spans to either side.
+struct Candidate {
+  SplineData spline;
+  double x = 0;
+  double got = 0;
+  double expected = 0;
+  long double ratio = -1;
+};
+
+/// Changes one coefficient or one interior knot, by anything from its own size down to an ULP.
+SplineData mutated(Random& random, SplineData spline) {
+  const int n = spline.degree[0];
+  const double change = random.between(-1, 1);
+  const double step = change * (random.index(2) == 0 ? 1 : random.small(52));
+  const std::size_t kind = random.index(4);
+  if (kind == 0) {
+    std::vector<double>& t = spline.knots[0];
+    const std::size_t i = n + 1 + random.index(spline.size(0) - n - 1);
+    const double moved = t[i] + step * (step > 0 ? t[i + 1] - t[i] : t[i] - t[i - 1]);
+    if (moved > t[i - 1] && moved < t[i + 1]) t[i] = moved;
+    return spline;
+  }
+  double& c = spline.coefficients[n + random.index(n + 1)];
+  const double moved = kind == 1 ? std::ldexp(c, static_cast<int>(16 * change)) : c * (1 + 2 * step);
+  // Overflow and underflow are another matter than rounding.
+  if (std::abs(moved) > 1e-30 && std::abs(moved) < 1e30) c = moved;
+  return spline;
+}
+
+/// The best point so far, and others in the middle span: near it, near either knot, and anywhere.
+std::vector<double> trial_points(Random& random, const SplineData& spline, double best) {
+  const int n = spline.degree[0];
+  const double low = spline.knots[0][2 * n];
+  const double high = spline.knots[0][2 * n + 1];
+  std::vector<double> points;
+  for (std::size_t i = 0; i < climb_points; ++i) {
+    const double reach = random.between(low - high, high - low);
+    const double centre = i == 1 ? low : i == 2 ? high : best;
+    const double x = i == 0   ? best
+                     : i == 3 ? low + std::abs(reach)
+                              : centre + reach * random.small(i < 3 ? 52 : 30);
+    points.push_back(std::clamp(x, std::nextafter(low, high),
+                                std::max(std::nextafter(high, low), std::nextafter(low, high))));
+  }
+  return points;
+}
+
+struct Climb {
+  Candidate best;
+  std::vector<PlotPoint> trace{};  ///< the best ratio against the number of steps
+};
+
+Climb climb(Method& method, int degree, long double Truth::* tolerance, std::uint64_t seed) {
+  Random random(seed);
+  const std::vector<double> breakpoints = random_breakpoints(random, 2 * degree + 1);
+  Climb state{{random_spline(random, degree, breakpoints), breakpoints[degree] + 0.5}};
+  Candidate& best = state.best;
+  for (int step = 1; step <= climb_steps; ++step) {
+    const SplineData spline = mutated(random, best.spline);
+    const std::vector<double> points = trial_points(random, spline, best.x);
+    const auto got = method.evaluate(spline, points);
+    if (!got) break;
+    const std::vector<Truth> truths = Judge(spline).truths(points);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const long double ratio = scaled_error((*got)[i], truths[i], truths[i].*tolerance);
+      if (ratio >= best.ratio) best = {spline, points[i], (*got)[i], truths[i].nearest, ratio};
+    }
+    if (step == 1 || step % (climb_steps / 20) == 0)
+      state.trace.push_back({static_cast<long double>(step), best.ratio});
+  }
+  return state;
+}
+
+Plot ratio_plot(std::string title, std::string x_label) {
+  return {std::move(title),
+          {.label = std::move(x_label), .whole = true},
+          {.label = "largest error / tolerance found", .logarithmic = true, .least = 1e-3L, .most = 1e3L}};
+}
+
+/// The worst input, as a file that `splinecert replay` takes.
+std::string saved_input(const Candidate& best, Grade required) {
+  const Request request{Operation::evaluate, best.spline, {0}, {best.x}};
+  return fmt::format("{{\"format\": {}, \"required\": \"{}\", \"request\": {}}}\n", file_format,
+                     to_string(required), splinecert::to_json(request));
+}
+
+}  // namespace
+
+StudyResult search_study(Methods& methods, const StudyOptions& options) {
+  const std::vector<int> degrees{1, 2, traced_degree, 5, 8};
+  StudyResult result{
+      "A search for the largest error over tolerance",
+      fmt::format(
+          "For each method, degree and tolerance, a climb of {} steps starts from a random spline. A step "
+          "changes one knot or coefficient, tries {} points of the middle span, and is kept unless the error "
+          "over tolerance falls. What it finds is a lower bound on the method's worst case.",
+          climb_steps, climb_points)};
+  result.findings_caption =
+      "The largest error over tolerance found, at any degree. Above 1, the method breaks the bound.";
+  result.findings = {{"method", "componentwise", "normwise"}};
+  for (const Method& method : methods) result.findings.push_back({method.name()});
+  result.data = {{"tolerance", "method", "degree", "error_over_tolerance", "x", "expected", "got", "file"}};
+  Plot trace = ratio_plot(fmt::format("The climb at degree {}, componentwise", traced_degree), "step");
+  for (const Grade grade : {Grade::componentwise, Grade::normwise}) {
+    const bool componentwise = grade == Grade::componentwise;
+    const std::string name(to_string(grade));
+    Plot plot = ratio_plot(fmt::format("How sharp the {} tolerance is", name), "degree");
+    for (std::size_t m = 0; m < methods.size(); ++m) {
+      Series series{methods[m].name(), methods[m].style()};
+      long double largest = 0;
+      for (const int degree : degrees) {
+        const auto [best, steps] =
+            climb(methods[m], degree,
+                  componentwise ? &Truth::componentwise_tolerance : &Truth::normwise_tolerance, options.seed);
+        if (steps.empty()) continue;
+        if (componentwise && degree == traced_degree)
+          trace.series.push_back({series.name, series.style, Stroke::marked_line, steps});
+        series.points.push_back({static_cast<long double>(degree), best.ratio});
+        largest = std::max(largest, best.ratio);
+        const std::string file =
+            fmt::format("search-inputs/{}-method-{}-degree-{}.json", name, m + 1, degree);
+        result.extras.push_back({file, saved_input(best, grade)});
+        result.data.push_back({name, series.name, std::to_string(degree), precise(best.ratio),
+                               fmt::to_string(best.x), fmt::to_string(best.expected),
+                               fmt::to_string(best.got), file});
+      }
+      result.findings[m + 1].push_back(series.points.empty() ? "-" : brief(largest));
+      plot.series.push_back(series);
+    }
+    plot.series.push_back(
+        {"tolerance", 0, Stroke::dashed, {{1.0L * degrees.front(), 1}, {1.0L * degrees.back(), 1}}});
+    result.figures.push_back(
+        {name, plot,
+         "The end of each climb. The gap between a sound method and the dashed line is the most "
+         "that the tolerance can be loose by for it."});
+  }
+  trace.series.push_back({"tolerance", 0, Stroke::dashed, {{1, 1}, {climb_steps, 1}}});
+  result.figures.push_back(
+      {"climb", trace, "A sound method levels off under the tolerance. The others climb through it."});
+  return result;
+}
+
+}  // namespace splinecert::reports

@@ -1,0 +1,147 @@
+// The list of studies, and their files.
+#include <splinecert/reports/study.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <stdexcept>
+
+#include "../text.hpp"
+#include "result.hpp"
+
+namespace splinecert::reports {
+namespace {
+
+struct StudyEntry {
+  std::string_view name;
+  std::string_view summary;
+  StudyResult (*run)(Methods&, const StudyOptions&);
+};
+
+constexpr std::array study_entries{
+    StudyEntry{"degree", "error against degree, from 1 to 20", degree_study},
+    StudyEntry{"gaps", "error against the ratio of wide to narrow knot gaps", gaps_study},
+    StudyEntry{"offset", "error against the knots' distance from zero", offset_study},
+    StudyEntry{"derivative", "error against the order of the derivative", derivative_study},
+    StudyEntry{"condition", "relative error against condition number, beside a multiple root",
+               condition_study},
+    StudyEntry{"insertion", "drift under repeated knot insertion", insertion_study},
+    StudyEntry{"precision", "digits lost against working precision, in MPFR", precision_study},
+    StudyEntry{"search", "a climb toward the largest error over tolerance: how sharp the bound is",
+               search_study},
+    StudyEntry{spline_study_name, "error, condition number and trusted digits along your own (--spline FILE)",
+               spline_study}};
+
+constexpr std::string_view notation =
+    "Errors are measured against the reference's exact rational values. u = 2⁻⁵³ is the unit roundoff. For a "
+    "value, "
+    "S is the sum of |cᵢ| Bᵢ(x) and M is the largest active |cᵢ|; for a derivative both grow by what "
+    "differentiation can amplify. The componentwise tolerance is C u S and the normwise one is C u M.";
+
+std::string csv_text(const TextTable& rows) {
+  std::string text;
+  for (const std::vector<std::string>& row : rows) {
+    for (const std::string& cell : row) {
+      // A spreadsheet would take a name that starts like a formula for one.
+      char* end = nullptr;
+      std::strtold(cell.c_str(), &end);
+      const bool formula =
+          *end != '\0' && std::string_view("=+-@").find(cell.front()) != std::string_view::npos;
+      std::string field = formula ? "'" : "";
+      for (const char c : cell) field.append(c == '"' ? 2 : 1, c);
+      text += field.find_first_of(",\"") == std::string::npos ? field : '"' + field + '"';
+      text += &cell == &row.back() ? '\n' : ',';
+    }
+  }
+  return text;
+}
+
+std::string aligned_text(const TextTable& rows) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const std::vector<std::string>& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const std::vector<std::string>& row : rows) {
+    text += fmt::format("{:<{}}", row[0], widths[0]);
+    for (std::size_t i = 1; i < row.size(); ++i) text += fmt::format("  {:>{}}", row[i], widths[i]);
+    text += '\n';
+  }
+  return text;
+}
+
+/// Two subjects of one name could not be told apart in a legend or a table.
+void require_distinct_names(const Methods& methods) {
+  for (auto method = methods.begin(); method != methods.end(); ++method) {
+    if (std::any_of(methods.begin(), method,
+                    [&](const Method& other) { return other.name() == method->name(); })) {
+      throw std::invalid_argument(fmt::format(
+          "{} is already in the study; add each subject once, under a name of its own", method->name()));
+    }
+  }
+}
+
+StudyOutput study_output(std::string_view name, StudyResult result, const std::vector<std::string>& notes,
+                         std::uint64_t seed) {
+  StudyOutput output{std::move(result.extras), ""};
+  output.files.push_back({fmt::format("{}.csv", name), csv_text(result.data)});
+  std::string html = fmt::format("<h1>{}</h1>\n<p>{}</p>\n<p class=\"note\">{}</p>\n", markup(result.title),
+                                 markup(result.setup), notation);
+  for (Figure& figure : result.figures) {
+    std::erase_if(figure.plot.series, [](const Series& series) { return series.points.empty(); });
+    output.files.push_back({fmt::format("{}-{}.svg", name, figure.name), to_svg(figure.plot)});
+    html += html_figure(figure.plot, figure.caption);
+  }
+  html += fmt::format("<h2>Findings</h2>\n<p>{}</p>\n{}", markup(result.findings_caption),
+                      html_table(result.findings));
+  if (!notes.empty()) html += html_list(notes);
+  html += fmt::format(
+      "<p class=\"note\">These are samples, not bounds. Made by <code>splinecert study {0}</code> with seed "
+      "{1}. "
+      "The data are in <a href=\"{0}.csv\">{0}.csv</a>.</p>\n",
+      name, seed);
+  output.files.push_back({fmt::format("{}.html", name), html_page(result.title, html)});
+
+  output.summary = fmt::format("{}\n{}\n\n{}", printable(result.title), result.findings_caption,
+                               aligned_text(result.findings));
+  for (const std::string& note : notes) output.summary += note + '\n';
+  return output;
+}
+
+}  // namespace
+
+std::string brief(long double value) {
+  return std::isinf(value) ? "infinite" : fmt::format("{:.3g}", value);
+}
+
+std::string precise(long double value) {
+  return fmt::format("{:.6g}", value);
+}
+
+std::vector<StudyInfo> studies() {
+  std::vector<StudyInfo> all;
+  for (const StudyEntry& entry : study_entries)
+    all.push_back({std::string(entry.name), std::string(entry.summary)});
+  return all;
+}
+
+StudyOutput run_study(std::string_view name, const StudyOptions& options) {
+  const auto* const entry = std::find_if(study_entries.begin(), study_entries.end(),
+                                         [&](const StudyEntry& candidate) { return candidate.name == name; });
+  if (entry == study_entries.end()) {
+    throw std::invalid_argument(
+        fmt::format("there is no study called {}; see study --list", printable(name)));
+  }
+  Methods methods = all_methods(options.subjects);
+  require_distinct_names(methods);
+  StudyResult result = entry->run(methods, options);
+  std::vector<std::string> notes;
+  for (const Method& method : methods) {
+    for (std::string& note : method.notes()) notes.push_back(std::move(note));
+  }
+  return study_output(name, std::move(result), notes, options.seed);
+}
+
+}  // namespace splinecert::reports
