@@ -1,0 +1,31 @@
+# libFuzzer targets under the address and undefined-behaviour sanitizers. docs/formats.md says how to run them.
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "SPLINECERT_FUZZ needs Clang; configure a new folder with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+
+set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+function(splinecert_instrument target)
+  target_compile_options(${target} PRIVATE ${sanitizers} -fsanitize=fuzzer-no-link -O1 -gline-tables-only)
+  target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+  target_link_options(${target} INTERFACE ${sanitizers})
+endfunction()
+foreach(library formats properties reports)
+  splinecert_instrument(splinecert_${library})
+endforeach()
+
+# splinecert_fuzzer(NAME LIBRARY...) makes fuzz_NAME from NAME.cpp. Its first inputs are in seeds/NAME.
+add_custom_target(fuzzers)
+function(splinecert_fuzzer name)
+  add_executable(fuzz_${name} ${name}.cpp)
+  splinecert_compile_options(fuzz_${name})
+  splinecert_instrument(fuzz_${name})
+  target_link_options(fuzz_${name} PRIVATE ${sanitizers} -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${name} PRIVATE ${ARGN})
+  add_dependencies(fuzzers fuzz_${name})
+endfunction()
+
+splinecert_fuzzer(iges splinecert::formats)
+splinecert_fuzzer(json_splines splinecert::formats)
+splinecert_fuzzer(npy splinecert::formats)
+splinecert_fuzzer(step splinecert::formats)
+splinecert_fuzzer(text_table splinecert::formats)
