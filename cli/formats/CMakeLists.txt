@@ -5,8 +5,8 @@ find_package(nlohmann_json 3.9 REQUIRED)
 splinecert_library(formats
   src/draft.cpp src/geomdl.cpp src/iges.cpp src/json.cpp src/json_fields.cpp src/splines.cpp src/step.cpp
   src/step_syntax.cpp
-  src/input.cpp src/npy.cpp src/number.cpp src/printable.cpp src/table.cpp src/text_layout.cpp
-  src/text_table.cpp
+  src/digits.cpp src/input.cpp src/npy.cpp src/number.cpp src/printable.cpp src/table.cpp
+  src/text_layout.cpp src/text_table.cpp
   src/exact.cpp src/json_tree.cpp)
 target_link_libraries(splinecert_formats
   PUBLIC splinecert::properties fmt::fmt PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json)

@@ -99,6 +99,7 @@ class NpyTable final : public TableReader {
     const std::vector<std::uint64_t> shape = read_array_shape(header);
     if (shape.size() > 2) refuse("the array has {} dimensions; reshape it to rows and columns", shape.size());
     rows_ = shape.empty() ? 1 : shape[0];
+    if (rows_ == 0) refuse("the array has no rows");
     const std::uint64_t columns = shape.size() == 2 ? shape[1] : 1;
     if (columns != columns_) {
       refuse("the array has {}, but needs {}{}", counted(columns, "column"), wanted_columns(options),

@@ -95,7 +95,10 @@ class TextTable final : public TableReader {
       add_row(line, lines_.number(), block);
       text += line.size();
     }
-    if (!layout_) refuse_damaged_row(' ');
+    if (!layout_) {
+      refuse_damaged_row(' ');
+      refuse("{}: the table has no rows of numbers", lines_.name());
+    }
     if (doubtful_line_ != 0 && !comma_is_decimal_) {
       refuse("{}: the comma in {} may mark decimals or thousands; give --decimal-comma, or remove it",
              place(doubtful_line_), quote(doubtful_text_));

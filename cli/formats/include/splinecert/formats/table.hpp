@@ -33,7 +33,7 @@ class TableReader {
                                            const TableOptions& options);
   virtual ~TableReader() = default;
 
-  /// Replaces the block with the next rows, and returns false if there are none.
+  /// Replaces the block with the next rows, and returns false at the end. A table without rows is refused.
   virtual bool read(TableBlock& block, std::size_t most_rows) = 0;
 
   /// An entry of TableBlock::rows, for a message: "points.csv, line 12".

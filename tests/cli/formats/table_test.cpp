@@ -1,0 +1,151 @@
+#include <bit>
+#include <cstring>
+
+#include <splinecert/formats/table.hpp>
+
+#include "reading.hpp"
+
+namespace splinecert::formats {
+namespace {
+
+std::vector<double> values_of(const std::string& bytes, const TableOptions& options = {2},
+                              std::size_t rows = 2) {
+  const auto table = TableReader::over(bytes, "file", options);
+  std::vector<double> values;
+  for (TableBlock block; table->read(block, rows);) {
+    EXPECT_LE(block.rows.size(), rows);
+    values.insert(values.end(), block.values.begin(), block.values.end());
+  }
+  return values;
+}
+
+testing::AssertionResult table_refused(const std::string& bytes, const std::string& words,
+                                       std::size_t columns = 2) {
+  return refuses([&] { values_of(bytes, {columns}); }, words);
+}
+
+const std::string clean_table = "0.5,-1\n2,0.125\n3,4\n";
+const std::vector<double> clean_values{0.5, -1, 2, 0.125, 3, 4};
+
+TEST(TextTable, EveryFormGivesTheSameNumbers) {
+  const auto with = [](const char* from, const char* to) { return replaced(clean_table, from, to); };
+  for (const std::string& text : std::vector<std::string>{clean_table,
+                                                          with(",", "\t"),
+                                                          with(",", "   "),
+                                                          with(",", " , "),
+                                                          with(",", ";"),
+                                                          with(",", "|"),
+                                                          with("\n", ",,\n,,,\n"),
+                                                          with("\n", " # a note\n"),
+                                                          replaced(with(",", ";"), ".", ","),
+                                                          replaced(with(",", "\t"), ".", ","),
+                                                          "x,y\n" + clean_table,
+                                                          "Run 3 of 2024-01-02\n" + clean_table,
+                                                          "2024 results\n\n\"x, in m\",f(x1)\n" + clean_table,
+                                                          "Table 1\n" + with(",", " "),
+                                                          "sep=;\nx;y\n" + with(",", ";"),
+                                                          "# a\n% b\n" + with("-1\n", "-1\n// c\n! d\n"),
+                                                          "L\xe4nge,y\n" + clean_table,
+                                                          "\"0.5\",\"-1\"\n\"2\",'0.125'\n3,\" 4\"\n",
+                                                          "\"0,5\",-1\n2,\"0,125\"\n3,4\n",
+                                                          " 5.0D-01 -1.0D+00\n +2. 1/8\n 0x3 0.4+001\n",
+                                                          ",x,y\n0,0.5,-1\n1,2,0.125\n2,3,4\n",
+                                                          "\tx\ty\n0\t0.5\t-1\n1\t2\t0.125\n2\t3\t4\n",
+                                                          ",x,y\n,0.5,-1\n,2,0.125\n,3,4\n"}) {
+    EXPECT_EQ(values_of(text), clean_values) << text;
+  }
+  for (const std::string& text : resaved(clean_table)) EXPECT_EQ(values_of(text), clean_values) << text;
+}
+
+TEST(TextTable, NothingIsLostWhereChunksMeet) {
+  std::string text;
+  std::vector<double> values;
+  for (int i = 0; i < 30'000; ++i) {
+    text += std::to_string(i) + "\r\n";
+    values.push_back(i);
+  }
+  EXPECT_EQ(values_of(text, {1}, 999), values);
+  EXPECT_EQ(values_of("\xff\xfe" + widened(text, 2, false), {1}, 999), values);
+  for (std::size_t shift = 0; shift < 7; ++shift) {
+    EXPECT_TRUE(table_refused(std::string(shift, ' ') + text + "x", "line 30001:", 1));
+  }
+}
+
+TEST(TextTable, ADoubtfulCommaIsNeverGuessed) {
+  EXPECT_TRUE(table_refused("0,5\n1,25\n", "--decimal-comma", 1));
+  EXPECT_TRUE(table_refused("0\n1,25\n", "--decimal-comma", 1));
+  EXPECT_TRUE(table_refused("1,234\t2\n", "decimals or thousands"));
+  EXPECT_TRUE(table_refused("\"1,234\",2.5\n", "one decimal mark"));
+  EXPECT_TRUE(table_refused("1.234;2\n0,5;3\n", "one decimal mark"));
+  EXPECT_TRUE(table_refused("1;2\n1.234,5;3\n", "thousands"));
+  EXPECT_TRUE(table_refused("0,5,1,5\n", "semicolons"));
+  EXPECT_EQ(values_of("0,5\n1,234\n2\n", {1, "", false, true}), (std::vector{0.5, 1.234, 2.0}));
+  EXPECT_EQ(values_of("1,234;2\n"), (std::vector{1.234, 2.0}));
+}
+
+TEST(TextTable, ADamagedRowIsNeverSkipped) {
+  for (const char* row :
+       {"0.5x,1", "O.5,1", "0.5,abc", "abc,1", "NA,NA", "#N/A,1", "0.5,,1", "0.5", "1,2,3"}) {
+    EXPECT_TRUE(table_refused(row + ("\n" + clean_table), "file, line 1: ")) << row;
+    EXPECT_TRUE(table_refused("x,y\n" + (row + ("\n" + clean_table)), "file, line 2: ")) << row;
+    EXPECT_TRUE(table_refused(clean_table + row, "file, line 4: ")) << row;
+  }
+  EXPECT_TRUE(table_refused("O.5\n1\n", "line 1: ", 1));
+  EXPECT_TRUE(table_refused(clean_table + "x,y\n", "line 4: "));
+  EXPECT_TRUE(table_refused(",x\n0,0.5\n", "first column has no name"));
+  EXPECT_TRUE(table_refused(clean_table + "\x1b[2J,1\n", "\\x1b[2J"));
+}
+
+TEST(TextTable, WhatIsNoTableIsRefused) {
+  for (const char* text : {"", "\n\n", "x,y\n", "# 1,2\n"}) EXPECT_TRUE(table_refused(text, "no rows"));
+  EXPECT_TRUE(table_refused("PK\x03\x04", "zip"));
+  EXPECT_TRUE(table_refused(clean_table + '\0', "not text"));
+  EXPECT_TRUE(table_refused(std::string(5 << 20, '1'), "longer than the limit"));
+}
+
+TEST(TextTable, KeepsLinesAndTexts) {
+  const auto table = TableReader::over("x;y\n\n+1,50D0;1/3\n", "file", {2, "", true});
+  TableBlock block;
+  ASSERT_TRUE(table->read(block, 10));
+  EXPECT_EQ(block.texts, (std::vector<std::string>{"1.50e0", "1/3"}));
+  EXPECT_EQ(table->place(block.rows.at(0)), "file, line 3");
+}
+
+template <class Element>
+std::string npy_file(const std::string& type, const std::string& rest, const std::vector<Element>& elements) {
+  const std::string header = "{'descr': '" + type + "', 'fortran_order': " + rest + ", }\n";
+  std::string bytes = std::string("\x93NUMPY\x01\0", 8) + static_cast<char>(header.size()) + '\0' + header;
+  for (const Element element : elements) {
+    std::string raw(sizeof element, '\0');
+    std::memcpy(raw.data(), &element, sizeof element);
+    const bool swapped = (type[0] == '>') != (std::endian::native == std::endian::big);
+    bytes += swapped ? std::string(raw.rbegin(), raw.rend()) : raw;
+  }
+  return bytes;
+}
+
+TEST(Npy, ReadsEitherOrderAndEitherEnd) {
+  EXPECT_EQ(values_of(npy_file("<f8", "False, 'shape': (3, 2)", clean_values)), clean_values);
+  EXPECT_EQ(values_of(npy_file<float>(">f4", "True, 'shape': (3L, 2L)", {0.5, 2, 3, -1, 0.125, 4})),
+            clean_values);
+  EXPECT_EQ(values_of(npy_file<std::int16_t>("<i2", "False, 'shape': (2,)", {-3, 7}), {1}),
+            (std::vector{-3.0, 7.0}));
+  EXPECT_EQ(values_of(npy_file<std::uint8_t>("|u1", "False, 'shape': ()", {200}), {1}), std::vector{200.0});
+}
+
+TEST(Npy, DamageIsRefused) {
+  const auto shaped = [](const std::string& shape) {
+    return npy_file("<f8", "False, 'shape': " + shape, clean_values);
+  };
+  EXPECT_TRUE(table_refused(shaped("(4, 2)"), "cut short"));
+  EXPECT_TRUE(table_refused(shaped("(2, 2)"), "more bytes"));
+  EXPECT_TRUE(table_refused(shaped("(2, 3)"), "transpose"));
+  EXPECT_TRUE(table_refused(shaped("(0, 2)"), "no rows"));
+  EXPECT_TRUE(table_refused(shaped("(1, 3, 2)"), "3 dimensions"));
+  EXPECT_TRUE(table_refused(shaped("(9223372036854775811, 2)"), "header"));
+  EXPECT_TRUE(table_refused(shaped("(3, 2)").substr(0, 20), "header"));
+  EXPECT_TRUE(table_refused(replaced(shaped("(3, 2)"), "<f8", "<c8"), "type"));
+}
+
+}  // namespace
+}  // namespace splinecert::formats
