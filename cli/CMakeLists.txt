@@ -5,6 +5,7 @@ add_subdirectory(formats)
 
 # In the order of the help. NAME.cpp defines NAME_command(); see command.hpp.
 set(subcommands
+  convert
 )
 
 list(TRANSFORM subcommands APPEND .cpp OUTPUT_VARIABLE subcommand_sources)
@@ -18,6 +19,7 @@ add_executable(splinecert_cli
   command.cpp
   command_line.cpp
   main.cpp
+  spline_options.cpp
 )
 target_link_libraries(splinecert_cli PRIVATE
   CLI11::CLI11

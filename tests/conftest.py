@@ -1,5 +1,6 @@
 """Fixtures for the tests that run the command."""
 
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -25,6 +26,12 @@ class Runner:
         result = subprocess.run(command, encoding="utf-8", check=False, **(defaults | options))
         assert code is None or result.returncode == code, f"{result.stdout}\n{result.stderr}"
         return result
+
+    def write(self, name, content):
+        """Writes a file in the test's folder, as JSON unless it is text, and returns its name."""
+        text = content if isinstance(content, str) else json.dumps(content)
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return name
 
 
 @pytest.fixture

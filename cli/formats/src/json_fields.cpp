@@ -44,7 +44,7 @@ std::string guess_at(const std::string& key, const std::vector<std::string>& kno
   for (const std::string& candidate : known) {
     if (key.size() > longest_key || candidate.size() < 3) continue;
     const std::size_t distance = edit_distance(key, plain_key(candidate));
-    if (distance >= least) continue;
+    if (distance >= least || 3 * distance > candidate.size()) continue;
     least = distance;
     guess = fmt::format(R"(; did you mean "{}"?)", candidate);
   }
