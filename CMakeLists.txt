@@ -16,6 +16,7 @@ include(GNUInstallDirs)
 include(Targets)
 
 add_subdirectory(reference)
+add_subdirectory(fast)
 add_subdirectory(properties)
 add_subdirectory(reports)
 add_subdirectory(cli)

@@ -1,0 +1,30 @@
+# The fast engine links nothing of the reference, and so cannot see its headers.
+find_package(hwy REQUIRED)
+find_package(OpenMP QUIET COMPONENTS CXX)
+
+# The kernels keep vectors in arrays, which the scalable targets do not allow; and the other targets that are
+# left out would add to the build without being any quicker than their neighbours.
+set(SPLINECERT_HIGHWAY_OPTIONS
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+splinecert_library(fast
+  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/copy_kernel.cpp src/curve_kernel.cpp
+  src/differences.cpp src/differentiate.cpp src/evaluate.cpp src/evaluator.cpp src/grid.cpp src/integrate.cpp
+  src/parallel.cpp src/periodic.cpp src/refinement.cpp src/simd.cpp src/single.cpp src/spline.cpp
+  src/tensor_kernel.cpp)
+target_include_directories(splinecert_fast PRIVATE src)
+target_compile_definitions(splinecert_fast PRIVATE ${SPLINECERT_HIGHWAY_OPTIONS})
+target_link_libraries(splinecert_fast PRIVATE hwy::hwy)
+# GCC cannot see that a loop over a degree, which is never negative, fills its array.
+target_compile_options(splinecert_fast PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+splinecert_batch_sources(splinecert_fast 8)
+set_source_files_properties(src/copy_kernel.cpp src/curve_kernel.cpp src/tensor_kernel.cpp src/simd.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set(SPLINECERT_OPENMP ${OpenMP_CXX_FOUND} PARENT_SCOPE)
+if(OpenMP_CXX_FOUND)
+  target_link_libraries(splinecert_fast PRIVATE OpenMP::OpenMP_CXX)
+endif()
+
+if(NOT SPLINECERT_FAST_ONLY)
+  add_subdirectory(rounded)
+endif()

@@ -1,0 +1,37 @@
+// What the operations along one axis have in common.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <stdexcept>
+
+#include "state.hpp"
+
+namespace splinecert::fast::detail {
+
+/// The control points as an array [outer][size][inner], with the axis in the middle.
+struct Layout {
+  std::size_t outer = 1;
+  std::size_t size;
+  std::size_t inner = 1;
+
+  Layout(const SplineState& spline, std::size_t axis) : size(spline.axis(axis).size) {
+    for (std::size_t v = 0; v < spline.plain.variables; ++v) {
+      if (v != axis) (v < axis ? outer : inner) *= spline.axis(v).size;
+    }
+  }
+};
+
+/// A spline like the given one, with another axis in this one's place and new numbers.
+inline Spline with_axis(const Spline& like, std::size_t axis, Axis replacement,
+                        std::span<const double> coefficients, std::span<const double> weights = {}) {
+  if (std::any_of(coefficients.begin(), coefficients.end(), [](double c) { return std::isinf(c); })) {
+    throw std::overflow_error("a coefficient of the result is too large for a double");
+  }
+  std::vector<Axis> axes = like.axes();
+  axes[axis] = std::move(replacement);
+  return {std::move(axes), coefficients, like.components(), weights};
+}
+
+}  // namespace splinecert::fast::detail

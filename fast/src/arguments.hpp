@@ -1,0 +1,42 @@
+// Checks of what callers pass, with the messages that they get.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+
+#include "state.hpp"
+
+namespace splinecert::fast::detail {
+
+/// The shortest text that reads back as the same double.
+std::string text(double value);
+
+/// Throws, naming the place, if a knot is not finite or is less than the one before.
+void check_knots(std::span<const double> knots);
+
+/// The derivative's orders. With `whole_box`, all lower orders will be computed too.
+Orders checked_orders(const Options& options, std::size_t variables, bool whole_box);
+
+/// The number of points.
+std::size_t checked_point_count(std::span<const double> points, std::size_t variables);
+
+void check_room(std::span<const double> values, std::size_t points, std::size_t components);
+
+/// The number of points, if the values have room for their results and do not overlap them.
+std::size_t checked_batch(const SplineState& spline, std::span<const double> points,
+                          std::span<const double> values);
+
+/// a * b, if that many doubles can be addressed.
+std::size_t checked_product(std::size_t a, std::size_t b);
+
+/// A vector of this size, or std::length_error.
+std::vector<double> allocate_values(std::size_t count);
+
+const AxisState& checked_axis(const SplineState& spline, std::size_t axis);
+void check_no_weights(const SplineState& spline, const std::string& what);
+
+/// `what` names the number, as in "point 3".
+[[noreturn]] void throw_outside(const AxisState& axis, double x, const std::string& what);
+
+}  // namespace splinecert::fast::detail

@@ -1,0 +1,43 @@
+// De Boor's triangle transposed, in scalars of any type, with its own argument at each level.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+
+#include "wide.hpp"
+
+namespace splinecert::fast::detail {
+
+/// Writes the weights b_0 .. b_n of c_{span-n} .. c_span in the blossom of the piece on a non-empty span, at
+/// argument(1) .. argument(n). Equal arguments give the B-splines. Consecutive knots of a refinement give
+/// the weights of a refined coefficient, and there every negative factor meets an exact zero (the Oslo
+/// algorithm). A term is rounded five times a level.
+///
+/// The last `derivative` levels differentiate instead, and add in place of subtracting if `absolute`.
+/// Knots beyond either end repeat that end, for spans outside the domain.
+template <class Number, class Argument>
+void blossom_weights(std::span<const double> knots, int n, std::ptrdiff_t span, const Argument& argument,
+                     Number* b, int derivative = 0, bool absolute = false) {
+  std::fill_n(b, n + 1, Number(0));
+  if (derivative > n) return;
+  b[0] = Number(1);
+  for (int k = 1; k <= n; ++k) {
+    const Number x(argument(k));
+    for (int j = k - 1; j >= 0; --j) {
+      if (is_zero(b[j])) continue;
+      const Number lo(knots[std::max<std::ptrdiff_t>(span - k + 1 + j, 0)]);
+      const Number hi(knots[std::min<std::ptrdiff_t>(span + 1 + j, std::ssize(knots) - 1)]);
+      if (k <= n - derivative) {
+        b[j + 1] = b[j + 1] + (x - lo) / (hi - lo) * b[j];
+        b[j] = (hi - x) / (hi - lo) * b[j];
+      } else {
+        const Number slope = Number(k) / (hi - lo) * b[j];
+        b[j + 1] = b[j + 1] + slope;
+        b[j] = absolute ? slope : -slope;
+      }
+    }
+  }
+}
+
+}  // namespace splinecert::fast::detail

@@ -1,0 +1,119 @@
+#include "careful.hpp"
+
+#include <limits>
+
+#include "blossom.hpp"
+#include "leibniz.hpp"
+#include "periodic.hpp"
+
+namespace splinecert::fast::detail {
+
+void whole_line_factors(std::span<const double> knots, int n, double x, int derivative, Side side,
+                        Factors& factors) {
+  const std::ptrdiff_t span =
+      std::partition_point(knots.begin(), knots.end(),
+                           [&](double t) { return side == Side::right ? t <= x : t < x; }) -
+      knots.begin() - 1;
+  factors.first = 0;
+  factors.values.clear();
+  if (span < 0 || span + 1 == std::ssize(knots)) return;
+  factors.values.resize(n + 1);
+  blossom_weights(knots, n, span, [x](int) { return x; }, factors.values.data(), derivative);
+  factors.values.resize(std::min<std::ptrdiff_t>(n + 1, std::ssize(knots) - 1 - span));
+  factors.values.erase(factors.values.begin(),
+                       factors.values.begin() + std::max<std::ptrdiff_t>(n - span, 0));
+  factors.first = std::max<std::ptrdiff_t>(span - n, 0);
+}
+
+bool factors_at(const AxisState& axis, double x, int derivative, Side side, Outside outside, Factors& factors,
+                bool absolute) {
+  if (std::isnan(x)) return false;
+  if (!axis.contains(x)) {
+    if (outside == Outside::sum) {
+      whole_line_factors(axis.knots(), axis.n, x, derivative, side, factors);
+      return true;
+    }
+    if (outside == Outside::clamp) {
+      x = std::clamp(x, axis.lower, axis.upper);
+      if (derivative > 0) derivative = std::numeric_limits<int>::max();
+    }
+    if (outside == Outside::error || outside == Outside::nan || std::isinf(x)) return false;
+    if (outside == Outside::periodic) x = wrap(axis, x, side);
+  }
+  const std::size_t span = axis.span(x, side);
+  factors.first = span - axis.n;
+  factors.values.resize(axis.n + 1);
+  blossom_weights(
+      axis.knots(), axis.n, static_cast<std::ptrdiff_t>(span), [x](int) { return x; }, factors.values.data(),
+      derivative, absolute);
+  return true;
+}
+
+void CarefulEvaluator::add_terms(std::size_t v, std::size_t place, Wide product, bool absolute,
+                                 Wide* sums) const {
+  const Form& plain = spline_->plain;
+  if (v < plain.variables) {
+    for (std::size_t j = 0; j < factors_[v].values.size(); ++j) {
+      add_terms(v + 1, place * plain.axes[v]->size + factors_[v].first + j, product * factors_[v].values[j],
+                absolute, sums);
+    }
+    return;
+  }
+  if (spline_->rational()) {
+    product = product * spline_->weights.data()[place];
+    sums[-1] = sums[-1] + product;
+  }
+  for (std::size_t c = 0; c < plain.width; ++c) {
+    const double coefficient = plain.coefficients.data()[place * plain.width + c];
+    sums[c] = sums[c] + product * (absolute ? std::abs(coefficient) : coefficient);
+  }
+}
+
+bool CarefulEvaluator::compute(const double* point, bool absolute) {
+  const std::size_t variables = spline_->plain.variables;
+  const std::size_t width = spline_->plain.width + 1;  // D^k w, and then the components
+  results_.clear();
+  Orders k = spline_->rational() ? Orders{} : orders_;
+  do {
+    for (std::size_t v = 0; v < variables; ++v) {
+      if (!factors_at(spline_->axis(v), point[v], k[v], side_, outside_, factors_[v], absolute)) return false;
+    }
+    results_.resize(results_.size() + width);
+    add_terms(0, 0, 1.0, absolute, &results_[results_.size() - width + 1]);
+  } while (spline_->rational() && advance(k, orders_, variables));
+  if (!spline_->rational()) return true;
+
+  if (is_zero(results_[0])) {  // off the support of the bare sum, or at a pole of an extension
+    results_.assign(width, 0.0);
+    return outside_ == Outside::sum;
+  }
+  apply_leibniz(
+      orders_, variables,
+      [&](std::size_t to, std::size_t j, std::size_t lower, double binomial) {
+        const Wide factor = Wide(absolute ? binomial : -binomial) * results_[j * width];
+        for (std::size_t c = 1; c < width; ++c) {
+          results_[to * width + c] = results_[to * width + c] + factor * results_[lower * width + c];
+        }
+      },
+      [&](std::size_t to) {
+        for (std::size_t c = 1; c < width; ++c)
+          results_[to * width + c] = results_[to * width + c] / results_[0];
+      });
+  return true;
+}
+
+void CarefulEvaluator::evaluate(const double* point, double* values) {
+  const std::size_t components = spline_->plain.width;
+  const bool defined = compute(point, false);
+  for (std::size_t c = 0; c < components; ++c) {
+    values[c] = defined ? static_cast<double>(results_[results_.size() - components + c])
+                        : std::numeric_limits<double>::quiet_NaN();
+  }
+}
+
+std::span<const Wide> CarefulEvaluator::scales(const double* point) {
+  compute(point, true);
+  return std::span(results_).last(spline_->plain.width);
+}
+
+}  // namespace splinecert::fast::detail

@@ -1,0 +1,52 @@
+// The scalar path, in Wide numbers: slow, but right for any degree, any magnitudes and any outside rule.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "state.hpp"
+#include "wide.hpp"
+
+namespace splinecert::fast::detail {
+
+/// A factor for each of the B-splines first, first + 1, ...
+struct Factors {
+  std::size_t first = 0;
+  std::vector<Wide> values;
+};
+
+/// A derivative of the B-splines of degree n on these knots that are active at x, anywhere on the line.
+void whole_line_factors(std::span<const double> knots, int n, double x, int derivative, Side side,
+                        Factors& factors);
+
+/// A derivative of the active B-splines at x under the rule. False if the rule gives NaN, as `error` does
+/// here.
+bool factors_at(const AxisState& axis, double x, int derivative, Side side, Outside outside, Factors& factors,
+                bool absolute = false);
+
+/// Keeps its memory from point to point.
+class CarefulEvaluator {
+ public:
+  CarefulEvaluator(const SplineState& spline, const Orders& orders, Side side, Outside outside)
+      : spline_(&spline), orders_(orders), side_(side), outside_(outside) {}
+
+  void evaluate(const double* point, double* values);
+
+  /// The scale S of each component at a point of the domain.
+  std::span<const Wide> scales(const double* point);
+
+ private:
+  /// Leaves the components at the end of results_. False if they are NaN.
+  bool compute(const double* point, bool absolute);
+  void add_terms(std::size_t v, std::size_t place, Wide product, bool absolute, Wide* sums) const;
+
+  const SplineState* spline_;
+  Orders orders_;
+  Side side_;
+  Outside outside_;
+  std::array<Factors, max_variables> factors_;
+  std::vector<Wide> results_;
+};
+
+}  // namespace splinecert::fast::detail

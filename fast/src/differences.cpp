@@ -1,0 +1,58 @@
+#include "differences.hpp"
+
+#include <optional>
+#include <type_traits>
+
+#include "wide.hpp"
+
+namespace splinecert::fast::detail {
+namespace {
+
+/// Nothing if a step in doubles came near the ends of their range.
+template <class Number>
+std::optional<std::vector<Number>> differences(const SplineState& spline, std::span<const double> values,
+                                               const Orders& orders) {
+  std::vector<Number> c(values.begin(), values.end());
+  bool in_range = true;
+  std::size_t outer = 1;
+  for (std::size_t v = 0; v < spline.plain.variables; ++v) {
+    const AxisState& axis = spline.axis(v);
+    const std::size_t inner = c.size() / outer / axis.size;
+    for (int r = 0; r < orders[v]; ++r) {
+      const std::size_t size = axis.size - r;
+      const Number degree(axis.n - r);
+      Number* d = c.data();  // in place: it stays behind what is still to be read
+      for (std::size_t o = 0; o < outer; ++o) {
+        for (std::size_t i = 1; i < size; ++i) {
+          const Number gap = Number(axis.t[i + axis.n]) - Number(axis.t[i + r]);
+          const Number* below = &c[(o * size + i - 1) * inner];
+          for (std::size_t e = 0; e < inner; ++e, ++d) {
+            const Number difference = is_zero(gap) ? Number(0) : below[inner + e] - below[e];
+            *d = is_zero(difference) ? Number(0) : degree * difference / gap;
+            if constexpr (std::is_same_v<Number, double>) {
+              in_range &=
+                  difference == 0 || (std::abs(*d) > 1 / moderate_limit && std::abs(*d) < moderate_limit);
+            }
+          }
+        }
+      }
+      c.resize(d - c.data());
+    }
+    outer *= axis.size - orders[v];
+  }
+  if (!in_range) return std::nullopt;
+  return c;
+}
+
+}  // namespace
+
+std::vector<double> derivative_coefficients(const SplineState& spline, std::span<const double> values,
+                                            const Orders& orders) {
+  if (auto result = differences<double>(spline, values, orders)) return std::move(*result);
+  const std::vector<Wide> wide = *differences<Wide>(spline, values, orders);
+  std::vector<double> result(wide.size());
+  std::transform(wide.begin(), wide.end(), result.begin(), [](Wide d) { return static_cast<double>(d); });
+  return result;
+}
+
+}  // namespace splinecert::fast::detail

@@ -1,0 +1,33 @@
+// The engine's error bound: a result is within roundings(...) * u * S of the exact one, underflow apart.
+//
+// Every path computes a sum of terms c_i * (a product of weights), where S is the sum of their absolute
+// values, so it is enough to count how often one term is rounded.
+#pragma once
+
+#include "leibniz.hpp"
+#include "state.hpp"
+
+namespace splinecert::fast::detail {
+
+inline double roundings(const SplineState& spline, const Orders& orders) {
+  double count = 1;
+  double terms = 1;
+  double total_order = 0;
+  for (std::size_t v = 0; v < spline.plain.variables; ++v) {
+    // Along an axis there are n levels: steps of the triangle, with six roundings (triangle-inl.hpp), or
+    // differences, with four (the difference, the gap, the product and the quotient). Then the axis's weight
+    // is multiplied in.
+    count += 6.0 * spline.axis(v).n + 2;
+    terms *= spline.axis(v).n + 1.0;
+    total_order += orders[v];
+  }
+  // In a tensor product the terms are then added up; in one variable the triangle has done that.
+  count += terms;
+  if (!spline.rational()) return count;
+
+  // With weights, each order of Leibniz's rule adds the errors of A and w, one rounding for each of its
+  // terms, those of a binomial coefficient, and five for w_i c_i, the two products and the quotient.
+  return (total_order + 1) * (2 * count + static_cast<double>(box_size(orders)) + 2 * total_order + 5);
+}
+
+}  // namespace splinecert::fast::detail

@@ -1,0 +1,46 @@
+// The vectorised loops. Each call goes to the best SIMD target, and gives the same bits on every target.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "state.hpp"
+
+namespace splinecert::fast::detail {
+
+/// Copies knots. Returns the least gap between distinct ones, or NaN if one is NaN or they decrease.
+double copy_knots(std::span<const double> knots, double* copy);
+
+/// Copies coefficients. Returns the largest absolute value, which is not finite if one of them is not.
+double copy_coefficients(std::span<const double> coefficients, double* copy);
+
+using Lookups = std::array<const Lookup*, max_variables>;
+
+/// These evaluate a form that fits the kernels, extending its end pieces. They return false if a point is
+/// outside the domain or NaN.
+bool evaluate_curve(const Form& form, const Lookup& lookup, Side side, const double* points,
+                    std::size_t count, double* values);
+bool evaluate_tensor(const Form& form, const Lookups& lookups, Side side, const double* points,
+                     std::size_t count, double* values);
+
+/// One axis of a grid: the active B-splines at each of its coordinates.
+struct GridAxis {
+  int n = 0;
+  std::size_t count = 0;
+  std::size_t stride = 0;            ///< the count, rounded up to whole vectors
+  std::vector<std::int64_t> spans;   ///< [coordinate]
+  std::vector<double> basis_values;  ///< [j * stride + coordinate]
+};
+
+GridAxis prepare_grid_axis(const AxisState& axis, Side side, std::span<const double> coordinates);
+
+/// result[e] = the sum over j of B_j(coordinate) rows[j * row_stride + e], for e < length.
+void combine_rows(const GridAxis& axis, std::size_t coordinate, const double* rows, std::size_t row_stride,
+                  std::size_t length, double* result);
+
+/// The values at all of the axis's coordinates of the curve with these padded coefficients.
+void evaluate_grid_line(const GridAxis& axis, const double* coefficients, std::size_t width, double* values);
+
+}  // namespace splinecert::fast::detail

@@ -1,0 +1,37 @@
+#include "parallel.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <stdexcept>
+#include <thread>
+#include <vector>
+
+namespace splinecert::fast::detail {
+
+void run_in_parts(std::size_t count, std::size_t grain, int threads,
+                  const std::function<void(std::size_t, std::size_t)>& work) {
+  if (threads < 0) throw std::invalid_argument("the number of threads must not be negative");
+  constexpr std::size_t most_threads = 256;
+  const std::size_t wanted = threads == 0 ? std::thread::hardware_concurrency() : threads;
+  const std::size_t parts = std::min({wanted, most_threads, count / std::max<std::size_t>(grain, 1)});
+  if (parts <= 1) {
+    work(0, count);
+    return;
+  }
+  std::vector<std::exception_ptr> errors(parts);
+#ifdef _OPENMP
+#pragma omp parallel for num_threads(parts) schedule(static)
+#endif
+  for (std::size_t part = 0; part < parts; ++part) {
+    try {
+      work(count / parts * part, part + 1 == parts ? count : count / parts * (part + 1));
+    } catch (...) {
+      errors[part] = std::current_exception();
+    }
+  }
+  for (const std::exception_ptr& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
+}
+
+}  // namespace splinecert::fast::detail

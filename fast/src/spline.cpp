@@ -1,0 +1,156 @@
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "arguments.hpp"
+#include "differences.hpp"
+#include "kernels.hpp"
+#include "state.hpp"
+
+namespace splinecert::fast {
+namespace detail {
+namespace {
+
+bool fits_kernels(const Form& form, double largest_coefficient) {
+  std::size_t window = 1;
+  for (std::size_t v = 0; v < form.variables; ++v) {
+    if (!form.axes[v]->moderate || form.axes[v]->n > max_kernel_degree) return false;
+    window *= form.axes[v]->n + 1;
+  }
+  return window <= max_kernel_window && largest_coefficient < moderate_limit;
+}
+
+}  // namespace
+
+SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> coefficients,
+                         std::size_t components, std::span<const double> given_weights)
+    : axes(std::move(given_axes)) {
+  using std::to_string;
+  if (axes.empty() || axes.size() > max_variables) {
+    throw std::invalid_argument("a spline has 1 to 8 variables, not " + to_string(axes.size()));
+  }
+  if (components == 0) throw std::invalid_argument("a spline has at least one component");
+  plain.variables = axes.size();
+  plain.width = components;
+  double control_points = 1;
+  for (std::size_t v = 0; v < axes.size(); ++v) {
+    plain.axes[v] = &Access::state(axes[v]);
+    control_points *= static_cast<double>(axis(v).size);
+  }
+  const double expected = control_points * static_cast<double>(components);
+  if (expected != static_cast<double>(coefficients.size())) {
+    throw std::invalid_argument("the degrees, knots and components call for " + text(expected) +
+                                " coefficients, not " + to_string(coefficients.size()));
+  }
+  plain.coefficients = PaddedArray(coefficients.size());
+  largest_coefficient = copy_coefficients(coefficients, plain.coefficients.data());
+  if (!std::isfinite(largest_coefficient)) {
+    const auto bad =
+        std::find_if(coefficients.begin(), coefficients.end(), [](double c) { return !std::isfinite(c); });
+    throw std::invalid_argument("coefficients[" + to_string(bad - coefficients.begin()) +
+                                "] = " + text(*bad) + "; coefficients must be finite");
+  }
+  plain.fits_kernels = fits_kernels(plain, largest_coefficient);
+  if (given_weights.empty()) return;
+
+  if (control_points != static_cast<double>(given_weights.size())) {
+    throw std::invalid_argument("there are " + text(control_points) + " control points but " +
+                                to_string(given_weights.size()) + " weights");
+  }
+  weights = PaddedArray(given_weights.size());
+  for (std::size_t i = 0; i < given_weights.size(); ++i) {
+    weights.data()[i] = given_weights[i];
+    if (!(given_weights[i] > 0) || std::isinf(given_weights[i])) {
+      throw std::invalid_argument("weights[" + to_string(i) + "] = " + text(given_weights[i]) +
+                                  "; weights must be positive and finite");
+    }
+  }
+  const auto [least, largest] = std::minmax_element(given_weights.begin(), given_weights.end());
+  weight_scale = std::ldexp(1.0, -std::ilogb(*least));
+  weight_ratio = *largest / *least;
+}
+
+const Form* SplineState::form(const Orders& orders) const {
+  bool differentiated = false;
+  for (std::size_t v = 0; v < plain.variables; ++v) {
+    if (orders[v] > axis(v).n) return nullptr;
+    differentiated = differentiated || orders[v] > 0;
+  }
+  if (!differentiated && !rational()) return &plain;
+  return &forms_.get(orders, [&] { return build_form(orders); });
+}
+
+Form SplineState::build_form(const Orders& orders) const {
+  Form result;
+  result.variables = plain.variables;
+  result.width = plain.width + (rational() ? 1 : 0);
+  for (std::size_t v = 0; v < plain.variables; ++v) result.axes[v] = &axis(v).derived(orders[v]);
+
+  // With every weight at least 1, dividing by w does not enlarge an underflow. A ratio of weights near the
+  // range of doubles would, through the B-splines that underflow, so such splines take the careful path.
+  constexpr double largest_ratio = 0x1p40;
+  if (!(weight_ratio < largest_ratio && weight_scale < moderate_limit &&
+        largest_coefficient * weight_ratio < moderate_limit)) {
+    return result;
+  }
+  std::vector<double> values;
+  values.reserve(plain.coefficients.view().size() + weights.view().size());
+  if (rational()) {
+    const double* c = plain.coefficients.data();
+    for (const double weight : weights.view()) {
+      for (std::size_t i = 0; i < plain.width; ++i) values.push_back(weight * weight_scale * *c++);
+      values.push_back(weight * weight_scale);
+    }
+  } else {
+    values.assign(plain.coefficients.view().begin(), plain.coefficients.view().end());
+  }
+  values = derivative_coefficients(*this, values, orders);
+  result.coefficients = PaddedArray(values.size());
+  result.fits_kernels = fits_kernels(result, copy_coefficients(values, result.coefficients.data()));
+  return result;
+}
+
+double SplineState::gain(const Orders& orders) const {
+  double result = weight_ratio;
+  int total = 0;
+  for (std::size_t v = 0; v < plain.variables; ++v) {
+    const int steps = rational() ? orders[v] : std::min(orders[v], axis(v).n);
+    for (int i = 0; i < steps; ++i) result *= std::max(1.0, 2.0 * axis(v).n / axis(v).least_gap);
+    total += steps;
+  }
+  // Leibniz's rule, unrolled, has fewer than (2k)^k terms for order k, each with up to k ratios of weights.
+  for (int i = 0; rational() && i < total; ++i) result *= 2 * total * weight_ratio;
+  return result;
+}
+
+}  // namespace detail
+
+Spline::Spline(std::vector<Axis> axes, std::span<const double> coefficients, std::size_t components,
+               std::span<const double> weights)
+    : state_(std::make_shared<detail::SplineState>(std::move(axes), coefficients, components, weights)) {}
+
+const std::vector<Axis>& Spline::axes() const {
+  return state_->axes;
+}
+
+std::size_t Spline::variables() const {
+  return state_->plain.variables;
+}
+
+std::size_t Spline::components() const {
+  return state_->plain.width;
+}
+
+std::span<const double> Spline::coefficients() const {
+  return state_->plain.coefficients.view();
+}
+
+std::span<const double> Spline::weights() const {
+  return state_->weights.view();
+}
+
+bool Spline::rational() const {
+  return state_->rational();
+}
+
+}  // namespace splinecert::fast
