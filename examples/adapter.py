@@ -18,8 +18,18 @@ def value(n: int, t: list[float], c: list[float], x: float) -> float:
 for line in sys.stdin:
     request = json.loads(line)
     if request["op"] == "hello":
-        reply = {"name": "example", "version": "1", "operations": ["evaluate"], "max_components": 1, "max_derivative": 0}
+        reply = {
+            "name": "example",
+            "version": "1",
+            "operations": ["evaluate"],
+            "max_components": 1,
+            "max_derivative": 0,
+        }
     else:
         s = request["spline"]
-        reply = {"values": [[value(s["degree"][0], s["knots"][0], s["coefficients"], x)] for (x,) in request["points"]]}
+        reply = {
+            "values": [
+                [value(s["degree"][0], s["knots"][0], s["coefficients"], x)] for (x,) in request["points"]
+            ]
+        }
     print(json.dumps(reply), flush=True)

@@ -41,4 +41,9 @@ def differentiate(spline: Spline, _axis: int) -> Spline:
 
 if __name__ == "__main__":
     limits = {"min_degree": 1, "max_degree": 5, "above_degree": False}
-    serve({"name": "fitpack", "version": f"SciPy {scipy.__version__}", **limits}, evaluate, insert_knot, differentiate)
+    serve(
+        {"name": "fitpack", "version": f"SciPy {scipy.__version__}", **limits},
+        evaluate,
+        insert_knot,
+        differentiate,
+    )

@@ -37,7 +37,10 @@ def evaluate(spline: Spline, derivative: list[int], points: Rows) -> Rows:
     if shape.pdimension == 1:
         return [shape.derivatives(u, order)[order] if order else shape.evaluate_single(u) for (u,) in points]
     along_u, along_v = derivative
-    return [shape.derivatives(*uv, order)[along_u][along_v] if order else shape.evaluate_single(uv) for uv in points]
+    return [
+        shape.derivatives(*uv, order)[along_u][along_v] if order else shape.evaluate_single(uv)
+        for uv in points
+    ]
 
 
 def insert_knot(spline: Spline, axis: int, knot: float, times: int) -> Spline:

@@ -27,7 +27,10 @@ class Spline:
 
     def control_points(self) -> Rows:
         """With weights they are homogeneous: (w x, w y, ..., w)."""
-        points = [self.coefficients[i : i + self.components] for i in range(0, len(self.coefficients), self.components)]
+        points = [
+            self.coefficients[i : i + self.components]
+            for i in range(0, len(self.coefficients), self.components)
+        ]
         if not self.weights:
             return points
         return [[w * c for c in point] + [w] for point, w in zip(points, self.weights, strict=True)]

@@ -23,7 +23,9 @@ def with_axis(spline: Spline, axis: int, result: Any) -> Spline:
     degree, knots = list(spline.degree), list(spline.knots)
     degree[axis], knots[axis] = int(result.k), result.t.tolist()
     used = result.c[: len(result.t) - result.k - 1]
-    return replace(spline, degree=degree, knots=knots, coefficients=np.moveaxis(used, 0, axis).ravel().tolist())
+    return replace(
+        spline, degree=degree, knots=knots, coefficients=np.moveaxis(used, 0, axis).ravel().tolist()
+    )
 
 
 def evaluate(spline: Spline, derivative: list[int], points: Rows) -> Rows:
@@ -31,7 +33,9 @@ def evaluate(spline: Spline, derivative: list[int], points: Rows) -> Rows:
     if len(spline.degree) == 1:
         values = along(spline, 0)(np.ravel(points), nu=derivative[0]).tolist()
     else:
-        tensor = interpolate.NdBSpline(tuple(map(np.array, spline.knots)), coefficients(spline), tuple(spline.degree))
+        tensor = interpolate.NdBSpline(
+            tuple(map(np.array, spline.knots)), coefficients(spline), tuple(spline.degree)
+        )
         values = tensor(points, nu=derivative).tolist()
     return values
 
@@ -47,7 +51,11 @@ def differentiate(spline: Spline, axis: int) -> Spline:
 if __name__ == "__main__":
     # NdBSpline came with SciPy 1.12, and insert_knot with 1.13.
     serve(
-        {"name": "scipy", "version": scipy.__version__, "max_variables": 8 if hasattr(interpolate, "NdBSpline") else 1},
+        {
+            "name": "scipy",
+            "version": scipy.__version__,
+            "max_variables": 8 if hasattr(interpolate, "NdBSpline") else 1,
+        },
         evaluate,
         insert_knot if hasattr(interpolate.BSpline, "insert_knot") else None,
         differentiate,

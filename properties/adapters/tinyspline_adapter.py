@@ -39,4 +39,9 @@ def differentiate(spline: Spline, _axis: int) -> Spline:
 
 
 if __name__ == "__main__":
-    serve({"name": "tinyspline", "version": version("tinyspline"), "side": "left"}, evaluate, insert_knot, differentiate)
+    serve(
+        {"name": "tinyspline", "version": version("tinyspline"), "side": "left"},
+        evaluate,
+        insert_knot,
+        differentiate,
+    )

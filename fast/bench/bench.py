@@ -1,0 +1,188 @@
+"""Times the engines beside other libraries, checks that all agree, prints a table and writes BUILD/bench.json.
+
+A time is the best of several repetitions: CPU time, or wall time for two threads. Exit code 1 means that some
+results disagreed, and 2 bad usage; a missed target is only reported.
+"""
+
+import argparse
+import importlib
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+# OpenBLAS reads this as NumPy loads; unset, it picks the best kernels for the machine.
+os.environ.pop("OPENBLAS_CORETYPE", None)
+
+from python_peers import Contender, Effort, Problem, Timing, measure, scipy_peers
+
+OURS = "splinecert"
+PYTHON_ROW = "python"  # the Python package beside SciPy, on the data of PYTHON_DATA
+PYTHON_DATA = "cubic-shuffled"
+AGREEMENT = 1e-9  # enough to show that the same spline was evaluated; accuracy is the certifier's business
+UNITS = {"build": "spline", "build_and_evaluate": "spline", "refine": "knot"}
+FULL = Effort(least_seconds=0.04, peer_seconds=0.1, repetitions=5)
+QUICK = Effort(least_seconds=0.005, peer_seconds=0.01, repetitions=3)
+
+
+@dataclass(frozen=True)
+class Row:
+    workload: str
+    unit: str
+    target: float
+    timings: dict[str, Timing]
+
+    @property
+    def peers(self) -> list[tuple[str, float]]:
+        """The fastest first."""
+        return sorted(
+            ((name, t.ns) for name, t in self.timings.items() if name != OURS), key=lambda peer: peer[1]
+        )
+
+    @property
+    def ratio(self) -> float:
+        return self.peers[0][1] / self.timings[OURS].ns
+
+    def disagreements(self) -> list[str]:
+        return [
+            f"{self.workload}: {name} differs from our results by {timing.difference:.2g} of their size"
+            for name, timing in self.timings.items()
+            if not timing.difference <= AGREEMENT
+        ]
+
+    def record(self) -> dict[str, str | float]:
+        peer, peer_ns = self.peers[0]
+        ns = self.timings[OURS].ns
+        return {"workload": self.workload, "ns": ns, "peer": peer, "peer_ns": peer_ns, "ratio": self.ratio}
+
+
+def figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 99.95 else f"{value:#.3g}"
+
+
+def line(*cells: str) -> str:
+    return "| {:14} | {:6} | {:>7} | {:21} | {:>7} | {:>6} | {:>6} | {:3} | {} |".format(*cells)
+
+
+def show(row: Row) -> None:
+    (peer, peer_ns), *others = row.peers
+    cells = [row.workload, row.unit, figure(row.timings[OURS].ns), peer, figure(peer_ns), figure(row.ratio)]
+    met = "yes" if row.ratio >= row.target else "NO"
+    print(
+        line(*cells, f"{row.target:g}", met, "; ".join(f"{name} {figure(ns)}" for name, ns in others)),
+        flush=True,
+    )
+
+
+def run(program: Path, *arguments: str) -> str:
+    result = subprocess.run([program, *arguments], capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        sys.exit(f"{program} {' '.join(arguments)} ended with status {result.returncode}\n{result.stderr}")
+    return result.stdout
+
+
+def time_compiled(program: Path, pattern: str, folder: Path, effort: Effort) -> tuple[dict[str, Timing], str]:
+    """Gives each contender's timing and the SIMD target, and leaves the workload's data in the folder."""
+    output = run(
+        program,
+        f"--benchmark_filter={pattern}",
+        f"--benchmark_min_time={effort.least_seconds}",
+        f"--benchmark_repetitions={effort.repetitions}",
+        "--benchmark_format=json",
+        f"--peer_seconds={effort.peer_seconds}",
+        f"--export={folder}",
+    )
+    report = json.loads(output)
+    timings: dict[str, Timing] = {}
+    for entry in sorted(report["benchmarks"], key=lambda entry: entry["each"]):
+        if entry["run_type"] == "iteration":
+            timings.setdefault(entry["name"].split("/")[1], Timing(entry["each"] * 1e9, entry["difference"]))
+    return timings, report["context"]["simd_target"]
+
+
+def time_workload(program: Path, name: str, folder: Path, effort: Effort) -> tuple[Row, str]:
+    timings, simd = time_compiled(program, f"^{name}/", folder, effort)
+    problem = Problem(folder)
+    timings |= {peer.name: measure(problem, peer, effort) for peer in scipy_peers(problem)}
+    # The targets are for AVX-512. Without it they are halved, but never below parity.
+    target = problem.target if simd.startswith("AVX3") else max(1, problem.target / 2)
+    return Row(name, UNITS.get(problem.task, "point"), target, timings), simd
+
+
+def time_package(program: Path, folder: Path, effort: Effort) -> tuple[Row, str]:
+    """Raises ImportError without the package."""
+    package = importlib.import_module("splinecert")
+    if not hasattr(package, "Spline"):
+        raise ImportError(f"{package} has no Spline")
+    _, simd = time_compiled(program, f"^{PYTHON_DATA}/{OURS}", folder, QUICK)
+    problem = Problem(folder)
+    ours = Contender(OURS, lambda p: package.Spline(p.knots[0], p.coefficients, p.degree))
+    timings = {
+        contender.name: measure(problem, contender, effort) for contender in [ours, *scipy_peers(problem)]
+    }
+    return Row(PYTHON_ROW, "point", 1, timings), simd
+
+
+def parse_arguments() -> tuple[Path, list[str], Effort]:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "--build", type=Path, default=Path("build"), metavar="DIR", help="holds splinecert_bench"
+    )
+    parser.add_argument("--filter", default="", metavar="REGEX", help="only the workloads whose names match")
+    parser.add_argument("--quick", action="store_true", help="shorter and rougher timings")
+    arguments = parser.parse_args()
+    program = (arguments.build / "splinecert_bench").resolve()
+    if not program.is_file():
+        parser.error(f"{program} is missing; configure with -DSPLINECERT_BENCH=ON and build it")
+    listed = run(program, "--benchmark_list_tests").splitlines()
+    names = [*dict.fromkeys(entry.split("/")[0] for entry in listed), PYTHON_ROW]
+    try:
+        chosen = [name for name in names if re.search(arguments.filter, name)]
+    except re.error as error:
+        parser.error(f"--filter is not a regular expression: {error}")
+    if not chosen:
+        parser.error(f"--filter matches none of {', '.join(names)}")
+    return program, chosen, QUICK if arguments.quick else FULL
+
+
+def main() -> int:
+    program, names, effort = parse_arguments()
+    print(line("workload", "per", "ns", "fastest peer", "ns", "ratio", "target", "met", "other peers, ns"))
+    print(line("---", "---", "--:", "---", "--:", "--:", "--:", "---", "---"), flush=True)
+    rows: list[Row] = []
+    simd = ""
+    with tempfile.TemporaryDirectory() as folder:
+        for name in names:
+            if name != PYTHON_ROW:
+                row, simd = time_workload(program, name, Path(folder), effort)
+            else:
+                try:
+                    row, simd = time_package(program, Path(folder), effort)
+                except ImportError as error:
+                    print(
+                        f"Skipped the row {name}: {error}; `pip install .` gives the package.",
+                        file=sys.stderr,
+                    )
+                    continue
+            show(row)
+            rows.append(row)
+    if disagreements := [text for row in rows for text in row.disagreements()]:
+        print(*disagreements, "So bench.json was not written.", sep="\n", file=sys.stderr)
+        return 1
+    if rows:
+        partial, output = program.with_name("bench.json.part"), program.with_name("bench.json")
+        partial.write_text(json.dumps([row.record() for row in rows], indent=1) + "\n")
+        partial.replace(output)
+        met = sum(row.ratio >= row.target for row in rows)
+        print(
+            f"\n{met} of {len(rows)} targets met, with {simd}. All results agree to {AGREEMENT:g}. Wrote {output}."
+        )
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
