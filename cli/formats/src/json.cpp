@@ -195,7 +195,9 @@ void read_json(std::string_view text, Findings& findings) {
       refuse("line {}: {} follows the end of the JSON; remove it",
              std::count(text.begin(), text.begin() + offset, '\n') + 1, quote(trimmed(rest)));
     }
-    const JsonTree tree = parse_json(text, offset);
+    const auto parse = [&] { return parse_json(text, offset); };
+    const JsonTree tree =
+        mended ? within("the file is not in UTF-8, which may be the cause", parse) : parse();
     rest = past_comments(text.substr(offset));
     read_document(Json(tree), is_json(rest), findings);
   }

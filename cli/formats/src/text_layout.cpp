@@ -27,7 +27,7 @@ bool is_number_with_either_mark(std::string_view text) {
 /// A number, or a number with a slip in it: "0.5x", "O.5".
 bool resembles_number(std::string_view text) {
   if (marks_missing_value(text) || is_number_with_either_mark(text)) return true;
-  consume_while(text, [](char c) { return contains("+-.([\"'", c); });
+  consume_while(text, [](char c) { return contains("+-.([\"'", c) || (c & 0x80) != 0; });
   if (!text.empty() && is_digit(text[0])) return true;
   const std::size_t point = text.find('.');
   return point < 4 && point + 1 < text.size() && is_digit(text[point + 1]) && !contains(text, ' ');

@@ -106,6 +106,7 @@ TEST(Json, BadSplinesAreRefusedWithThePlace) {
   EXPECT_TRUE(file_refused(curve + "}", "follows the end"));
   EXPECT_TRUE(file_refused(curve.substr(0, 30), "cut short"));
   EXPECT_TRUE(file_refused(" \n", "empty"));
+  EXPECT_TRUE(file_refused(curve_with("\"name\":\"\x95\\\""), "not in UTF-8"));  // Shift JIS
   EXPECT_TRUE(file_refused("[]", "no splines"));
   EXPECT_TRUE(file_refused("x,y\n", "not JSON, STEP or IGES"));
   EXPECT_TRUE(file_refused("\xff\xfe" + widened(curve, 2, false) + "x", "UTF-16LE"));

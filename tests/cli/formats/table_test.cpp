@@ -91,6 +91,7 @@ TEST(TextTable, ADamagedRowIsNeverSkipped) {
     EXPECT_TRUE(table_refused(clean_table + row, "file, line 4: ")) << row;
   }
   EXPECT_TRUE(table_refused("O.5\n1\n", "line 1: ", 1));
+  EXPECT_TRUE(table_refused("\u200b2\n1\n", "line 1: ", 1));
   EXPECT_TRUE(table_refused(clean_table + "x,y\n", "line 4: "));
   EXPECT_TRUE(table_refused(",x\n0,0.5\n", "first column has no name"));
   EXPECT_TRUE(table_refused(clean_table + "\x1b[2J,1\n", "\\x1b[2J"));
