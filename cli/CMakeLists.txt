@@ -5,7 +5,9 @@ add_subdirectory(formats)
 
 # In the order of the help. NAME.cpp defines NAME_command(); see command.hpp.
 set(subcommands
+  eval
   convert
+  transform
 )
 
 list(TRANSFORM subcommands APPEND .cpp OUTPUT_VARIABLE subcommand_sources)
@@ -27,10 +29,11 @@ target_link_libraries(splinecert_cli PRIVATE
   splinecert::formats
   splinecert::properties
   splinecert::reports
+  splinecert::rounded
 )
 set_target_properties(splinecert_cli PROPERTIES
   OUTPUT_NAME splinecert RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_include_directories(splinecert_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/fast/include)
+target_include_directories(splinecert_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 splinecert_compile_options(splinecert_cli)
 # The libraries do the work, so more optimisation would only lengthen the build.
 target_compile_options(splinecert_cli PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -71,7 +71,8 @@ int dispatch(const std::vector<Command>& commands, int count, const char* const*
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty()) {
-      throw std::invalid_argument(error.what() + ("; the subcommands are " + joined(names, ", ")));
+      throw std::invalid_argument(formats::quote(words[1]) + " is unknown; the subcommands are " +
+                                  joined(names, ", "));
     }
     throw std::invalid_argument(error.what() +
                                 ("; see `splinecert " + app.get_subcommands()[0]->get_name() + " --help`"));

@@ -1,0 +1,135 @@
+// splinecert transform: one operation that makes a spline from a spline. A pipe chains them.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <splinecert/fast/transform.hpp>
+#include <splinecert/formats/exact.hpp>
+#include <splinecert/formats/limits.hpp>
+#include <splinecert/formats/refuse.hpp>
+#include <splinecert/properties/fast.hpp>
+#include <splinecert/reference/transform.hpp>
+
+#include "spline_options.hpp"
+
+namespace splinecert::cli {
+namespace {
+
+using formats::refuse;
+namespace limits = formats::limits;
+
+void check_one_operation(const Arguments& arguments) {
+  constexpr std::array operations{"--insert",         "--refine", "--differentiate",
+                                  "--antiderivative", "--bezier", "--elevate"};
+  if (std::count_if(operations.begin(), operations.end(), [&](auto name) { return arguments.has(name); }) !=
+      1) {
+    refuse(
+        "give one of --insert, --refine, --differentiate, --antiderivative, --bezier and --elevate; "
+        "for several, pipe into `splinecert transform -`");
+  }
+  if (arguments.has("--times") && !arguments.has("--insert")) refuse("--times needs --insert");
+  if (arguments.has("--whole-line") && !arguments.has("--differentiate")) {
+    refuse("--whole-line needs --differentiate");
+  }
+}
+
+int read_times(const Arguments& arguments) {
+  return static_cast<int>(arguments.whole("--times", 1, limits::degree + 1));
+}
+
+/// The knots of --insert or --refine, as `parse` reads them.
+template <class Parse>
+auto read_knots(const Arguments& arguments, Parse parse) {
+  const char* name = arguments.has("--insert") ? "--insert" : "--refine";
+  std::vector<decltype(parse(""))> knots;
+  for (const std::string& value : arguments.texts(name)) {
+    // Only --refine takes a list, so that `--insert 0,5` is not read as two knots.
+    for (const std::string& text : arguments.has("--insert") ? std::vector{value} : split_at_commas(value)) {
+      knots.push_back(formats::within(name, [&] { return parse(text); }));
+    }
+  }
+  return knots;
+}
+
+/// Refuses, before the work is done, a result that could not be read back.
+void check_result_size(const Arguments& arguments, const SplineData& spline, std::size_t axis) {
+  const std::size_t n = spline.degree[axis];
+  if (n == limits::degree && (arguments.has("--elevate") || arguments.has("--antiderivative"))) {
+    refuse("the result's degree would be past the limit of {}", limits::degree);
+  }
+  std::size_t pieces = 0;
+  for (std::size_t i = n; i < spline.size(axis); ++i)
+    pieces += spline.knots[axis][i] < spline.knots[axis][i + 1];
+  std::size_t size =
+      spline.size(axis) + read_knots(arguments, formats::parse_number).size() * read_times(arguments);
+  if (arguments.has("--bezier")) size = pieces * (n + 1);
+  if (arguments.has("--elevate")) size += pieces;
+  const std::size_t slice = (spline.coefficients.size() + spline.weights.size()) / spline.size(axis);
+  if (size > limits::numbers / (slice + 1)) {
+    refuse("the result would have more numbers than the limit of {}", limits::numbers);
+  }
+}
+
+/// Both engines name their operations alike, so the type of the spline picks the engine.
+template <class Spline, class Number>
+Spline transformed(const Arguments& arguments, Spline spline, const std::vector<Number>& knots,
+                   std::size_t axis) {
+  if (arguments.has("--refine")) return refine(spline, knots, axis);
+  if (arguments.has("--whole-line")) return differentiate_whole_line(spline, axis);
+  if (arguments.has("--differentiate")) return differentiate(spline, axis);
+  if (arguments.has("--antiderivative")) return antiderivative(spline, axis);
+  if (arguments.has("--bezier")) return extract_bezier(spline, axis);
+  if (arguments.has("--elevate")) return elevate_degree(spline, axis);
+  for (const Number& knot : knots) spline = insert_knot(spline, knot, read_times(arguments), axis);
+  return spline;
+}
+
+int run_transform(const Arguments& arguments) {
+  check_one_operation(arguments);
+  const bool exact = arguments.text("--engine") == "exact";
+  const formats::Decimals decimals = read_decimals(arguments);
+  if (decimals == formats::Decimals::exact && !exact) {
+    write_message("--decimals exact has no effect without --engine exact");
+  }
+  const formats::NamedSpline spline = read_spline(arguments, decimals);
+  const std::size_t axis = arguments.whole("--axis", 0, spline.data.variables() - 1);
+  check_result_size(arguments, spline.data, axis);
+  if (exact) {
+    const auto knots =
+        read_knots(arguments, [&](std::string_view text) { return formats::parse_exact(text, decimals); });
+    write_output(formats::to_exact_json(transformed(arguments, formats::to_exact(spline), knots, axis)));
+  } else {
+    const std::vector<double> knots = read_knots(arguments, formats::parse_number);
+    write_output(to_json(to_data(transformed(arguments, to_fast(spline.data), knots, axis))));
+  }
+  write_output("\n");
+  return exit_success;
+}
+
+}  // namespace
+
+Command transform_command() {
+  return {
+      "transform",
+      "Insert knots, differentiate, integrate, extract Bezier pieces or raise the degree",
+      {
+          spline_argument(),
+          {.name = "--insert", .value = "X", .help = "Insert a knot; repeat it for more", .repeated = true},
+          {"--times", "N", "How often each knot of --insert goes in", {}, "1"},
+          {.name = "--refine", .value = "X[,X..]", .help = "Insert many knots in one pass", .repeated = true},
+          {"--differentiate", "", "The derivative, of one degree less"},
+          {"--whole-line", "", "With --differentiate: that of the bare sum on the whole line"},
+          {"--antiderivative", "", "The antiderivative that is zero at the domain's lower end"},
+          {"--bezier", "", "The same function with each piece in Bezier form"},
+          {"--elevate", "", "The same function with one degree more"},
+          {"--axis", "I", "The variable to work along, counted from 0", {}, "0"},
+          {"--engine", "NAME", "The arithmetic", {"fast", "exact"}, "fast"},
+          index_option(),
+          decimals_option(),
+      },
+      "splinecert transform curve.json --insert 1/3 --times 2 --engine exact\n"
+      "splinecert transform surface.json --bezier | splinecert transform - --bezier --axis 1",
+      run_transform};
+}
+
+}  // namespace splinecert::cli
