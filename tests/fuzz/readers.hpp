@@ -71,7 +71,9 @@ inline void try_table(const std::string& bytes) {
   for (std::size_t columns = 1; columns <= 3; ++columns) {
     const formats::TableOptions options{columns, "", bytes.size() % 2 == 0, bytes.size() % 5 == 0};
     if (const auto values = read_table(bytes, options, 2)) {
-      require(values == read_table(bytes, options, 1000), "the size of a block changes nothing");
+      formats::TableOptions other = options;
+      other.keep_texts = !options.keep_texts;  // which also turns the short cut for plain rows on or off
+      require(values == read_table(bytes, other, 1000), "neither the blocks nor the texts change the values");
     }
   }
 }

@@ -100,13 +100,21 @@ std::optional<std::string> plain_spelling(std::string_view text) {
   return plain;
 }
 
-bool parse_usual_number(std::string_view text, double& value) {
+bool consume_usual_number(std::string_view& text, double& value) {
   constexpr std::size_t longest = 64;
-  if (text.empty() || text.size() > longest) return false;
+  if (text.empty()) return false;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return false;
+  const std::string_view number(text.data(), end - text.data());
+  if (error != std::errc() || number.size() > longest || !std::isfinite(value)) return false;
   // Only a zero can have an exponent past the limit and still be in range.
-  return value != 0 || text.find_first_of("eE") == std::string_view::npos;
+  if (value == 0 && number.find_first_of("eE") != std::string_view::npos && !number.ends_with("e+00"))
+    return false;
+  text.remove_prefix(number.size());
+  return true;
+}
+
+bool parse_usual_number(std::string_view text, double& value) {
+  return consume_usual_number(text, value) && text.empty();
 }
 
 double parse_number(std::string_view text) {

@@ -6,13 +6,9 @@
 
 namespace splinecert::formats {
 
-inline bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-
-inline bool is_blank(char c) {
-  return c == ' ' || (c >= '\t' && c <= '\r');
-}
+// Lambdas, so that they are inlined when they are passed to an algorithm.
+inline constexpr auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+inline constexpr auto is_blank = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
 
 inline char to_lower(char c) {
   return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -38,8 +34,9 @@ inline bool consume(std::string_view& text, std::string_view prefix) {
 /// Removes and returns the characters at the front that pass the test.
 template <class Test>
 std::string_view consume_while(std::string_view& text, Test test) {
-  const std::string_view run =
-      text.substr(0, std::find_if_not(text.begin(), text.end(), test) - text.begin());
+  std::size_t length = 0;
+  while (length < text.size() && test(text[length])) ++length;
+  const std::string_view run = text.substr(0, length);
   text.remove_prefix(run.size());
   return run;
 }

@@ -24,13 +24,27 @@ bool is_number_with_either_mark(std::string_view text) {
   return plain_spelling(pointed).has_value();
 }
 
+bool has_full_width_digit(std::string_view text) {
+  const std::size_t place = text.find("\xef\xbc");
+  return place != std::string_view::npos && place + 2 < text.size() && (text[place + 2] & 0xf0) == 0x90;
+}
+
 /// A number, or a number with a slip in it: "0.5x", "O.5".
 bool resembles_number(std::string_view text) {
-  if (marks_missing_value(text) || is_number_with_either_mark(text)) return true;
+  if (marks_missing_value(text) || is_number_with_either_mark(text) || has_full_width_digit(text))
+    return true;
   consume_while(text, [](char c) { return contains("+-.([\"'", c) || (c & 0x80) != 0; });
   if (!text.empty() && is_digit(text[0])) return true;
   const std::size_t point = text.find('.');
   return point < 4 && point + 1 < text.size() && is_digit(text[point + 1]) && !contains(text, ' ');
+}
+
+/// In a single column, "about 0.5" is no header. Nor is "about 2", if a header stands above it.
+bool is_worded_number(std::string_view line, bool follows_header) {
+  std::vector<Cell> words;
+  split_cells(line, ' ', words);
+  return words.size() == 2 && is_number_with_either_mark(words[1].text) &&
+         (follows_header || !std::all_of(words[1].text.begin(), words[1].text.end(), is_digit));
 }
 
 }  // namespace
@@ -87,6 +101,10 @@ const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, cha
   const NumberedLine* damaged = nullptr;
   std::vector<Cell> cells;
   for (const NumberedLine& line : lines) {
+    if (columns == 1 && is_worded_number(line.text, &line != lines.data())) {
+      damaged = &line;
+      continue;
+    }
     split_cells(line.text, separator, cells);
     std::erase_if(cells, [](const Cell& cell) { return cell.text.empty(); });
     const auto numeric =

@@ -90,6 +90,7 @@ class TextTable final : public TableReader {
     block.texts.clear();
     std::string_view line;
     for (std::size_t text = 0; block.rows.size() < most_rows && text < most_text && lines_.next(line);) {
+      if (add_plain_row(line, block)) continue;
       line = content_of(line);
       if (line.empty() || (!layout_ && !start_at(line))) continue;
       add_row(line, lines_.number(), block);
@@ -141,6 +142,23 @@ class TextTable final : public TableReader {
            place(line->number), quote(trimmed(line->text)), wanted_columns(options_));
   }
 
+  /// A short cut for the usual row: bare decimals with the separator between. Returns false for any other.
+  bool add_plain_row(std::string_view line, TableBlock& block) const {
+    if (point_line_ == 0 || options_.keep_texts || layout_->margin > 0 || layout_->row_labels) return false;
+    const std::size_t before = block.values.size();
+    const char separator = layout_->separator;
+    for (double value = 0; consume_usual_number(line, value); line.remove_prefix(1)) {
+      block.values.push_back(value);
+      if (line.empty() && block.values.size() - before == options_.columns) {
+        block.rows.push_back(lines_.number());
+        return true;
+      }
+      if (line.empty() || (separator == ' ' ? !is_blank(line[0]) : line[0] != separator)) break;
+    }
+    block.values.resize(before);
+    return false;
+  }
+
   void add_row(std::string_view line, std::uint64_t number, TableBlock& block) {
     try {
       split_cells(line, layout_->separator, cells_);
@@ -186,8 +204,10 @@ class TextTable final : public TableReader {
 
   [[noreturn]] void refuse_mixed_marks() const {
     if (comma_line_ == 0) refuse("a number has a point, but --decimal-comma is given; it may mark thousands");
-    refuse("line {} has a decimal comma and line {} a point, so one may mark thousands; use one decimal mark",
-           comma_line_, point_line_);
+    refuse(
+        "both a decimal comma (line {}) and a point (line {}) are used, so one may mark thousands; "
+        "use one decimal mark",
+        comma_line_, point_line_);
   }
 
   std::string_view with_decimal_point(const Cell& cell, std::uint64_t number) {

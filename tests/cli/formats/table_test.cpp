@@ -90,8 +90,10 @@ TEST(TextTable, ADamagedRowIsNeverSkipped) {
     EXPECT_TRUE(table_refused("x,y\n" + (row + ("\n" + clean_table)), "file, line 2: ")) << row;
     EXPECT_TRUE(table_refused(clean_table + row, "file, line 4: ")) << row;
   }
-  EXPECT_TRUE(table_refused("O.5\n1\n", "line 1: ", 1));
-  EXPECT_TRUE(table_refused("\u200b2\n1\n", "line 1: ", 1));
+  for (const std::string row : {"O.5", "\u200b2", "\uff12", "about 0.5"}) {
+    EXPECT_TRUE(table_refused(row + "\n1\n", "line 1: ", 1)) << row;
+  }
+  EXPECT_TRUE(table_refused("x\nabout 2\n1\n", "line 2: ", 1));
   EXPECT_TRUE(table_refused(clean_table + "x,y\n", "line 4: "));
   EXPECT_TRUE(table_refused(",x\n0,0.5\n", "first column has no name"));
   EXPECT_TRUE(table_refused(clean_table + "\x1b[2J,1\n", "\\x1b[2J"));

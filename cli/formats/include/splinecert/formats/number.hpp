@@ -21,6 +21,9 @@ double parse_number(std::string_view text);
 /// The same if that is quick, as it is for the usual decimal. Otherwise returns false.
 bool parse_usual_number(std::string_view text, double& value);
 
+/// The same for a number at the front of the text, which is removed.
+bool consume_usual_number(std::string_view& text, double& value);
+
 /// Whether a finite number, in plain spelling, may mean something other than its nearest double.
 bool is_literal(std::string_view plain, Decimals decimals);
 
