@@ -6,6 +6,9 @@ add_subdirectory(formats)
 # In the order of the help. NAME.cpp defines NAME_command(); see command.hpp.
 set(subcommands
   eval
+  certify
+  replay
+  vectors
   convert
   transform
 )
@@ -22,6 +25,7 @@ add_executable(splinecert_cli
   command_line.cpp
   main.cpp
   spline_options.cpp
+  subjects.cpp
 )
 target_link_libraries(splinecert_cli PRIVATE
   CLI11::CLI11

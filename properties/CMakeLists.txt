@@ -1,6 +1,91 @@
 find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Threads REQUIRED)
 
-splinecert_library(properties src/exact.cpp src/fast.cpp src/json_text.cpp src/spline_data.cpp)
-target_link_libraries(splinecert_properties PUBLIC splinecert::fast splinecert::rounded splinecert::reference PRIVATE fmt::fmt)
+# In the order of a certificate. laws/NAME.cpp defines NAME_law(), and families/NAME.cpp NAME_family().
+set(laws
+  evaluation
+  partition_of_unity
+  marsden
+  derivative_formula
+  knot_insertion
+  multivariate
+  positivity
+  convex_hull
+  linear_precision
+  polynomial_reproduction
+  truncated_powers
+  duality
+  smoothness
+  local_independence
+  nested_spaces
+  full_multiplicity
+  de_casteljau
+  basis_derivative
+  integral
+  degree_elevation
+  bezier_extraction
+  affine_invariance
+  mixed_partials
+  batch_independence
+  weights
+  divided_differences
+)
+set(families
+  uniform
+  nearly_uniform
+  integer
+  random
+  bezier
+  unclamped
+  repeated
+  degenerate
+  graded
+  clustered
+  negative
+  offset
+  tiny
+  huge
+  long
+  extreme
+)
+
+foreach(folder laws families)
+  list(TRANSFORM ${folder} REPLACE "(.+)" "${folder}/\\1.cpp" OUTPUT_VARIABLE ${folder}_sources)
+  list(TRANSFORM ${folder} REPLACE "(.+)" "SPLINECERT_ITEM(\\1)\n" OUTPUT_VARIABLE lines)
+  string(JOIN "" lines ${lines})
+  file(CONFIGURE OUTPUT ${folder}.inc CONTENT "${lines}")
+endforeach()
+
+set(without_reference
+  ${families_sources} families/family.cpp
+  cases/case.cpp cases/coefficients.cpp cases/generator.cpp cases/points.cpp cases/simplify_numbers.cpp
+  cases/simplify_sizes.cpp
+  src/engine_subjects.cpp src/fast.cpp src/json_text.cpp src/names.cpp src/requests.cpp src/spline_data.cpp)
+set(protocol protocol/command_subject.cpp protocol/messages.cpp protocol/process.cpp)
+set(judging src/exact.cpp src/examiner.cpp src/judge_spline.cpp src/oracle.cpp laws/trial.cpp)
+set(campaign
+  campaign/certificate.cpp campaign/certify.cpp campaign/describe.cpp campaign/environment.cpp
+  campaign/remarks.cpp campaign/sampling.cpp campaign/schedule.cpp campaign/shrink.cpp campaign/symptoms.cpp
+  campaign/vectors.cpp)
+list(APPEND laws_sources laws/law.cpp)
+
+splinecert_library(properties)
+set_target_properties(splinecert_properties PROPERTIES UNITY_BUILD ${SPLINECERT_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(group without_reference protocol judging campaign laws_sources)
+  target_sources(splinecert_properties PRIVATE ${${group}})
+  set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+target_include_directories(splinecert_properties PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(splinecert_properties PRIVATE
+  SPLINECERT_VERSION="${PROJECT_VERSION}" SPLINECERT_HIGHWAY_VERSION="${hwy_VERSION}"
+  SPLINECERT_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
+# The time goes to GMP, so more optimisation would only lengthen the build.
+target_compile_options(splinecert_properties PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(splinecert_properties
+  PUBLIC splinecert::fast splinecert::reference splinecert::rounded
+  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> rapidcheck Threads::Threads)
 
 add_subdirectory(adapters)

@@ -52,6 +52,7 @@ struct Check {
   std::uint64_t broken_identities = 0;  ///< any is a fault of splinecert's own, and fails the run
   Tally tally{};                        ///< the subject's results; there may be none
 
+  Check& operator+=(const Check& other);
   bool operator==(const Check&) const = default;
 };
 

@@ -20,6 +20,7 @@ struct CertifyOptions {
   int threads = 1;                       ///< each has its own instance of the subject; 0 for one on each core
   std::optional<Precision> precision{};  ///< overrides what the subject declares
   bool extreme_decides = false;          ///< whether the family `extreme` counts toward the verdict
+  bool fail_fast = false;                ///< stop at the first failure that decides the verdict
   std::vector<SplineData> splines{};     ///< if any, these stand in for the generated ones
   std::vector<std::string> laws{};       ///< if any, only these
   /// Called, by one thread at a time, as the cases are done.

@@ -1,0 +1,154 @@
+// splinecert certify: runs the laws on a subject, and writes the certificate.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <stdexcept>
+
+#include <splinecert/formats/splines.hpp>
+#include <splinecert/properties/certify.hpp>
+#include <splinecert/reports/output.hpp>
+#include <splinecert/reports/render.hpp>
+
+#include "adapters.hpp"
+#include "subjects.hpp"
+
+namespace splinecert::cli {
+namespace {
+
+void list_subjects_and_laws() {
+  std::string text = "Subjects:\n";
+  const auto add = [&](std::string_view name, std::string_view state, std::string_view about) {
+    text += fmt::format("  {:<12}{:<11}{}\n", name, state, about);
+  };
+  add("fast", "available", "our vectorised de Boor engine");
+  add("rounded", "available", "our correctly rounded engine");
+  for (const AdapterInfo& adapter : adapters()) {
+    const bool available = adapter_available(adapter.name);
+    add(adapter.name, available ? "available" : "missing",
+        available ? adapter.description : adapter.description + "; to get it: " + adapter.how_to_get);
+  }
+  text += "\nLaws:\n";
+  for (const LawInfo& law : laws()) text += fmt::format("  {:<25}{}\n", law.name, law.identity);
+  write_output(text + fmt::format("\nFamilies:\n  {}\n", fmt::join(families(), ", ")));
+}
+
+Shard read_shard(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos)
+    throw std::invalid_argument(fmt::format("--shard is '{}'; write it as I/N, such as 2/8", text));
+  const std::uint64_t count = parse_whole(text.substr(slash + 1), "the N of --shard I/N", 1, 100000);
+  return {static_cast<int>(parse_whole(text.substr(0, slash), "the I of --shard I/N", 1, count)),
+          static_cast<int>(count)};
+}
+
+/// A line on the terminal that is wiped when the cases are done.
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() {
+    if (shown_ >= 0) std::fputs("\r\x1b[K", stderr);
+  }
+
+  void show(std::uint64_t done, std::uint64_t total) {
+    const auto percent = static_cast<int>(100 * done / total);
+    if (percent == shown_) return;
+    shown_ = percent;
+    std::fputs((done < total ? fmt::format("\r\x1b[K{} of {} cases, {}%", done, total, percent)
+                             : "\r\x1b[Kshrinking and proving")
+                   .c_str(),
+               stderr);
+  }
+
+ private:
+  int shown_ = -1;
+};
+
+Certificate certify_with_progress(const SubjectFactory& subject, CertifyOptions options) {
+  ProgressLine line;
+  if (isatty(STDERR_FILENO) != 0)
+    options.progress = [&](std::uint64_t done, std::uint64_t total) { line.show(done, total); };
+  return certify(subject, options);
+}
+
+int run_certify(const Arguments& arguments) {
+  if (arguments.has("--list")) {
+    list_subjects_and_laws();
+    return exit_success;
+  }
+  CertifyOptions options{.seed = arguments.whole("--seed", 0, UINT64_MAX),
+                         .effort = parse_effort(arguments.text("--effort")),
+                         .shard = read_shard(arguments.text("--shard")),
+                         .threads = static_cast<int>(arguments.whole("--threads", 0, 256)),
+                         .fail_fast = arguments.has("--fail-fast"),
+                         .laws = arguments.texts("--law")};
+  if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
+  for (const std::string& path : arguments.texts("--spline")) {
+    std::vector<formats::NamedSpline> found = formats::read_splines(path);
+    write_message(fmt::format("{}: found {} spline{}", path, found.size(), found.size() == 1 ? "" : "s"));
+    for (formats::NamedSpline& spline : found) options.splines.push_back(std::move(spline.data));
+  }
+  const std::string& folder = arguments.text("--out");
+  reports::prepare_output(folder);
+  const ChosenSubject subject = choose_subject(arguments);
+  options.required = arguments.has("--require") ? parse_grade(arguments.text("--require")) : subject.required;
+  options.extreme_decides = subject.ours;
+
+  Certificate certificate = certify_with_progress(subject.factory, std::move(options));
+  certificate.invocation = subject.invocation;
+  reports::write_reports(certificate, folder);
+  write_output(reports::terminal_summary(certificate, folder));
+  return certificate.passed() ? exit_success : exit_failed;
+}
+
+}  // namespace
+
+Command certify_command() {
+  std::vector<Option> options = subject_options();
+  options.insert(
+      options.end(),
+      {{.name = "--spline",
+        .value = "FILE",
+        .help = "Certify on the splines of this file instead of generated ones",
+        .repeated = true},
+       {.name = "--require",
+        .value = "GRADE",
+        .help = "The grade that passes: normwise, but componentwise for fast and rounded for rounded",
+        .choices = {"rounded", "componentwise", "normwise", "backward", "unstable"}},
+       {.name = "--seed", .value = "N", .help = "The same seed gives the same cases", .fallback = "1"},
+       {.name = "--effort",
+        .value = "EFFORT",
+        .help = "A quarter of the cases, all, or ten times as many",
+        .choices = {"quick", "standard", "thorough"},
+        .fallback = "standard"},
+       {.name = "--precision",
+        .value = "TYPE",
+        .help = "The subject's numbers, if not as it declares",
+        .choices = {"float64", "float32"}},
+       {.name = "--law", .value = "NAME", .help = "Only this law", .repeated = true},
+       {.name = "--fail-fast", .value = "", .help = "Stop at the first failure"},
+       {.name = "--shard",
+        .value = "I/N",
+        .help = "Run part I of N, counted from 1; `merge` joins the parts",
+        .fallback = "1/1"},
+       {.name = "--threads",
+        .value = "N",
+        .help = "Each has its own instance of the subject; 0 is one for each core",
+        .fallback = "0"},
+       {.name = "--out",
+        .value = "DIR",
+        .help = "Where the certificate and reports go",
+        .fallback = "splinecert-out"},
+       {.name = "--list",
+        .value = "",
+        .help = "List the subjects, with how to get those that are missing, and the laws"}});
+  return {"certify", "Judge a B-spline implementation against exact arithmetic", std::move(options),
+          "splinecert certify\nsplinecert certify scipy --effort quick\nsplinecert certify --command "
+          "\"python3 adapter.py\" --require componentwise",
+          run_certify};
+}
+
+}  // namespace splinecert::cli

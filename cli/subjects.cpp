@@ -1,0 +1,69 @@
+#include "subjects.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <stdexcept>
+
+#include "adapters.hpp"
+
+namespace splinecert::cli {
+namespace {
+
+std::string shell_quoted(std::string_view text) {
+  std::string quoted = "'";
+  for (const char letter : text) quoted += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
+  return quoted + '\'';
+}
+
+std::chrono::duration<double> read_timeout(const std::string& text) {
+  double seconds = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
+  if (error != std::errc() || end != text.data() + text.size() || !(seconds > 0 && seconds <= 1e6)) {
+    throw std::invalid_argument(
+        fmt::format("--timeout is '{}'; give a number of seconds above 0, at most 1000000", text));
+  }
+  return std::chrono::duration<double>(seconds);
+}
+
+}  // namespace
+
+SubjectFactory subject_by_name(std::string_view name, std::chrono::duration<double> timeout) {
+  if (name == "fast") return fast_subject();
+  if (name == "rounded") return rounded_subject();
+  if (is_adapter(name)) return command_subject(adapter_command(name), timeout);
+  std::string names = "fast, rounded";
+  for (const AdapterInfo& adapter : adapters()) names += ", " + adapter.name;
+  throw std::invalid_argument(
+      fmt::format("there is no subject '{}'; there are {}, and --command runs your own", name, names));
+}
+
+std::vector<Option> subject_options() {
+  return {
+      {.name = "SUBJECT",
+       .value = "",
+       .help = "One of our engines, fast or rounded, or a library's adapter",
+       .fallback = "fast"},
+      {.name = "--command",
+       .value = "\"PROGRAM ARGS\"",
+       .help = "Instead, a shell command that speaks the adapter protocol"},
+      {.name = "--timeout", .value = "SECONDS", .help = "How long to wait for one answer", .fallback = "10"}};
+}
+
+ChosenSubject choose_subject(const Arguments& arguments) {
+  const std::chrono::duration<double> timeout = read_timeout(arguments.text("--timeout"));
+  const std::string suffix = arguments.has("--timeout") ? " --timeout " + arguments.text("--timeout") : "";
+  if (arguments.has("--command")) {
+    if (arguments.has("SUBJECT")) throw std::invalid_argument("give a subject's name or --command, not both");
+    const std::string& command = arguments.text("--command");
+    return {command_subject(command, timeout), "--command " + shell_quoted(command) + suffix, Grade::normwise,
+            false};
+  }
+  const std::string& name = arguments.text("SUBJECT");
+  const Grade required = name == "fast"      ? Grade::componentwise
+                         : name == "rounded" ? Grade::rounded
+                                             : Grade::normwise;
+  return {subject_by_name(name, timeout), name + suffix, required, required != Grade::normwise};
+}
+
+}  // namespace splinecert::cli

@@ -1,0 +1,85 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <splinecert/properties/certificate.hpp>
+
+#include "src/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+/// One line of moderate length, with nothing in it that a terminal would obey.
+std::string one_line(std::string_view text) {
+  constexpr std::size_t longest = 600;
+  std::string line;
+  for (const char letter : text.substr(0, longest)) {
+    const auto byte = static_cast<unsigned char>(letter);
+    line += byte == '\t'                  ? " "
+            : byte < 0x20 || byte >= 0x7f ? fmt::format("\\x{:02x}", byte)
+                                          : std::string(1, letter);
+  }
+  return text.size() > longest ? line + " ..." : line;
+}
+
+std::string what_was_asked(const Request& request) {
+  if (!gives_values(request.operation)) {
+    std::string text(to_string(request.operation));
+    if (!request.knots.empty()) text += fmt::format(" {}", fmt::join(request.knots, ", "));
+    return request.spline.variables() == 1 ? text : fmt::format("{} along axis {}", text, request.axis);
+  }
+  const bool plain =
+      std::all_of(request.derivative.begin(), request.derivative.end(), [](int order) { return order == 0; });
+  std::string text(to_string(request.operation));
+  if (!plain) text += fmt::format(" derivative {}", fmt::join(request.derivative, ","));
+  if (request.operation == Operation::evaluate_limit)
+    text += request.side == Side::left ? " from the left" : " from the right";
+  const std::size_t variables = request.spline.variables();
+  constexpr std::size_t most_points = 40;
+  for (std::size_t i = 0; i < std::min(request.points.size(), most_points * variables); i += variables) {
+    text += fmt::format("{}{}", i == 0 ? " at " : "; ",
+                        fmt::join(std::span(request.points).subspan(i, variables), ","));
+  }
+  return request.points.size() > most_points * variables ? text + "; ..." : text;
+}
+
+}  // namespace
+
+std::string describe(const Counterexample& counterexample) {
+  const Counterexample& c = counterexample;
+  std::string text;
+  const auto add = [&](std::string_view label, std::string_view value) {
+    text += fmt::format("{:<10}{}\n", label, one_line(value));
+  };
+  for (const Request& earlier : c.history) add("after", to_json(earlier));
+  add("spline", to_json(c.request.spline));
+  add("request", what_was_asked(c.request));
+  if (c.mishap) {
+    add("got", fmt::format("{}: {}", to_string(*c.mishap), c.message));
+  } else {
+    if (c.got_spline) add("reply", to_json(*c.got_spline));
+    std::string place = c.request.points == c.point ? "" : fmt::format(" at {}", fmt::join(c.point, ","));
+    if (reply_width(c.request) > 1) place += fmt::format(" in component {}", c.component);
+    add("expected", fmt::format("{}{}", c.expected, place));
+    add("got", fmt::format("{}", c.got));
+    const std::string_view tolerance = c.required <= Grade::componentwise ? "componentwise" : "normwise";
+    add("error", std::isfinite(c.ratio) ? fmt::format("{:.3g} times the {} tolerance: {}", c.ratio, tolerance,
+                                                      to_string(c.grade))
+                                        : std::string(to_string(c.grade)));
+  }
+  for (const std::string& remark : c.remarks) add("note", remark);
+
+  std::vector<std::string_view> lines;
+  for (std::string_view rest = c.standard_error; !rest.empty();) {
+    lines.push_back(rest.substr(0, rest.find('\n')));
+    rest.remove_prefix(std::min(lines.back().size() + 1, rest.size()));
+  }
+  constexpr std::size_t most_lines = 8;
+  for (const std::string_view line : std::span(lines).last(std::min(lines.size(), most_lines)))
+    add("stderr", line);
+  return text;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <splinecert/properties/certificate.hpp>
+
+namespace splinecert {
+
+Environment current_environment();
+
+}  // namespace splinecert

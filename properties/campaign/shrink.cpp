@@ -1,0 +1,108 @@
+#include <chrono>
+
+#include "campaign/explain.hpp"
+#include "cases/simplify.hpp"
+#include "src/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+class Shrinker {
+ public:
+  Shrinker(const SubjectFactory& factory, const Capabilities& subject, bool any_magnitude)
+      : factory_(&factory), capabilities_(&subject), any_magnitude_(any_magnitude) {}
+
+  /// Tries each step in turn, again for as long as it works, until a whole pass gains nothing.
+  Counterexample run(Counterexample best) {
+    const Format format{best.precision};
+    if (!best.point.empty() && best.request.operation != Operation::integrate &&
+        gives_values(best.request.operation)) {
+      attempt(best, [point = best.point](Request& request) { request.points = point; });
+    }
+    for (bool gained = true; gained && !spent();) {
+      gained = false;
+      std::vector<Simplification> steps = simplifications(best.request, format);
+      for (std::size_t i = 0; i < steps.size() && !spent();) {
+        if (attempt(best, steps[i])) {
+          gained = true;
+          steps = simplifications(best.request, format);
+        } else {
+          ++i;
+        }
+      }
+    }
+    return best;
+  }
+
+ private:
+  /// The counts bound the work in a way that is the same on any machine; the clock is for very slow subjects.
+  [[nodiscard]] bool spent() const { return effort_ >= 1500 || std::chrono::steady_clock::now() > deadline_; }
+
+  bool attempt(Counterexample& best, const Simplification& step) {
+    const Format format{best.precision};
+    std::optional<Request> request = simplified(best.request, step);
+    if (!request || !undeclared(*capabilities_, *request).empty()) return false;
+    if (!(any_magnitude_ ? reply_is_finite(*request, format) : within_range(*request, format))) return false;
+    Counterexample candidate = best;
+    candidate.request = std::move(*request);
+    if (!subject_ || !best.history.empty()) subject_ = (*factory_)();
+    std::optional<Counterexample> failure = reproduce(*subject_, candidate);
+    const Mishap mishap = failure ? failure->mishap.value_or(Mishap::refusal) : Mishap::refusal;
+    const bool restarted = !best.history.empty() || mishap != Mishap::refusal;
+    effort_ += (mishap == Mishap::hang ? 60
+                : restarted            ? 25
+                                       : 1) +
+               (candidate.request.points.size() + candidate.request.spline.coefficients.size()) / 4096;
+    if (!failure || failure->mishap != best.mishap || failure->grade < best.grade) return false;
+    best = std::move(*failure);
+    return true;
+  }
+
+  const SubjectFactory* factory_;
+  const Capabilities* capabilities_;
+  bool any_magnitude_;
+  std::unique_ptr<Subject> subject_;
+  std::size_t effort_ = 0;
+  std::chrono::steady_clock::time_point deadline_ =
+      std::chrono::steady_clock::now() + std::chrono::seconds(20);
+};
+
+}  // namespace
+
+std::optional<Counterexample> reproduce(Subject& subject, const Counterexample& saved) {
+  Examiner examiner(subject, {saved.required, Format{saved.precision}, saved.side});
+  for (const Request& earlier : saved.history) examiner.send(earlier);
+  std::optional<Counterexample> failure = examiner.examine(saved.request, saved.compare_alone).failure;
+  if (failure) {
+    failure->law = saved.law;
+    failure->family = saved.family;
+    failure->decisive = saved.decisive;
+    failure->history = saved.history;
+    failure->remarks = remarks(*failure);
+  }
+  return failure;
+}
+
+Counterexample shrink(const SubjectFactory& factory, const Capabilities& subject,
+                      const Counterexample& failure, bool any_magnitude) {
+  try {
+    // The shortest history with which a fresh instance fails: as a rule, none.
+    Counterexample start = failure;
+    for (std::size_t length = 0; length <= failure.history.size(); ++length) {
+      start.history.assign(failure.history.end() - static_cast<std::ptrdiff_t>(length),
+                           failure.history.end());
+      const std::optional<Counterexample> again = reproduce(*factory(), start);
+      if (!again) continue;
+      // The instance that shrinking used has a past of its own, so its result is confirmed too.
+      return reproduce(*factory(), Shrinker(factory, subject, any_magnitude).run(*again)).value_or(*again);
+    }
+  } catch (const StartError&) {  // NOLINT(bugprone-empty-catch): what was seen is reported as it is
+  }
+  Counterexample unconfirmed = failure;
+  unconfirmed.history.clear();
+  unconfirmed.reproduced = false;
+  unconfirmed.remarks = remarks(unconfirmed);
+  return unconfirmed;
+}
+
+}  // namespace splinecert

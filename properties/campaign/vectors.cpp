@@ -1,0 +1,77 @@
+#include <splinecert/properties/vectors.hpp>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <stdexcept>
+
+#include <splinecert/reference/batch.hpp>
+
+#include "laws/trial.hpp"
+#include "src/json_text.hpp"
+#include "src/oracle.hpp"
+#include "src/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+std::string vector_line(const Request& request, std::string_view family, const Capabilities& limits) {
+  constexpr WholeNumbers style = WholeNumbers::with_point;
+  const std::size_t components = request.spline.components;
+  const Oracle oracle(request.spline, Format{limits.precision});
+  std::string line = fmt::format(R"({{"family":"{}","spline":)", family);
+  append_spline(line, request.spline, style);
+  line += fmt::format(R"(,"derivative":[{}],"points":)", fmt::join(request.derivative, ","));
+  append_rows(line, request.points, request.spline.variables(), style);
+
+  const Values exact = reference::evaluate_batch(oracle.exact(), reference::to_rationals(request.points),
+                                                 {request.derivative, to_reference(limits.side)});
+  line += R"(,"exact":[)";
+  for (std::size_t i = 0; i < exact.size(); ++i) {
+    line += fmt::format(R"({}{}"{}"{})", i == 0 ? "" : ",", i % components == 0 ? "[" : "", exact[i].str(),
+                        (i + 1) % components == 0 ? "]" : "");
+  }
+  line += ']';
+
+  const std::vector<Truth> truths = oracle.truths(request.points, request.derivative, limits.side);
+  const auto add = [&](std::string_view name, auto member) {
+    std::vector<double> values;
+    for (const Truth& truth : truths) values.push_back(static_cast<double>(truth.*member));
+    line += fmt::format(R"(,"{}":)", name);
+    append_rows(line, values, components, style);
+  };
+  add("values", &Truth::nearest);
+  add("componentwise_tolerance", &Truth::componentwise_tolerance);
+  add("normwise_tolerance", &Truth::normwise_tolerance);
+  add("S", &Truth::componentwise_scale);
+  add("M", &Truth::normwise_scale);
+  return line + '}';
+}
+
+}  // namespace
+
+void write_vectors(const Capabilities& limits, std::uint64_t seed, std::size_t count,
+                   const std::function<void(const std::string&)>& write) {
+  const Shape shape{.max_degree = 20, .max_variables = 8, .weights = Shape::Weights::sometimes, .points = 6};
+  std::vector<const Family*> families;
+  for (const Family& family : all_families()) {
+    if (family.kind == Family::Kind::ordinary && has_cases(shape, family, limits))
+      families.push_back(&family);
+  }
+  std::size_t written = 0;
+  for (std::size_t index = 0; written < count; ++index) {
+    if (families.empty() || index > 1000 + 100 * written)
+      throw std::invalid_argument("no case meets these limits");
+    const Family& family = *families[index % families.size()];
+    Draw draw(rc::Random(rc::Random::Key{seed, 0, 0, index}));
+    const Case drawn = draw_case(draw, index, shape, family, limits);
+    Trial trial(drawn, index, limits, false, [&](const Request& request, bool /*compare_alone*/) {
+      if (!undeclared(limits, request).empty()) return;
+      write(vector_line(request, family.name, limits));
+      ++written;
+    });
+    trial.ask_values(drawn.spline, index / families.size() % 2 == 0 ? Orders{} : trial.draw_orders());
+  }
+}
+
+}  // namespace splinecert

@@ -1,0 +1,53 @@
+// A case is a spline with points; a law makes its requests from one.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "families/family.hpp"
+
+namespace splinecert {
+
+struct Case {
+  SplineData spline;
+  std::vector<double> points;  ///< flat, the variable fastest
+  std::uint64_t salt = 0;      ///< seeds the law's own choices
+};
+
+/// The cases that a law takes.
+struct Shape {
+  enum class Weights : std::uint8_t { never, sometimes, always };
+
+  int min_degree = 0;
+  int max_degree = 8;
+  int min_variables = 1;
+  int max_variables = 3;
+  Weights weights = Weights::never;
+  std::size_t max_spans = 0;  ///< in the family `long`; 0 if the law is too slow for long splines
+  std::size_t points = 8;     ///< about this many, fewer where each is dear
+  bool sweeps = false;        ///< goes through every degree, number of variables and of components in turn
+};
+
+/// Whether the law and the subject have any case of this family in common.
+bool has_cases(const Shape& shape, const Family& family, const Capabilities& subject);
+
+/// `index` counts the cases of a run, and picks among the sizes that must all come up.
+Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& family,
+               const Capabilities& subject);
+
+/// Whether a given spline is one that the law takes, its weights apart.
+bool fits(const Shape& shape, const SplineData& spline);
+
+/// A case on a given spline.
+Case draw_case(Draw& draw, const Shape& shape, const SplineData& spline, Format format);
+
+std::vector<double> draw_coefficients(Draw& draw, const SplineData& spline, Format format, bool extreme);
+std::vector<double> draw_weights(Draw& draw, std::size_t count, Format format, bool extreme);
+
+/// Inside spans, on knots, an ULP or a little more to either side of them, and at the ends.
+double draw_coordinate(Draw& draw, const std::vector<double>& breakpoints, Format format, bool extreme);
+std::vector<double> draw_points(Draw& draw, const SplineData& spline, std::size_t count, Format format,
+                                bool extreme);
+
+}  // namespace splinecert

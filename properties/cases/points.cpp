@@ -1,0 +1,71 @@
+#include <algorithm>
+#include <cmath>
+
+#include "cases/case.hpp"
+#include "src/knot_runs.hpp"
+
+namespace splinecert {
+
+double draw_coordinate(Draw& draw, const std::vector<double>& breakpoints, Format format, bool extreme) {
+  const std::size_t spans = breakpoints.size() - 1;
+  // The end spans get extra attention: they hold the special cases, and the highest indices.
+  const std::size_t span = draw.one_in(6) ? draw.below(2) * (spans - 1) : draw.below(spans);
+  const double lower = breakpoints[span];
+  const double upper = breakpoints[span + 1];
+  const bool from_lower = draw.one_in(2);
+  const double knot = from_lower ? lower : upper;
+  const double direction = from_lower ? 1 : -1;
+  const auto beside = [&](int exponent) {
+    return knot + direction * std::ldexp(upper / 2 - lower / 2, -exponent);
+  };
+
+  double x = between(lower, upper, draw.uniform(0, 1));
+  switch (draw.between(0, 11)) {
+    case 0:
+      x = from_lower ? breakpoints.front() : breakpoints.back();
+      break;
+    case 1:
+    case 2:
+      x = knot == 0 ? std::copysign(0.0, draw.sign()) : knot;
+      break;
+    case 3:
+    case 4:  // the neighbours of zero are subnormal, which is the business of the family `extreme`
+      x = knot == 0 && !extreme ? beside(format.digits()) : format.next(knot, direction);
+      break;
+    case 5:
+    case 6:
+      x = beside(draw.between(2, format.digits() - 3));
+      break;
+    case 7:
+      x = between(lower, upper, draw.pick({0.5, 0.5, 0.25, 0.75}));
+      break;
+    default:
+      break;
+  }
+  return std::clamp(format.round(x), lower, upper);
+}
+
+std::vector<double> draw_points(Draw& draw, const SplineData& spline, std::size_t count, Format format,
+                                bool extreme) {
+  std::vector<std::vector<double>> points(count);
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    const std::vector<double> breaks = breakpoints(spline, v);
+    for (std::size_t p = 0; p < count; ++p) {
+      const bool repeats = p > 0 && draw.one_in(16);
+      points[p].push_back(repeats ? points[p - 1][v] : draw_coordinate(draw, breaks, format, extreme));
+    }
+  }
+  // Rising, falling, rising but for one point, or as drawn.
+  const int order = draw.between(0, 5);
+  if (order <= 2) std::stable_sort(points.begin(), points.end());
+  if (order == 1) std::reverse(points.begin(), points.end());
+  if (order == 2) {
+    const std::size_t moved = draw.below(count);
+    std::swap(points[moved], points[draw.below(count)]);
+  }
+  std::vector<double> flat;
+  for (const std::vector<double>& point : points) flat.insert(flat.end(), point.begin(), point.end());
+  return flat;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,61 @@
+// A result does not depend on the rest of its batch: its length, its order or its other points. A subject
+// that declares itself reproducible must also give the same bits for a point alone.
+#include <algorithm>
+#include <splinecert/reference/batch.hpp>
+
+#include "laws/law.hpp"
+
+namespace splinecert {
+namespace {
+
+/// Around the widths of vectors and blocks, and now and then past what 12 or 16 bits can count.
+std::size_t batch_length(Trial& trial) {
+  const bool cheap = trial.spline.variables() == 1 && trial.spline.components <= 3 && trial.n <= 3;
+  const std::size_t power = trial.index % 4 == 3 && cheap ? trial.draw.pick({256, 512, 1024})
+                                                          : trial.draw.pick({4, 8, 16, 32, 64, 128});
+  if (trial.index % 12 == 11 && cheap)
+    return (trial.draw.one_in(3) ? 65536 : 4096) + trial.draw.between(1, 200);
+  return power - 1 + trial.draw.below(trial.draw.one_in(2) ? 3 : power);
+}
+
+void try_batch_independence(Trial& trial) {
+  const std::size_t variables = trial.spline.variables();
+  std::vector<std::vector<double>> pool;
+  for (std::size_t i = 0; i < trial.points.size(); i += variables)
+    pool.emplace_back(&trial.points[i], &trial.points[i] + variables);
+  if (trial.draw.one_in(2)) std::sort(pool.begin(), pool.end());
+
+  // Runs through the pool, which is what a cached span or a sorted fast path sees, or else jumps about in it.
+  const std::size_t count = batch_length(trial);
+  const bool in_runs = !trial.draw.one_in(3);
+  Request request{.spline = trial.spline, .derivative = Orders(variables)};
+  for (std::size_t p = 0; p < count; ++p) {
+    const bool stray = !in_runs || trial.draw.one_in(count);
+    const std::vector<double>& point = pool[stray ? trial.draw.below(pool.size()) : p * pool.size() / count];
+    request.points.insert(request.points.end(), point.begin(), point.end());
+  }
+  if (trial.n > 0 && trial.subject.max_derivative > 0 && trial.draw.one_in(3))
+    request.derivative[trial.axis] = 1;
+  trial.ask(request, trial.subject.reproducible);
+
+  Values batch;
+  Values one_by_one;
+  for (const Values& x : trial.exact_points()) {
+    const Values value = trial.at(trial.exact(), x);
+    batch.insert(batch.end(), x.begin(), x.end());
+    one_by_one.insert(one_by_one.end(), value.begin(), value.end());
+  }
+  trial.expect(reference::evaluate_batch(trial.exact(), batch) == one_by_one);
+}
+
+}  // namespace
+
+Law batch_independence_law() {
+  return {.name = "batch-independence",
+          .identity = "a result does not depend on the rest of its batch",
+          .shape = {.max_degree = 7, .weights = Shape::Weights::sometimes, .max_spans = 1200, .points = 32},
+          .cases = 12,
+          .run = try_batch_independence};
+}
+
+}  // namespace splinecert

@@ -1,0 +1,61 @@
+// At a knot of multiplicity mu, a spline has n - mu continuous derivatives, and the B-spline that starts
+// there with all mu copies has no more.
+#include <algorithm>
+
+#include "laws/law.hpp"
+#include "src/knot_runs.hpp"
+
+namespace splinecert {
+namespace {
+
+void try_smoothness(Trial& trial) {
+  const std::vector<double> breaks = breakpoints(trial.spline, trial.axis);
+  if (breaks.size() == 2) return;
+  const double knot = breaks[1 + trial.draw.below(breaks.size() - 2)];
+  const std::vector<double>& t = trial.spline.knots[trial.axis];
+  const int mu = std::min(multiplicity(t, knot), trial.n + 1);
+  const int broken = trial.n - mu + 1;
+  Values x = trial.exact_points()[0];
+  x[trial.axis] = reference::to_rational(knot);
+  const auto continuous = [&](const ExactSpline& spline, int order) {
+    return trial.at(spline, x, trial.order_along(order), reference::Side::left) ==
+           trial.at(spline, x, trial.order_along(order));
+  };
+  for (int order = 0; order < broken; ++order) trial.expect(continuous(trial.exact(), order));
+  trial.expect(
+      !continuous(trial.along_unit(std::upper_bound(t.begin(), t.end(), knot) - t.begin() - mu), broken));
+
+  // The first derivative that jumps shows which piece the subject takes.
+  std::vector<double> around{knot, knot};
+  if (knot != 0) around = {trial.format.next(knot, -1), knot, trial.format.next(knot), knot};
+  const std::vector<double> points = trial.points_at(around);
+  trial.ask_at(trial.spline, points, trial.order_along(broken));
+  if (trial.offers(Operation::evaluate_limit))
+    trial.ask_at(trial.spline, points, trial.order_along(broken), Operation::evaluate_limit);
+}
+
+bool prove_smoothness(const SpanPattern& span) {
+  // B_j starts at the span's lower end if t_j is there, and then has a root of multiplicity exactly j.
+  const Values& t = span.axis.knots();
+  const int n = span.axis.degree();
+  for (int j = 1; j <= n; ++j) {
+    for (int r = 0; r <= j; ++r) {
+      if (t[j] == t[n] && (span.b[j].derivative(r)(t[n]) == 0) != (r < j)) return false;
+      if (t[2 * n + 1 - j] == t[n + 1] && (span.b[n - j].derivative(r)(t[n + 1]) == 0) != (r < j))
+        return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+Law smoothness_law() {
+  return {.name = "smoothness",
+          .identity = "smoothness at a knot is exactly n minus its multiplicity",
+          .cases = 12,
+          .run = try_smoothness,
+          .prove = prove_smoothness};
+}
+
+}  // namespace splinecert

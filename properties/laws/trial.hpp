@@ -1,0 +1,96 @@
+// What a law works with: one case, the reference, and the subject.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include <splinecert/properties/exact.hpp>
+
+#include "cases/case.hpp"
+
+namespace splinecert {
+
+using reference::Rational;
+using ExactAxis = reference::Axis<Rational>;
+using Values = std::vector<Rational>;
+using Orders = std::vector<int>;
+
+class Trial {
+ public:
+  /// Takes each request, and whether its points are also to be compared alone.
+  using Send = std::function<void(const Request&, bool)>;
+
+  /// With `any_magnitude`, requests may overflow or underflow on the way.
+  Trial(const Case& given, std::size_t index, const Capabilities& subject, bool any_magnitude, Send send);
+  Trial(const Trial&) = delete;
+  Trial& operator=(const Trial&) = delete;
+  virtual ~Trial() = default;
+
+  // The case.
+  const SplineData& spline;
+  const std::vector<double>& points;
+  const std::size_t index;  ///< of the case, among those of its law and family
+  const Capabilities& subject;
+  const Format format;
+  Draw draw;
+  const std::size_t axis;  ///< the one along which a law of one variable works
+  const int n;             ///< the degree along it
+
+  // The reference's half. Exact arithmetic is dear, so identities are tested at one or two of the points.
+  const ExactSpline& exact();
+  const ExactAxis& exact_axis() { return exact().axes()[axis]; }
+  const std::vector<Values>& exact_points();
+  /// The reference's value. Tests override this with a wrong one, to see that each law notices.
+  virtual Values at(const ExactSpline& which, const Values& point, const Orders& orders,
+                    reference::Side side);
+  Values at(const ExactSpline& which, const Values& point, const Orders& orders = {}) {
+    return at(which, point, orders, reference::Side::right);
+  }
+  void expect(bool holds);
+  /// That two splines have the same values.
+  void expect_equal(const ExactSpline& a, const ExactSpline& b);
+  /// The spline of one component whose coefficients are c_i along the axis, whatever their other indices.
+  ExactSpline along(const Values& c);
+  /// The same for the i-th B-spline.
+  ExactSpline along_unit(std::size_t i);
+  /// One that is active at the first of the exact points.
+  std::size_t active_index();
+  Orders order_along(int order) const;
+
+  // The subject's half.
+  /// False, and nothing is sent, if a sound subject might overflow or underflow on it.
+  bool ask(const Request& request, bool compare_alone = false);
+  /// Asks for a derivative at the case's points, or the highest lower one that is fair.
+  void ask_values(const SplineData& which, Orders orders = {});
+  void ask_at(const SplineData& which, const std::vector<double>& where, Orders orders = {},
+              Operation operation = Operation::evaluate);
+  /// The same for an exact spline, scaled by a power of two to a size near 1 and rounded.
+  void ask_values(const ExactSpline& which, Orders orders = {}) {
+    ask_values(rounded(which), std::move(orders));
+  }
+  /// Asks for a spline, along the axis.
+  void ask_spline(Operation operation, std::vector<double> knots = {});
+  [[nodiscard]] bool offers(Operation operation) const;
+  SplineData rounded(const ExactSpline& which) const;
+  /// A derivative that is not the value: mostly of low order, at times up to the degree or above.
+  Orders draw_orders();
+  /// A coordinate along the axis, as hard as the points' are.
+  double draw_coordinate();
+  /// The case's points, with this coordinate along the axis in turn.
+  [[nodiscard]] std::vector<double> points_at(const std::vector<double>& coordinates) const;
+  /// How many more times the knot may be inserted.
+  [[nodiscard]] int room_at(double knot) const;
+
+  std::uint64_t identities = 0;
+  std::uint64_t broken_identities = 0;
+
+ private:
+  bool any_magnitude_;
+  Send send_;
+  std::optional<ExactSpline> exact_;
+  std::vector<Values> exact_points_;
+};
+
+}  // namespace splinecert

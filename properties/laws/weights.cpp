@@ -1,0 +1,37 @@
+// With weights, s = A / w, where A is the spline of the w_i c_i and w that of the w_i. So A = w s, and
+// D^r A = sum of (r choose k) D^k w D^{r-k} s.
+#include "laws/law.hpp"
+
+namespace splinecert {
+namespace {
+
+void try_weights(Trial& trial) {
+  const ExactSpline& nurbs = trial.exact();
+  Values weighted = nurbs.coefficients();
+  for (std::size_t i = 0; i < weighted.size(); ++i) weighted[i] *= nurbs.weights()[i / nurbs.components()];
+  const ExactSpline w(nurbs.axes(), nurbs.weights());
+  const int order = trial.draw.between(0, 2);
+  const Values& x = trial.exact_points()[0];
+  Values product(nurbs.components());
+  for (int k = 0, binomial = 1; k <= order; binomial = binomial * (order - k) / (k + 1), ++k) {
+    const Rational factor = binomial * trial.at(w, x, trial.order_along(k))[0];
+    const Values s = trial.at(nurbs, x, trial.order_along(order - k));
+    for (std::size_t c = 0; c < s.size(); ++c) product[c] += factor * s[c];
+  }
+  trial.expect(product == trial.at(ExactSpline(nurbs.axes(), weighted, nurbs.components()), x,
+                                   trial.order_along(order)));
+  trial.ask_values(trial.spline);
+  trial.ask_values(trial.spline, trial.draw_orders());
+}
+
+}  // namespace
+
+Law weights_law() {
+  return {.name = "weights",
+          .identity = "a NURBS is a quotient of splines, with Leibniz's rule for its derivatives",
+          .shape = {.max_degree = 12, .weights = Shape::Weights::always, .max_spans = 1200, .points = 12},
+          .cases = 12,
+          .run = try_weights};
+}
+
+}  // namespace splinecert

@@ -1,0 +1,21 @@
+// Reading what an adapter writes. docs/protocol.md describes it.
+#pragma once
+
+#include <string_view>
+
+#include <splinecert/properties/subject.hpp>
+
+namespace splinecert {
+
+inline constexpr std::string_view hello_request = R"({"op":"hello","protocol":1})";
+
+/// Throws std::invalid_argument, naming the field.
+Capabilities parse_hello(std::string_view line);
+
+/// A line that is no answer to the request gives a reply with a mishap.
+Reply parse_reply(std::string_view line, const Request& request);
+
+/// The start of a line, quoted, for a message.
+std::string excerpt(std::string_view line);
+
+}  // namespace splinecert

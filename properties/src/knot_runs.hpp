@@ -1,0 +1,56 @@
+// Knots as distinct values with multiplicities.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include <splinecert/properties/spline_data.hpp>
+
+namespace splinecert {
+
+inline int multiplicity(const std::vector<double>& knots, double x) {
+  const auto [first, last] = std::equal_range(knots.begin(), knots.end(), x);
+  return static_cast<int>(last - first);
+}
+
+inline std::vector<double> distinct(std::vector<double> sorted) {
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  return sorted;
+}
+
+/// The distinct knots of the domain.
+inline std::vector<double> breakpoints(const SplineData& spline, std::size_t axis) {
+  return distinct(
+      {spline.knots[axis].begin() + spline.degree[axis], spline.knots[axis].end() - spline.degree[axis]});
+}
+
+/// A point between a and b, `fraction` of the way, even if b - a overflows.
+inline double between(double a, double b, double fraction) {
+  return std::clamp(a * (1 - fraction) + b * fraction, a, b);
+}
+
+/// What the knots of one axis ask of a subject.
+struct KnotTraits {
+  bool unclamped = false;
+  bool degenerate = false;        ///< some multiplicity is above n + 1
+  int interior_multiplicity = 0;  ///< the highest, the first and last knot apart
+  long double least_gap = 0;      ///< between distinct knots
+  long double width = 0;          ///< from the first knot to the last
+
+  KnotTraits(const std::vector<double>& t, int n)
+      : unclamped(t.front() != t[n] || t.back() != t[t.size() - n - 1]),
+        least_gap(static_cast<long double>(t.back()) - t.front()),
+        width(least_gap) {
+    for (std::size_t start = 0, end = 0; start < t.size(); start = end) {
+      while (end < t.size() && t[end] == t[start]) ++end;
+      const int count = static_cast<int>(end - start);
+      degenerate = degenerate || count > n + 1;
+      if (end == t.size()) break;
+      if (start > 0) interior_multiplicity = std::max(interior_multiplicity, count);
+      least_gap = std::min(least_gap, static_cast<long double>(t[end]) - t[start]);
+    }
+  }
+};
+
+}  // namespace splinecert

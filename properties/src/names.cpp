@@ -1,0 +1,83 @@
+// The names of the enumerations, as files and the command line spell them.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include <splinecert/properties/certificate.hpp>
+
+#include "src/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+constexpr auto grade_names = std::to_array<std::string_view>(
+    {"rounded", "componentwise", "normwise", "backward", "unstable", "wrong"});
+constexpr auto precision_names = std::to_array<std::string_view>({"float64", "float32"});
+constexpr auto effort_names = std::to_array<std::string_view>({"quick", "standard", "thorough"});
+constexpr auto mishap_names =
+    std::to_array<std::string_view>({"refusal", "crash", "hang", "flood", "noise", "wrong_shape"});
+constexpr auto operation_names = std::to_array<std::string_view>(
+    {"evaluate", "evaluate_limit", "evaluate_grid", "basis", "integrate", "insert_knot", "refine",
+     "differentiate", "antiderivative", "extract_bezier", "elevate_degree"});
+
+template <class Enum>
+Enum parse_name(std::span<const std::string_view> names, std::string_view name, std::string_view what) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) {
+    throw std::invalid_argument(
+        fmt::format("there is no {} '{}'; there are {}", what, name, fmt::join(names, ", ")));
+  }
+  return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace
+
+std::string_view to_string(Grade grade) {
+  return grade_names.at(static_cast<std::size_t>(grade));
+}
+
+std::string_view to_string(Precision precision) {
+  return precision_names.at(static_cast<std::size_t>(precision));
+}
+
+std::string_view to_string(Effort effort) {
+  return effort_names.at(static_cast<std::size_t>(effort));
+}
+
+std::string_view to_string(Mishap mishap) {
+  return mishap_names.at(static_cast<std::size_t>(mishap));
+}
+
+std::string_view to_string(Operation operation) {
+  return operation_names.at(static_cast<std::size_t>(operation));
+}
+
+Grade parse_grade(std::string_view name) {
+  return parse_name<Grade>(grade_names, name, "grade");
+}
+
+Precision parse_precision(std::string_view name) {
+  return parse_name<Precision>(precision_names, name, "precision");
+}
+
+Effort parse_effort(std::string_view name) {
+  return parse_name<Effort>(effort_names, name, "effort");
+}
+
+std::optional<Operation> find_operation(std::string_view name) {
+  for (const Operation operation : all_operations()) {
+    if (to_string(operation) == name) return operation;
+  }
+  return std::nullopt;
+}
+
+std::vector<Operation> all_operations() {
+  std::vector<Operation> operations;
+  for (std::size_t i = 0; i < operation_names.size(); ++i) operations.push_back(static_cast<Operation>(i));
+  return operations;
+}
+
+}  // namespace splinecert
