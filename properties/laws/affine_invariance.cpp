@@ -30,10 +30,14 @@ void try_affine_invariance(Trial& trial) {
   const int order = trial.draw.between(0, trial.n);
   const ExactSpline image = mapped(trial.exact(), trial.axis, a, b);
   for (const Values& x : trial.exact_points()) {
+    // The side is one for all axes, so in a tensor product it cannot be turned for this one alone.
+    const Values& t = trial.exact_axis().knots();
+    const bool turns = a < 0 && std::binary_search(t.begin(), t.end(), x[trial.axis]);
+    if (turns && x.size() > 1) continue;
     Values y = x;
     y[trial.axis] = a * x[trial.axis] + b;
     Values value =
-        trial.at(image, y, trial.order_along(order), a < 0 ? reference::Side::left : reference::Side::right);
+        trial.at(image, y, trial.order_along(order), turns ? reference::Side::left : reference::Side::right);
     for (Rational& component : value) component *= Polynomial(a).power(order).coefficient(0);
     trial.expect(value == trial.at(trial.exact(), x, trial.order_along(order)));
   }
