@@ -7,6 +7,7 @@ add_subdirectory(formats)
 set(subcommands
   eval
   certify
+  check
   replay
   vectors
   convert
@@ -26,6 +27,7 @@ add_executable(splinecert_cli
   main.cpp
   spline_options.cpp
   subjects.cpp
+  table_check.cpp
 )
 target_link_libraries(splinecert_cli PRIVATE
   CLI11::CLI11

@@ -42,13 +42,18 @@ def values(splinecert, path, index, points):
 def test_shorthand_becomes_canonical_and_fractions_are_kept(splinecert):
     typed = '{"k": 1, "t": [0, 0, "1/3", "2/6"], "c": [0.1, "0x1p-1", 0, 0]}'
     start = '{"degree":[1],"knots":[[0,0,"1/3",'
-    assert splinecert("convert", "-", input=typed).stdout == start + '"2/6"]],"components":1,"coefficients":[0.1,0.5]}\n'
+    assert (
+        splinecert("convert", "-", input=typed).stdout
+        == start + '"2/6"]],"components":1,"coefficients":[0.1,0.5]}\n'
+    )
     exact = splinecert("convert", "-", "--decimals", "exact", input=typed).stdout
     assert exact == start + '"1/3"]],"components":1,"coefficients":["1/10","1/2"]}\n'
 
 
 def test_list_and_index(splinecert):
-    path = splinecert.write("s.json", [{"degree": 0, "knots": [0, end], "coefficients": [7]} for end in (1, 2)])
+    path = splinecert.write(
+        "s.json", [{"degree": 0, "knots": [0, end], "coefficients": [7]} for end in (1, 2)]
+    )
     assert splinecert("convert", path, "--list").stdout.splitlines()[1].startswith("1\ts.json[1]\tdegree 0")
     assert json.loads(splinecert("convert", path, "--index", 1).stdout)["knots"] == [[0, 2]]
     assert "--index" in splinecert("eval", path, "--at", 0, code=2).stderr
@@ -67,7 +72,9 @@ def test_the_rhino_sphere_has_radius_one(splinecert, shared):
     patches = [(i, domain(s)) for i, s in enumerate(converted(splinecert, path)) if len(s["degree"]) == 2]
     assert len(patches) == 6
     for index, ((a, b), (c, d)) in patches:
-        grid = [(min(a + (b - a) * i / 16, b), min(c + (d - c) * j / 16, d)) for i in range(17) for j in range(17)]
+        grid = [
+            (min(a + (b - a) * i / 16, b), min(c + (d - c) * j / 16, d)) for i in range(17) for j in range(17)
+        ]
         assert max(abs(math.hypot(*point) - 1) for point in values(splinecert, path, index, grid)) < 1e-14
 
 

@@ -7,14 +7,21 @@ import pytest
 
 CURVE = {"degree": 2, "knots": [0, 0, 0, 1, 3, 4, 4, 4], "coefficients": [2, -1, 3, 0, 5]}
 IDENTITY = {"degree": 1, "knots": [-1, -1, 1, 1], "coefficients": [-1, 1]}
-ARC = {"degree": 2, "knots": [0, 0, 0, 1, 1, 1], "coefficients": [[1, 0], [1, 1], [0, 1]], "weights": [1, 1, 2]}
+ARC = {
+    "degree": 2,
+    "knots": [0, 0, 0, 1, 1, 1],
+    "coefficients": [[1, 0], [1, 1], [0, 1]],
+    "weights": [1, 1, 2],
+}
 PLANE = {"degree": [1, 1], "knots": [[0, 0, 1, 1], [0, 0, 1, 1]], "coefficients": [[0, 1], [10, 11]]}
 ENGINES = ["fast", "rounded", "exact", "mpfr"]
 
 
 @pytest.fixture
 def evaluate(splinecert):
-    return lambda spline, *words, **options: splinecert("eval", splinecert.write("s.json", spline), *words, **options)
+    return lambda spline, *words, **options: splinecert(
+        "eval", splinecert.write("s.json", spline), *words, **options
+    )
 
 
 def numbers(result):
@@ -38,13 +45,24 @@ def test_engines_agree_on_values_sides_and_partials(evaluate, engine):
     assert run(ARC, "--at", "1/2", "--derivative", "1") == close_to([-32 / 25, 24 / 25])
     assert run(PLANE, "--at", "0.5,0.25", "--at", "nan,7") == close_to([5.25, math.nan])
     assert run(PLANE, "--at", "0.5, 0.25", "--derivative", "1,0") == [10]
-    assert run(IDENTITY, "--at", "-0.5", "--at", "-1/4", "--at=-0x1p-3", "--at", "-.75") == [-0.5, -0.25, -0.125, -0.75]
+    assert run(IDENTITY, "--at", "-0.5", "--at", "-1/4", "--at=-0x1p-3", "--at", "-.75") == [
+        -0.5,
+        -0.25,
+        -0.125,
+        -0.75,
+    ]
 
 
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(
     ("rule", "at_six", "at_infinity"),
-    [("nan", math.nan, math.nan), ("extend", 49, math.nan), ("clamp", 5, 5), ("periodic", 11 / 6, math.nan), ("sum", 0, 0)],
+    [
+        ("nan", math.nan, math.nan),
+        ("extend", 49, math.nan),
+        ("clamp", 5, 5),
+        ("periodic", 11 / 6, math.nan),
+        ("sum", 0, 0),
+    ],
 )
 def test_outside_rules(evaluate, engine, rule, at_six, at_infinity):
     result = evaluate(CURVE, "--at", "6", "--at", "inf", "--outside", rule, "--engine", engine)

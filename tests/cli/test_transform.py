@@ -16,7 +16,9 @@ both_engines = pytest.mark.parametrize("engine", ["fast", "exact"])
 
 @pytest.fixture
 def transform(splinecert):
-    return lambda spline, *words: json.loads(splinecert("transform", "-", *words, input=json.dumps(spline)).stdout)
+    return lambda spline, *words: json.loads(
+        splinecert("transform", "-", *words, input=json.dumps(spline)).stdout
+    )
 
 
 @pytest.fixture
@@ -63,7 +65,10 @@ def test_calculus(transform, sample, engine):
 
 
 def test_exact_results_read_back_exactly(transform):
-    assert transform(CURVE, "--insert", "0.1", "--engine", "exact", "--decimals", "exact")["knots"][0][3] == "1/10"
+    assert (
+        transform(CURVE, "--insert", "0.1", "--engine", "exact", "--decimals", "exact")["knots"][0][3]
+        == "1/10"
+    )
     steep = {"degree": 1, "knots": [0, 0, "1/9007199254740993", "1/9007199254740993"], "coefficients": [0, 1]}
     slope = transform(steep, "--differentiate", "--engine", "exact")
     assert transform(slope, "--antiderivative", "--engine", "exact")["coefficients"] == [0, 1]
@@ -81,7 +86,11 @@ def test_exact_results_read_back_exactly(transform):
         (CURVE, ["--insert", "0,5"], "not a number"),
         (CURVE, ["--insert", "1", "--times", "2147483648"], "--times"),
         (CURVE | {"weights": [1, 2, 1, 2, 1]}, ["--differentiate"], "weights"),
-        ({"degree": 1, "knots": [0, 0, 1e-300, 1e-300], "coefficients": [0, 1e300]}, ["--differentiate"], "double"),
+        (
+            {"degree": 1, "knots": [0, 0, 1e-300, 1e-300], "coefficients": [0, 1e300]},
+            ["--differentiate"],
+            "double",
+        ),
     ],
 )
 def test_bad_usage_names_its_cause(splinecert, engine, spline, words, cause):

@@ -104,7 +104,7 @@ bool consume_usual_number(std::string_view& text, double& value) {
   constexpr std::size_t longest = 64;
   if (text.empty()) return false;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const std::string_view number(text.data(), end - text.data());
+  const std::string_view number = text.substr(0, end - text.data());
   if (error != std::errc() || number.size() > longest || !std::isfinite(value)) return false;
   // Only a zero can have an exponent past the limit and still be in range.
   if (value == 0 && number.find_first_of("eE") != std::string_view::npos && !number.ends_with("e+00"))

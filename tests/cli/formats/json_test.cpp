@@ -24,8 +24,8 @@ TEST(Json, EveryFormGivesTheSameSpline) {
           "[[0,0,0,1,3,4,4,4],[2,-1,3,0,5,0,0,0],2]",
           "# title\n// more\n" + replaced(typed_curve, "2,\n", "2, /* n */\n") + "// end",
           curve_with("\"name\":\"Fl\xfcgel\",\"weights\":null"),
-          R"({"shape":{"data":[{"degree":2,"knotvector":[0,0,0,1,3,4,4,4],"delta":0.1,)"
-          R"("ControlPoints":{"points":[[2],[-1],[3],[0],[5]]}}]}})"}) {
+          std::string(R"({"shape":{"data":[{"degree":2,"knotvector":[0,0,0,1,3,4,4,4],"delta":0.1,)") +
+              R"("ControlPoints":{"points":[[2],[-1],[3],[0],[5]]}}]}})"}) {
     EXPECT_EQ(canonical(text), curve) << text;
   }
   for (const std::string& text : resaved(typed_curve)) EXPECT_EQ(canonical(text), curve) << text;

@@ -12,10 +12,7 @@ namespace {
 
 TEST(Number, EverySpellingGivesTheSameDouble) {
   for (const char* text : {"-0.375", " -.375 ", "-375.E-03", "-3.75D-01", "-0.0375d+1", "-3/8", "3/-8",
-                           "-030/080", "-0x1.8p-2", "-0X.6",
-                           "\xe2\x88\x92"
-                           "0.375",
-                           "-0.375+000", "-0.375\xc2\xa0"}) {
+                           "-030/080", "-0x1.8p-2", "-0X.6", "\u22120.375", "-0.375+000", "-0.375\xc2\xa0"}) {
     EXPECT_EQ(parse_number(text), -0.375) << text;
   }
   EXPECT_EQ(parse_number("+0x1.dp0"), 0x1.dp0);
@@ -54,7 +51,7 @@ TEST(Number, OnlyFractionsAreExactUnlessAsked) {
 }
 
 TEST(Number, WhatIsWrittenReadsBack) {
-  std::mt19937_64 random(1);
+  std::mt19937_64 random(1);  // NOLINT(bugprone-random-generator-seed)
   for (int i = 0; i < 5000; ++i) {
     const auto value = std::bit_cast<double>(random() >> (i % 10 == 0 ? 12 : 0));
     if (!std::isfinite(value)) continue;

@@ -1,0 +1,105 @@
+// splinecert check: the verdict on a table of points and results that another library made.
+#include <limits>
+
+#include <splinecert/formats/refuse.hpp>
+
+#include "spline_options.hpp"
+#include "table_check.hpp"
+
+namespace splinecert::cli {
+namespace {
+
+using formats::counted;
+
+std::string worst_rows(const Tally& tally, const formats::TableReader& table, const SplineData& spline) {
+  std::string text;
+  for (const JudgedValue& value : tally.worst) {
+    if (value.grade == Grade::rounded) break;
+    text += fmt::format(
+        "  {}: at {}{}, expected {}, got {}; error over tolerance {:.3g}, {}\n", table.place(value.row),
+        point_text(value.point), spline.components == 1 ? "" : fmt::format(", component {}", value.component),
+        point_text({&value.expected, 1}), point_text({&value.got, 1}), value.ratio, to_string(value.grade));
+  }
+  return text.empty() ? text : "worst rows:\n" + text;
+}
+
+/// Why some values could not be judged, and the mend.
+std::string shortage(const TableVerdict& verdict, const formats::TableReader& table, Precision precision) {
+  const bool results = verdict.short_results.count > 0;
+  const bool points = verdict.short_points.count > 0;
+  const std::string where =
+      table.place((results ? verdict.short_results : verdict.short_points).worst[0].row);
+  const std::string values = counted(verdict.short_results.count + verdict.short_points.count, "value");
+  if (table.significand_bits() == std::numeric_limits<float>::digits) {
+    return fmt::format(
+        "{}: a float32 array has too few digits to judge {} as float64; save it as float64, or "
+        "give --precision float32 if the library computes so",
+        where, values);
+  }
+  const std::string of_results = fmt::format("the results ({} at most)", verdict.result_digits);
+  const std::string of_points = fmt::format("the points ({} at most)", verdict.point_digits);
+  const int enough = precision == Precision::float32 ? 9 : 17;
+  return fmt::format(
+      "{0}: too few digits to judge {1}: the significant digits of {2} can explain the difference, "
+      "which need not be the library's; print both points and results with {3} digits (%.{3}g)",
+      where, values,
+      results && points ? of_results + " and " + of_points
+      : results         ? of_results
+                        : of_points,
+      enough);
+}
+
+int run_check(const Arguments& arguments) {
+  CheckSettings settings{parse_grade(arguments.text("--require")),
+                         parse_precision(arguments.text("--precision"))};
+  const formats::NamedSpline named = read_spline(arguments, formats::Decimals::nearest);
+  const SplineData& spline = named.data;
+  settings.derivative = read_derivative(arguments, spline);
+  settings.side = read_side(arguments);
+  const auto table = open_table(
+      arguments, "TABLE",
+      {spline.variables() + spline.components,
+       counted(spline.variables(), "coordinate") + ", then " + counted(spline.components, "result"), true});
+
+  const TableVerdict verdict = check_table(spline, *table, settings);
+  const bool failed = verdict.failed.count > 0;
+  if (verdict.short_results.count + verdict.short_points.count > 0) {
+    write_message(shortage(verdict, *table, settings.precision));
+    if (!failed) return exit_bad_input;
+  }
+  const Tally& decisive = failed ? verdict.failed : verdict.passed;
+  write_output(fmt::format("{}: {}, {}{}\n{}grade: {}\nverdict: {} (required: {})\n", named.name,
+                           counted(verdict.rows, "row"), counted(verdict.rows * spline.components, "value"),
+                           failed ? fmt::format(", {} below the required grade", decisive.count) : "",
+                           worst_rows(decisive, *table, spline), to_string(decisive.worst.at(0).grade),
+                           failed ? "fail" : "pass", to_string(settings.required)));
+  return failed ? exit_failed : exit_success;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check",
+          "Judge a table of points and results that any library made",
+          {
+              spline_argument(),
+              {.name = "TABLE",
+               .value = "",
+               .help = "In each row a point, then its results; text or .npy, or - for standard input",
+               .required = true},
+              {"--require",
+               "GRADE",
+               "The grade that passes",
+               {"rounded", "componentwise", "normwise", "backward", "unstable"},
+               "normwise"},
+              derivative_option(),
+              side_option(),
+              {"--precision", "TYPE", "What the library computes in", {"float64", "float32"}, "float64"},
+              index_option(),
+              decimal_comma_option(),
+          },
+          "splinecert check curve.json results.csv --require componentwise",
+          run_check};
+}
+
+}  // namespace splinecert::cli
