@@ -16,6 +16,8 @@ std::string shell_quoted(std::string_view text) {
   return quoted + '\'';
 }
 
+}  // namespace
+
 std::chrono::duration<double> read_timeout(const std::string& text) {
   double seconds = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
@@ -25,8 +27,6 @@ std::chrono::duration<double> read_timeout(const std::string& text) {
   }
   return std::chrono::duration<double>(seconds);
 }
-
-}  // namespace
 
 SubjectFactory subject_by_name(std::string_view name, std::chrono::duration<double> timeout) {
   if (name == "fast") return fast_subject();

@@ -17,6 +17,9 @@ namespace splinecert::cli {
 SubjectFactory subject_by_name(std::string_view name,
                                std::chrono::duration<double> timeout = std::chrono::seconds(10));
 
+/// The value of --timeout.
+std::chrono::duration<double> read_timeout(const std::string& text);
+
 struct ChosenSubject {
   SubjectFactory factory;
   std::string invocation;  ///< the shell words that name it
