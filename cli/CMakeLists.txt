@@ -12,6 +12,9 @@ set(subcommands
   vectors
   convert
   transform
+  study
+  gate
+  merge
 )
 
 list(TRANSFORM subcommands APPEND .cpp OUTPUT_VARIABLE subcommand_sources)

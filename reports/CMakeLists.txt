@@ -14,5 +14,5 @@ target_link_libraries(splinecert_reports PUBLIC splinecert::properties
 # Formatting text takes no time to speak of, so more optimisation would only lengthen the build.
 target_compile_options(splinecert_reports PRIVATE $<$<CONFIG:Release>:-O1>)
 splinecert_batch_sources(splinecert_reports 16)
-# Until properties exports them, the fast engine's headers are needed for Side.
-target_include_directories(splinecert_reports PUBLIC ${PROJECT_SOURCE_DIR}/fast/include)
+# The studies share certify's rule for what a subject may be sent, which is in no public header.
+target_include_directories(splinecert_reports PRIVATE ${PROJECT_SOURCE_DIR}/properties)

@@ -15,3 +15,4 @@ function(splinecert_test name)
 endfunction()
 
 add_subdirectory(cli/formats)
+add_subdirectory(reports)

@@ -20,12 +20,9 @@ std::vector<Check> totals_by(const Certificate& certificate, bool decisive, std:
                                     [&](const Check& other) { return other.*key == check.*key; });
     if (total == totals.end()) {
       totals.push_back(check);
-      continue;
+    } else {
+      *total += check;
     }
-    total->cases += check.cases;
-    total->identities += check.identities;
-    total->broken_identities += check.broken_identities;
-    total->tally += check.tally;
   }
   return totals;
 }

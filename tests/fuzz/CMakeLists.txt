@@ -24,6 +24,7 @@ function(splinecert_fuzzer name)
   add_dependencies(fuzzers fuzz_${name})
 endfunction()
 
+splinecert_fuzzer(certificate splinecert::reports)
 splinecert_fuzzer(iges splinecert::formats)
 splinecert_fuzzer(json_splines splinecert::formats)
 splinecert_fuzzer(npy splinecert::formats)

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 #include "result.hpp"
@@ -12,7 +11,7 @@ namespace splinecert::reports {
 namespace {
 
 constexpr int drift_degree = 5;
-constexpr std::size_t insertions = 2048;
+constexpr std::size_t insertions = 2000;
 
 /// Both splines are evaluated exactly, so all of the difference is the insertions' doing.
 long double drift(const SplineData& refined, const std::vector<double>& points,
@@ -26,7 +25,7 @@ long double drift(const SplineData& refined, const std::vector<double>& points,
   return worst;
 }
 
-/// The drift after 1, 2, 4, ... of the knots, for as long as the method inserts them.
+/// The drift after 1, 2, 5, 10, 20, ... of the knots, for as long as the method inserts them.
 Series drift_series(Method& method, SplineData spline, const std::vector<double>& knots,
                     const std::vector<double>& points) {
   const std::vector<Truth> before = Judge(spline).truths(points);
@@ -35,7 +34,9 @@ Series drift_series(Method& method, SplineData spline, const std::vector<double>
     std::optional<SplineData> finer = method.insert_knot(spline, knots[count - 1]);
     if (!finer) break;
     spline = *std::move(finer);
-    if (std::has_single_bit(count)) {
+    std::size_t lead = count;
+    while (lead % 10 == 0) lead /= 10;
+    if (lead == 1 || lead == 2 || lead == 5) {
       series.points.push_back({static_cast<long double>(count), drift(spline, points, before)});
     }
   }
@@ -81,11 +82,11 @@ StudyResult insertion_study(Methods& methods, const StudyOptions& options) {
     const long double constant = tolerance_constant(drift_degree);
     plot.series.push_back(
         {"one evaluation's tolerance, C", 0, Stroke::dashed, {{1, constant}, {insertions, constant}}});
-    result.figures.push_back(
-        {order, plot,
-         sorted ? "Each insertion works on the coefficients that the last one made, so "
-                  "roundings pile up."
-                : "Insertions spread over the domain, so each coefficient descends from few of them."});
+    result.figures.push_back({order, plot,
+                              sorted
+                                  ? "Each insertion works on the coefficients that the last one made, so "
+                                    "chains of roundings are long."
+                                  : "Insertions spread over the domain, so chains of roundings are short."});
   }
   std::erase_if(findings, [](const auto& row) { return row[1] == "-" && row[2] == "-"; });
   result.findings = findings;

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "../text.hpp"
+#include "src/requests.hpp"
 
 namespace splinecert::reports {
 namespace {
@@ -48,37 +49,6 @@ class Textbook final : public Subject {
   Algorithm algorithm_;
 };
 
-bool declares_knots(const Capabilities& declared, const SplineData& spline, std::size_t axis) {
-  const std::vector<double>& t = spline.knots[axis];
-  const auto n = static_cast<std::size_t>(spline.degree[axis]);
-  if (!declared.unclamped && (t.front() != spline.lower(axis) || t.back() != spline.upper(axis)))
-    return false;
-  for (std::size_t i = 0; i + n < t.size(); ++i) {
-    if (!declared.degenerate && i + n + 1 < t.size() && t[i] == t[i + n + 1]) return false;
-    if (!declared.jumps && t[i] == t[i + n] && t[i] > spline.lower(axis) && t[i] < spline.upper(axis))
-      return false;
-  }
-  return true;
-}
-
-bool declares(const Capabilities& declared, const Request& request) {
-  const SplineData& spline = request.spline;
-  const auto within = [](auto value, int least, int most) {
-    return static_cast<long>(value) >= least && static_cast<long>(value) <= most;
-  };
-  bool all = std::count(declared.operations.begin(), declared.operations.end(), request.operation) > 0 &&
-             within(spline.variables(), declared.min_variables, declared.max_variables) &&
-             within(spline.components, declared.min_components, declared.max_components) &&
-             (declared.rational || !spline.rational());
-  for (std::size_t v = 0; all && v < spline.variables(); ++v) {
-    const int order = request.derivative.empty() ? 0 : request.derivative[v];
-    all = within(spline.degree[v], declared.min_degree, declared.max_degree) &&
-          order <= declared.max_derivative && (declared.above_degree || order <= spline.degree[v]) &&
-          declares_knots(declared, spline, v);
-  }
-  return all;
-}
-
 }  // namespace
 
 Method::Method(const SubjectFactory& factory, std::size_t style)
@@ -103,7 +73,7 @@ void Method::record(Mishap mishap, const std::string& message) {
 
 std::optional<Reply> Method::ask(const Request& request) {
   if (restarts_ >= most_restarts) return std::nullopt;
-  if (!declares(declared_, request)) {
+  if (!undeclared(declared_, request).empty()) {
     ++undeclared_;
     return std::nullopt;
   }

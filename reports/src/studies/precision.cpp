@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include <splinecert/properties/exact.hpp>
+#include <splinecert/reference/batch.hpp>
 
 #include "result.hpp"
 #include "sample.hpp"
@@ -15,63 +16,75 @@ namespace {
 using reference::Rational;
 using reference::Real;
 
+constexpr int algorithm_count = static_cast<int>(Algorithm::divided_differences) + 1;
+
 struct Problem {
   SplineData spline;
   std::vector<double> points;
   std::vector<Truth> truths{};
-  std::vector<Rational> exact{};
 };
 
-/// Every input is a multiple of 2^-16 below 16, so that the lowest precision holds it exactly.
-Problem short_problem(Random& random, int degree) {
-  const auto shorten = [](std::vector<double>& numbers) {
-    for (double& number : numbers) number = std::ldexp(std::floor(std::ldexp(number, 16)), -16);
-  };
-  std::vector<double> breakpoints = random_breakpoints(random, 7, 0, 100);
-  shorten(breakpoints);
+Problem random_problem(Random& random, int degree) {
+  const std::vector<double> breakpoints = random_breakpoints(random, 7, 0, 10);
   Problem problem{random_spline(random, degree, breakpoints), random_points(random, breakpoints, 4)};
-  shorten(problem.spline.coefficients);
-  shorten(problem.points);
   problem.truths = Judge(problem.spline).truths(problem.points);
-  const ExactSpline exact = to_exact(problem.spline);
-  for (const double x : problem.points) {
-    problem.exact.push_back(reference::evaluate(exact, {reference::to_rational(x)})[0]);
-  }
   return problem;
 }
 
-/// The worst error over S at the working precision.
-long double worst_in_mpfr(Algorithm algorithm, const std::vector<Problem>& problems) {
-  const auto reals = [](const std::vector<double>& numbers) {
-    std::vector<Real> result;
-    for (const double number : numbers) result.push_back(reference::to_real(reference::to_rational(number)));
-    return result;
-  };
-  long double worst = 0;
-  for (const Problem& problem : problems) {
-    const SplineData& spline = problem.spline;
-    const Curve<Real> curve{static_cast<std::size_t>(spline.degree[0]), reals(spline.knots[0]),
-                            reals(spline.coefficients)};
-    const std::vector<Real> points = reals(problem.points);
+/// The numbers times 1 - 2^-50 / 3, rounded to the working precision. That fills each significand: on short
+/// inputs a high precision would make some steps exact, which flatters an unstable algorithm.
+std::vector<Real> full_length(const std::vector<double>& numbers) {
+  const Rational factor = 1 - reference::to_rational(0x1p-50) / 3;
+  std::vector<Real> result;
+  for (const double number : numbers)
+    result.push_back(reference::to_real(reference::to_rational(number) * factor));
+  return result;
+}
+
+std::vector<Rational> exactly(const std::vector<Real>& numbers) {
+  std::vector<Rational> result;
+  for (const Real& number : numbers) result.push_back(reference::to_rational(number));
+  return result;
+}
+
+/// Each algorithm's worst error over S at the working precision.
+std::array<long double, algorithm_count> worst_in_mpfr(const std::vector<Problem>& problems) {
+  std::array<long double, algorithm_count> worst{};
+  for (const auto& [spline, doubles, truths] : problems) {
+    const int degree = spline.degree[0];
+    const Curve<Real> curve{static_cast<std::size_t>(degree), full_length(spline.knots[0]),
+                            full_length(spline.coefficients)};
+    const std::vector<Real> points = full_length(doubles);
+    const std::vector<reference::Fraction> exact = reference::evaluate_unreduced(
+        ExactSpline({{degree, exactly(curve.t)}}, exactly(curve.c)), exactly(points));
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const Rational error =
-          reference::to_rational(evaluate_by(algorithm, curve, points[i])) - problem.exact[i];
-      worst = std::max(
-          worst, std::abs(reference::nearest<long double>(error)) / problem.truths[i].componentwise_scale);
+      for (int a = 0; a < algorithm_count; ++a) {
+        const Rational got = reference::to_rational(evaluate_by(static_cast<Algorithm>(a), curve, points[i]));
+        const reference::Fraction error{
+            numerator(got) * exact[i].denominator - exact[i].numerator * denominator(got),
+            denominator(got) * exact[i].denominator};
+        worst[a] = std::max(worst[a],
+                            std::abs(reference::nearest<long double>(error)) / truths[i].componentwise_scale);
+      }
     }
   }
   return worst;
 }
 
-Series losses_in_mpfr(Algorithm algorithm, const std::vector<Problem>& problems) {
-  Series series{std::string(name_of(algorithm)), style_of(algorithm)};
-  for (const unsigned digits : {7, 11, 15, 23, 33, 50, 75, 110, 170, 250}) {
-    const reference::WorkingPrecision precision(digits);
-    const long double in_roundoffs =
-        std::ldexp(worst_in_mpfr(algorithm, problems), static_cast<int>(precision.bits()));
-    series.points.push_back({static_cast<long double>(precision.bits()), std::log10(in_roundoffs)});
+std::vector<Series> losses_in_mpfr(const std::vector<Problem>& problems) {
+  std::vector<Series> losses;
+  for (int a = 0; a < algorithm_count; ++a) {
+    losses.push_back({std::string(name_of(static_cast<Algorithm>(a))), style_of(static_cast<Algorithm>(a))});
   }
-  return series;
+  for (const unsigned digits : {5, 7, 11, 21, 33, 50, 80, 120, 190, 300}) {
+    const reference::WorkingPrecision precision(digits);
+    const auto bits = static_cast<int>(precision.bits());
+    const std::array<long double, algorithm_count> worst = worst_in_mpfr(problems);
+    for (int a = 0; a < algorithm_count; ++a) {
+      losses[a].points.push_back({1.0L * bits, std::log10(std::ldexp(worst[a], bits))});
+    }
+  }
+  return losses;
 }
 
 Series loss_in_doubles(Method& method, const std::vector<Problem>& problems) {
@@ -90,14 +103,12 @@ StudyResult precision_study(Methods& methods, const StudyOptions& options) {
   constexpr int degree = 9;
   Random random(options.seed);
   std::vector<Problem> problems;
-  for (int i = 0; i < 6; ++i) problems.push_back(short_problem(random, degree));
+  for (int i = 0; i < 4; ++i) problems.push_back(random_problem(random, degree));
 
   Plot plot{"Digits lost against working precision",
             {.label = "working precision p, in bits", .logarithmic = true},
-            {.label = "decimal digits lost, log₁₀(worst error / (2⁻ᵖ S))"}};
-  for (int i = 0; i <= static_cast<int>(Algorithm::divided_differences); ++i) {
-    plot.series.push_back(losses_in_mpfr(static_cast<Algorithm>(i), problems));
-  }
+            {.label = "decimal digits lost: log₁₀ of error / (u S)", .least = 0},
+            losses_in_mpfr(problems)};
   for (Method& method : methods) {
     if (!method.textbook()) plot.series.push_back(loss_in_doubles(method, problems));
   }
@@ -106,8 +117,8 @@ StudyResult precision_study(Methods& methods, const StudyOptions& options) {
       plot.title,
       fmt::format(
           "Each algorithm runs in MPFR on the same {} random splines of degree {}, at {} points each. About "
-          "half "
-          "of the knot gaps are 100 times narrower than the others. Every input is exact at every precision.",
+          "half of the knot gaps are 10 times narrower than the others. Inputs are rounded to p bits, and "
+          "here u is 2 to the power −p. Each marker is the worst of the values.",
           problems.size(), degree, problems[0].points.size())};
   result.findings_caption = "The decimal digits lost, over all of the precisions.";
   result.findings = {{"method", "least", "most"}};

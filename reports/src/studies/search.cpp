@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include <splinecert/reports/files.hpp>
 
@@ -14,11 +15,10 @@ namespace splinecert::reports {
 namespace {
 
 constexpr int climb_steps = 600;
+constexpr int scouting_steps = 150;      // the first steps try fresh splines
 constexpr std::size_t climb_points = 8;  // tried at each step
 constexpr int traced_degree = 3;
 
-/// One span of an unclamped spline has every knot and coefficient that a value depends on. Only a subject
-/// that needs clamped knots would refuse it, so the ends are clamped, n spans to either side.
 struct Candidate {
   SplineData spline;
   double x = 0;
@@ -27,23 +27,32 @@ struct Candidate {
   long double ratio = -1;
 };
 
-/// Changes one coefficient or one interior knot, by anything from its own size down to an ULP.
+/// The search stays in the middle span. With n spans to either side, every knot that matters there is free.
+SplineData fresh_spline(Random& random, int degree) {
+  const double gap_ratio = 1 / random.small(random.index(2) == 0 ? 4 : 40);
+  const std::vector<double> breakpoints = random_breakpoints(random, 2 * degree + 1, 0, gap_ratio);
+  return random_spline(random, degree, breakpoints, random.index(2) == 0 ? 0 : 90);
+}
+
+/// Scales one coefficient or one knot gap: by up to 2^16 either way, or by as little as an ULP.
 SplineData mutated(Random& random, SplineData spline) {
   const int n = spline.degree[0];
   const double change = random.between(-1, 1);
-  const double step = change * (random.index(2) == 0 ? 1 : random.small(52));
-  const std::size_t kind = random.index(4);
-  if (kind == 0) {
-    std::vector<double>& t = spline.knots[0];
-    const std::size_t i = n + 1 + random.index(spline.size(0) - n - 1);
-    const double moved = t[i] + step * (step > 0 ? t[i + 1] - t[i] : t[i] - t[i - 1]);
-    if (moved > t[i - 1] && moved < t[i + 1]) t[i] = moved;
+  const double factor =
+      random.index(2) == 0 ? std::ldexp(1.0, static_cast<int>(17 * change)) : 1 + change * random.small(52);
+  // The limits keep clear of overflow and underflow, which are another matter than rounding.
+  if (random.index(2) == 0) {
+    double& c = spline.coefficients[n + random.index(n + 1)];
+    const double scaled = c * (random.index(8) == 0 ? -factor : factor);
+    if (std::abs(scaled) > 1e-40 && std::abs(scaled) < 1e40) c = scaled;
     return spline;
   }
-  double& c = spline.coefficients[n + random.index(n + 1)];
-  const double moved = kind == 1 ? std::ldexp(c, static_cast<int>(16 * change)) : c * (1 + 2 * step);
-  // Overflow and underflow are another matter than rounding.
-  if (std::abs(moved) > 1e-30 && std::abs(moved) < 1e30) c = moved;
+  std::vector<double> t = spline.knots[0];
+  const std::size_t l = n + random.index(spline.size(0) - n);
+  const double shift = (t[l + 1] - t[l]) * (factor - 1);
+  for (std::size_t i = l + 1; i < t.size(); ++i) t[i] += shift;
+  const bool simple = std::adjacent_find(t.begin() + n, t.end() - n, std::greater_equal()) == t.end() - n;
+  if (simple && t.back() < 1e6 && t[l + 1] - t[l] > 1e-12) spline.knots[0] = t;
   return spline;
 }
 
@@ -59,8 +68,7 @@ std::vector<double> trial_points(Random& random, const SplineData& spline, doubl
     const double x = i == 0   ? best
                      : i == 3 ? low + std::abs(reach)
                               : centre + reach * random.small(i < 3 ? 52 : 30);
-    points.push_back(std::clamp(x, std::nextafter(low, high),
-                                std::max(std::nextafter(high, low), std::nextafter(low, high))));
+    points.push_back(std::clamp(x, low, std::nextafter(high, low)));
   }
   return points;
 }
@@ -72,11 +80,11 @@ struct Climb {
 
 Climb climb(Method& method, int degree, long double Truth::* tolerance, std::uint64_t seed) {
   Random random(seed);
-  const std::vector<double> breakpoints = random_breakpoints(random, 2 * degree + 1);
-  Climb state{{random_spline(random, degree, breakpoints), breakpoints[degree] + 0.5}};
+  Climb state;
   Candidate& best = state.best;
   for (int step = 1; step <= climb_steps; ++step) {
-    const SplineData spline = mutated(random, best.spline);
+    const SplineData spline =
+        step <= scouting_steps ? fresh_spline(random, degree) : mutated(random, best.spline);
     const std::vector<double> points = trial_points(random, spline, best.x);
     const auto got = method.evaluate(spline, points);
     if (!got) break;
@@ -111,10 +119,11 @@ StudyResult search_study(Methods& methods, const StudyOptions& options) {
   StudyResult result{
       "A search for the largest error over tolerance",
       fmt::format(
-          "For each method, degree and tolerance, a climb of {} steps starts from a random spline. A step "
-          "changes one knot or coefficient, tries {} points of the middle span, and is kept unless the error "
-          "over tolerance falls. What it finds is a lower bound on the method's worst case.",
-          climb_steps, climb_points)};
+          "For each method, degree and tolerance, a climb takes {} steps. The first {} try fresh "
+          "random splines, and each of the others changes one knot gap or coefficient. A step tries {} "
+          "points of the middle span, and is kept unless the error over tolerance falls. What a "
+          "climb finds is a lower bound on the method's worst case.",
+          climb_steps, scouting_steps, climb_points)};
   result.findings_caption =
       "The largest error over tolerance found, at any degree. Above 1, the method breaks the bound.";
   result.findings = {{"method", "componentwise", "normwise"}};

@@ -183,7 +183,7 @@ class SplineStudy {
     Plot digits{"Digits that can be trusted", x, {"significant decimal digits"}, digits_};
     digits.series.push_back(guarantee_);
     std::vector<Figure> all{
-        {"shape", shape, "What is evaluated."},
+        {"shape", shape, "The exact values, with the knots if there are at most 100."},
         {"error",
          {"Signed error", x, {.label = "(got − exact) / tolerance", .least = -10, .most = 10}, errors_},
          "From −1 to 1 is within the componentwise tolerance. Rounding errors scatter about zero; a pattern "

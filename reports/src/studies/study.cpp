@@ -38,7 +38,8 @@ constexpr std::string_view notation =
     "Errors are measured against the reference's exact rational values. u = 2⁻⁵³ is the unit roundoff. For a "
     "value, "
     "S is the sum of |cᵢ| Bᵢ(x) and M is the largest active |cᵢ|; for a derivative both grow by what "
-    "differentiation can amplify. The componentwise tolerance is C u S and the normwise one is C u M.";
+    "differentiation can amplify. The componentwise tolerance is C\u00a0u\u00a0S and the normwise one is "
+    "C\u00a0u\u00a0M.";
 
 std::string csv_text(const TextTable& rows) {
   std::string text;

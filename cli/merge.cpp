@@ -1,0 +1,51 @@
+// splinecert merge: joins the shards of a run into the certificate of the unsplit run.
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include <splinecert/reports/files.hpp>
+#include <splinecert/reports/output.hpp>
+#include <splinecert/reports/render.hpp>
+
+#include "command.hpp"
+
+namespace splinecert::cli {
+namespace {
+
+int run_merge(const Arguments& arguments) {
+  const std::filesystem::path folder = arguments.text("--out");
+  const std::vector<std::string>& paths = arguments.texts("CERTIFICATE");
+  for (const std::string& path : paths) {
+    std::error_code missing;
+    if (std::filesystem::equivalent(reports::certificate_path(path), folder / "certificate.json", missing)) {
+      throw std::invalid_argument(
+          fmt::format("the result would replace the shard {}; choose another folder with --out", path));
+    }
+  }
+  std::vector<Certificate> shards;
+  for (const std::string& path : paths) shards.push_back(reports::read_certificate(path));
+  const Certificate certificate = merge(shards);
+  reports::write_reports(certificate, folder);
+  write_output(reports::terminal_summary(certificate, folder));
+  return certificate.passed() ? exit_success : exit_failed;
+}
+
+}  // namespace
+
+Command merge_command() {
+  return {
+      "merge",
+      "Join the shards of a run into the certificate of the unsplit run",
+      {{.name = "CERTIFICATE",
+        .value = "",
+        .help = "Each shard's certificate.json, or its folder, in any order",
+        .required = true,
+        .repeated = true},
+       {.name = "--out", .value = "DIR", .help = "The folder for the reports", .fallback = "splinecert-out"}},
+      "splinecert certify --shard 1/2 --out shard-1\n"
+      "splinecert certify --shard 2/2 --out shard-2\n"
+      "splinecert merge shard-1 shard-2",
+      run_merge};
+}
+
+}  // namespace splinecert::cli
