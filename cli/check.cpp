@@ -56,16 +56,20 @@ int run_check(const Arguments& arguments) {
   const SplineData& spline = named.data;
   settings.derivative = read_derivative(arguments, spline);
   settings.side = read_side(arguments);
-  const auto table = open_table(
-      arguments, "TABLE",
-      {spline.variables() + spline.components,
-       counted(spline.variables(), "coordinate") + ", then " + counted(spline.components, "result"), true});
+  const std::string columns =
+      counted(spline.variables(), "coordinate") + ", then " + counted(spline.components, "result");
+  const auto table = open_table(arguments, "TABLE", {spline.variables() + spline.components, columns, true});
 
   const TableVerdict verdict = check_table(spline, *table, settings);
   const bool failed = verdict.failed.count > 0;
   if (verdict.short_results.count + verdict.short_points.count > 0) {
     write_message(shortage(verdict, *table, settings.precision));
     if (!failed) return exit_bad_input;
+  }
+  if (2 * verdict.failed.count > verdict.rows * spline.components &&
+      verdict.failed.worst[0].grade == Grade::wrong) {
+    write_message("most values miss; the columns were read by position as " + columns +
+                  ", so check their order, --index and --derivative");
   }
   const Tally& decisive = failed ? verdict.failed : verdict.passed;
   write_output(fmt::format("{}: {}, {}{}\n{}grade: {}\nverdict: {} (required: {})\n", named.name,

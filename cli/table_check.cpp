@@ -5,6 +5,7 @@
 #include <limits>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include <splinecert/formats/digits.hpp>
 #include <splinecert/formats/refuse.hpp>
@@ -111,17 +112,34 @@ class TableCheck {
     }
   }
 
+  /// The coordinate a unit away or, since a narrow piece may lie between, just past the first knot on the
+  /// way.
+  [[nodiscard]] double moved_coordinate(std::size_t row, std::size_t axis, bool upward,
+                                        bool stop_at_knot) const {
+    const double x = point(row)[axis];
+    const double far = std::clamp(upward ? x + unit(row, axis) : x - unit(row, axis), spline_.lower(axis),
+                                  spline_.upper(axis));
+    const bool single = settings_.precision == Precision::float32;
+    if (!stop_at_knot) return single ? to_float(far) : far;
+    const std::vector<double>& knots = spline_.knots[axis];
+    const auto first = std::upper_bound(knots.begin(), knots.end(), std::min(x, far));
+    const auto last = std::lower_bound(knots.begin(), knots.end(), std::max(x, far));
+    if (first >= last) return x;
+    const double knot = upward ? *first : *(last - 1);
+    return single ? std::nextafter(static_cast<float>(knot), static_cast<float>(to_float(far)))
+                  : std::nextafter(knot, far);
+  }
+
   /// For each value, how far the truth moves when each coordinate in turn moves by its unit.
   [[nodiscard]] std::vector<long double> sways(const std::vector<Truth>& truths) const {
     std::vector<long double> total(truths.size());
     for (std::size_t v = 0; v < variables_; ++v) {
       std::vector<long double> largest(truths.size());
-      for (const double direction : {-1.0, 1.0}) {
+      for (const auto& [upward, stop_at_knot] :
+           {std::pair{false, false}, {false, true}, {true, false}, {true, true}}) {
         std::vector<double> moved = points_;
         for (std::size_t row = 0; row < block_.rows.size(); ++row) {
-          double& x = moved[row * variables_ + v];
-          x = std::clamp(x + direction * unit(row, v), spline_.lower(v), spline_.upper(v));
-          if (settings_.precision == Precision::float32) x = to_float(x);
+          moved[row * variables_ + v] = moved_coordinate(row, v, upward, stop_at_knot);
         }
         if (moved == points_) continue;
         const std::vector<Truth> there = judge_.truths(moved, settings_.derivative, settings_.side);
@@ -194,9 +212,12 @@ class TableCheck {
       if (error > noise + sway / 50 && error <= noise + sway) ++spoiled_;
     }
     if (entry.settled) return;
+    // Rounding takes few points across a jump, but then the result is just that of the other side.
+    const bool across_jump = rounded && verdict_.point_digits > 2 && std::abs(error - sway) <= noise;
+    const bool last_bits = short_column && value.grade == Grade::backward;  // 0.3 may be 0.1 + 0.2
     if (sway == 0 || grade(value, truth, result_unit + sway).grade > settings_.required) {
       verdict_.failed.add(value);
-    } else if (!large || (short_column && value.grade == Grade::backward)) {  // 0.3 may be 0.1 + 0.2
+    } else if (!large || across_jump || last_bits) {
       verdict_.short_points.add(value);
     } else {
       doubtful_.add(value);

@@ -105,11 +105,19 @@ def test_a_few_rounded_points_among_exact_ones_are_noticed(check):
 def test_a_point_printed_across_a_jump_or_an_end_is_not_blamed(check):
     step = {"degree": 0, "knots": [0, "1/3", "2/3"], "coefficients": [0, 1]}
     assert "too few digits" in check("0.333333,1\n0.666667,1\n", spline=step, code=2).stderr
+    mostly_right = "0.333,1\n" + "0.333,0\n" * 5
+    assert "too few digits" in check(mostly_right, spline=step | {"knots": [0, 0.3332, 1]}, code=2).stderr
+    narrow = {"degree": 0, "knots": [0, 0.3333331, 0.3333334, 1], "coefficients": [0, 1, 0]}
+    assert "too few digits" in check("0.333333,1\n", spline=narrow, code=2).stderr
 
 
 def test_the_wrong_side_of_a_knot_is_not_put_down_to_printing(check):
     steps = {"degree": 0, "knots": [0, 0.3, 1, 2], "coefficients": [0, 1, 2]}
     assert "2 below" in check("0.1,0\n0.3,0\n0.7,1\n1,1\n", spline=steps, code=1).stdout
+
+
+def test_swapped_columns_get_a_hint(check):
+    assert "by position" in check(f"y,x\n{cubic(0.5)},0.5\n", code=1).stderr
 
 
 def test_float32(check):
