@@ -14,5 +14,14 @@ function(splinecert_test name)
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
 endfunction()
 
+# For the tests that use the generators and the laws themselves.
+find_package(rapidcheck REQUIRED)
+add_library(splinecert_internals INTERFACE)
+target_include_directories(splinecert_internals INTERFACE ${PROJECT_SOURCE_DIR}/properties)
+target_link_libraries(splinecert_internals INTERFACE splinecert::properties rapidcheck)
+
+add_subdirectory(reference)
+add_subdirectory(fast)
+add_subdirectory(properties)
 add_subdirectory(cli/formats)
 add_subdirectory(reports)

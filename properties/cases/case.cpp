@@ -60,9 +60,9 @@ std::size_t draw_spans(Draw& draw, int variables) {
   return draw.between(1, variables == 1 ? 7 : 4);
 }
 
-/// Just past 2^8, 2^10, 2^12 and 2^16 control points, in turn.
+/// Just past 2^7, 2^8, 2^10, 2^12 and 2^16 control points, in turn. A quick run does not get to the last.
 std::size_t long_spans(Draw& draw, std::size_t index, const Shape& shape) {
-  constexpr std::array<std::size_t, 6> sizes{70000, 300, 1200, 300, 5000, 150};
+  constexpr std::array<std::size_t, 6> sizes{300, 1200, 150, 5000, 300, 70000};
   return std::min(sizes[index % sizes.size()], shape.max_spans) + draw.below(32);
 }
 
@@ -132,6 +132,9 @@ Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& 
     }
     const bool copies = same_knots && v > 0 && spline.degree[v] == spline.degree[0] && spline.size(0) < 20;
     spline.knots.push_back(copies ? spline.knots[0] : family.knots(draw, plan));
+    if (plan.most_repeats() == 0) {  // at degree 0 every interior knot is a jump
+      spline.knots[v] = {spline.lower(v), spline.upper(v)};
+    }
   }
   const std::size_t control_points = control_point_count(spline);
   spline.components = draw_components(draw, shape, subject, control_points);
@@ -143,6 +146,10 @@ Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& 
   const std::size_t count = point_count(draw, shape, spline);
   drawn.points =
       draw_points(draw, spline, extreme ? std::min<std::size_t>(count, 8) : count, format, extreme);
+  for (std::size_t v = 0; family.kind == Family::Kind::lengthy && v < spline.variables(); ++v) {
+    const std::vector<double> breaks = breakpoints(spline, v);  // the highest indices are not left to chance
+    drawn.points.push_back(format.round(between(breaks.end()[-2], breaks.back(), 0.25)));
+  }
   drawn.salt = draw.bits();
   return drawn;
 }

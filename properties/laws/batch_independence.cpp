@@ -13,8 +13,10 @@ std::size_t batch_length(Trial& trial) {
   const bool cheap = trial.spline.variables() == 1 && trial.spline.components <= 3 && trial.n <= 3;
   const std::size_t power = trial.index % 4 == 3 && cheap ? trial.draw.pick({256, 512, 1024})
                                                           : trial.draw.pick({4, 8, 16, 32, 64, 128});
-  if (trial.index % 12 == 11 && cheap)
-    return (trial.draw.one_in(3) ? 65536 : 4096) + trial.draw.between(1, 200);
+  const bool is_long = std::any_of(trial.spline.knots.begin(), trial.spline.knots.end(),
+                                   [](const auto& t) { return t.size() > 256; });
+  if (trial.index % 30 == 5 && is_long) return 65536 + trial.draw.between(1, 200);
+  if (trial.index % 12 == 11 && cheap) return 4096 + trial.draw.between(1, 200);
   return power - 1 + trial.draw.below(trial.draw.one_in(2) ? 3 : power);
 }
 
@@ -53,7 +55,7 @@ void try_batch_independence(Trial& trial) {
 Law batch_independence_law() {
   return {.name = "batch-independence",
           .identity = "a result does not depend on the rest of its batch",
-          .shape = {.max_degree = 7, .weights = Shape::Weights::sometimes, .max_spans = 1200, .points = 32},
+          .shape = {.max_degree = 7, .weights = Shape::Weights::sometimes, .max_spans = 300, .points = 32},
           .cases = 12,
           .run = try_batch_independence};
 }

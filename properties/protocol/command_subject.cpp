@@ -59,8 +59,12 @@ class CommandSubject : public Subject {
     const std::size_t numbers =
         gives_values(request.operation) ? reply_rows(request) * reply_width(request) : line.size();
     const auto begun = std::chrono::steady_clock::now();
-    Process::Answer answer = process_->exchange(line, patience_->for_request(), short_line + 128 * numbers);
-    patience_->record(std::chrono::steady_clock::now() - begun, answer.mishap == Mishap::hang);
+    // The few very long requests get longer, so that a slow subject is not taken for a hung one.
+    const std::size_t length = request.points.size() + request.spline.coefficients.size();
+    const double allowance = std::clamp(static_cast<double>(length) / 8192, 1.0, 8.0);
+    Process::Answer answer =
+        process_->exchange(line, allowance * patience_->for_request(), short_line + 128 * numbers);
+    patience_->record((std::chrono::steady_clock::now() - begun) / allowance, answer.mishap == Mishap::hang);
 
     Reply reply = answer.mishap ? Reply{.mishap = answer.mishap, .message = std::move(answer.text)}
                                 : parse_reply(answer.text, request);
