@@ -16,6 +16,10 @@ function(splinecert_library name)
   set_target_properties(splinecert_${name} PROPERTIES EXPORT_NAME ${name})
   target_include_directories(splinecert_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   splinecert_compile_options(splinecert_${name})
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT SPLINECERT_INSTALL)
+    # A parent project builds only the libraries that it links.
+    set_target_properties(splinecert_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
 endfunction()
 
 # Compiles a target's sources in batches, so that Boost's headers are parsed once for each batch.
@@ -23,3 +27,11 @@ function(splinecert_batch_sources target size)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${SPLINECERT_UNITY} UNITY_BUILD_BATCH_SIZE ${size})
 endfunction()
 option(SPLINECERT_UNITY "Compile sources in batches, which is quicker from scratch" ON)
+
+# The command looks for share/ beside its own bin/, so those names are fixed.
+function(splinecert_install_command root)
+  cmake_path(SET command_folder NORMALIZE ${root}/bin)
+  cmake_path(SET adapter_folder NORMALIZE ${root}/share/splinecert/adapters)
+  install(TARGETS splinecert_cli DESTINATION ${command_folder})
+  install(FILES ${SPLINECERT_ADAPTER_FILES} DESTINATION ${adapter_folder})
+endfunction()

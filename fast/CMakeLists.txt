@@ -20,9 +20,12 @@ target_compile_options(splinecert_fast PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-may
 splinecert_batch_sources(splinecert_fast 8)
 set_source_files_properties(src/copy_kernel.cpp src/curve_kernel.cpp src/tensor_kernel.cpp src/simd.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set(SPLINECERT_OPENMP ${OpenMP_CXX_FOUND} PARENT_SCOPE)
-if(OpenMP_CXX_FOUND)
+if(OpenMP_CXX_FOUND AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Once installed it names GCC's runtime, which Clang can link even without an OpenMP of its own.
+  target_link_libraries(splinecert_fast PRIVATE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX> $<INSTALL_INTERFACE:gomp>)
+elseif(OpenMP_CXX_FOUND)
   target_link_libraries(splinecert_fast PRIVATE OpenMP::OpenMP_CXX)
+  set(SPLINECERT_USERS_NEED_OPENMP ON PARENT_SCOPE)
 endif()
 
 if(NOT SPLINECERT_FAST_ONLY)

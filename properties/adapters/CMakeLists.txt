@@ -5,7 +5,7 @@ foreach(file IN LISTS adapter_files)
   cmake_path(GET file FILENAME name)
   configure_file(${file} ${PROJECT_BINARY_DIR}/share/splinecert/adapters/${name} COPYONLY)
 endforeach()
-install(FILES ${adapter_files} DESTINATION share/splinecert/adapters)
+set(SPLINECERT_ADAPTER_FILES ${adapter_files} CACHE INTERNAL "What is installed with the command")
 
 # `splinecert_adapters` is not built by default. It puts the adapters whose libraries are installed in the
 # compile database, for clang-tidy, and compiles them with the project's warnings.
