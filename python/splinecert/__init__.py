@@ -1,0 +1,9 @@
+"""B-splines that are fast, correctly rounded or exact, and a certifier for your own."""
+
+from ._certificate import Certificate
+from ._certify import certify
+from ._engines import version as _version
+from ._spline import Spline
+
+__all__ = ["Certificate", "Spline", "certify"]
+__version__ = _version

@@ -1,0 +1,165 @@
+"""From what a SciPy user passes to what the extension takes."""
+
+import math
+import numbers
+import operator
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias, TypedDict, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _engines
+
+Array: TypeAlias = NDArray[np.float64]
+Orders: TypeAlias = int | Sequence[int] | NDArray[np.integer[Any]]
+Engine: TypeAlias = Literal["fast", "rounded"]
+Side: TypeAlias = Literal["right", "left"]
+Outside: TypeAlias = Literal["error", "nan", "extend", "clamp", "periodic", "sum"]
+Extrapolate: TypeAlias = bool | Literal["periodic"] | None
+
+
+def doubles(value: Any, name: str) -> Array:
+    """Contiguous doubles pass through without a copy."""
+    array = np.asarray(value)
+    if array.dtype.kind not in "biufO":
+        raise TypeError(f"{name} must hold real numbers, not {array.dtype}")
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
+        raise ValueError(f"{name} has masked entries; fill them first")
+    result = np.asarray(array, np.float64, order="C")
+    return result if result.flags.aligned else result.copy()
+
+
+def whole(value: Any, name: str, limit: int = 2**31) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a whole number, not {value!r}") from None
+    if not 0 <= number < limit:
+        raise ValueError(f"{name} is {number}; it must be from 0 to {limit - 1}")
+    return number
+
+
+def orders(nu: Any, variables: int) -> list[int]:
+    """A lone 0 stands for the value, in any number of variables."""
+    given = [nu] if isinstance(nu, int) or np.ndim(nu) == 0 else list(nu)
+    result = [whole(order, "nu") for order in given]
+    if result == [0]:
+        return result * variables
+    if len(result) != variables:
+        raise ValueError(f"nu is {nu}; give an order for each of the {variables} variables")
+    return result
+
+
+def to_ratio(value: Any) -> tuple[str, str] | None:
+    """A coordinate, exactly and in hexadecimal. None stands for NaN."""
+    if isinstance(value, numbers.Rational):
+        numerator, denominator = int(value.numerator), int(value.denominator)
+    elif not hasattr(value, "as_integer_ratio"):
+        raise TypeError(f"x must hold floats, integers or fractions, not {value!r}")
+    elif value != value:
+        return None
+    elif abs(value) == math.inf:
+        raise ValueError("there is no exact value at an infinite x")
+    else:
+        numerator, denominator = value.as_integer_ratio()
+    return f"{numerator:x}", f"{denominator:x}"
+
+
+def from_ratio(ratio: tuple[str, str] | None) -> Fraction | float:
+    return math.nan if ratio is None else Fraction(int(ratio[0], 16), int(ratio[1], 16))
+
+
+class Changes(TypedDict, total=False):
+    """The settings, as keywords."""
+
+    engine: Engine
+    side: Side
+    outside: Outside
+    threads: int
+
+
+CHOICES = {"engine": get_args(Engine), "side": get_args(Side), "outside": get_args(Outside)}
+
+
+@dataclass(frozen=True)
+class Settings:
+    engine: Engine = "fast"
+    side: Side = "right"
+    outside: Outside = "extend"
+    threads: int = 1
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if getattr(self, name) not in choices:
+                raise ValueError(f"{name} is {getattr(self, name)!r}; choose one of {', '.join(choices)}")
+        whole(self.threads, "threads")
+
+    def changed(self, extrapolate: Extrapolate, changes: Changes) -> "Settings":
+        """`extrapolate` is SciPy's name for three of the choices of `outside`."""
+        if extrapolate is None and not changes:
+            return self
+        for name in changes.keys() - vars(self).keys():
+            raise TypeError(f"there is no setting {name!r}; there are {', '.join(vars(self))}")
+        if extrapolate is not None:
+            if "outside" in changes:
+                raise ValueError("give extrapolate or outside, not both")
+            if extrapolate not in (True, False, "periodic"):
+                raise ValueError(f"extrapolate is {extrapolate!r}; choose True, False or 'periodic'")
+            changes = {
+                **changes,
+                "outside": "periodic" if extrapolate == "periodic" else "extend" if extrapolate else "nan",
+            }
+        return Settings(**{**vars(self), **changes})
+
+    def options(self, derivative: list[int]) -> _engines.Options:
+        return _engines.Options(
+            derivative, _engines.Side[self.side], _engines.Outside[self.outside], self.threads
+        )
+
+
+def is_tensor(t: Any) -> bool:
+    """Whether t holds a knot vector for each variable, as NdBSpline's does."""
+    return isinstance(t, tuple | list) and len(t) > 0 and np.ndim(t[0]) > 0
+
+
+def make_axes(t: Any, k: Any) -> list[_engines.Axis]:
+    vectors = t if is_tensor(t) else [t]
+    degrees = list(k) if is_tensor(t) and np.ndim(k) > 0 else [k] * len(vectors)
+    if len(degrees) != len(vectors):
+        raise ValueError(f"there are {len(vectors)} knot vectors in t but {len(degrees)} degrees in k")
+    axes = []
+    for variable, (vector, degree) in enumerate(zip(vectors, degrees, strict=True)):
+        name = f"t[{variable}]" if is_tensor(t) else "t"
+        knots, degree = doubles(vector, name), whole(degree, "k")
+        if knots.ndim != 1:
+            raise ValueError(
+                f"{name} has shape {knots.shape}; give a 1-D array, or a tuple with one for each variable"
+            )
+        try:
+            axes.append(_engines.Axis(degree, knots))
+        except ValueError as error:
+            raise ValueError(f"{name}: {error}") from None
+    return axes
+
+
+def scipy_arguments(source: Any) -> dict[str, Any]:
+    """Spline's arguments for a BSpline, an NdBSpline, or a tck of splrep, splprep or bisplrep."""
+    if isinstance(source, tuple | list) and len(source) == 5:
+        tx, ty, c, kx, ky = source
+        shape = len(tx) - kx - 1, len(ty) - ky - 1
+        return {"t": (tx, ty), "c": np.reshape(c, shape), "k": (kx, ky), "outside": "clamp"}
+    if isinstance(source, tuple | list) and len(source) == 3:
+        t, c, k = source
+        # splprep lists the components, and splev gives them first too.
+        return {"t": t, "c": c, "k": k, "axis": 1 if is_tensor(c) and not is_tensor(t) else 0}
+    if not all(hasattr(source, name) for name in ("t", "c", "k", "extrapolate")):
+        raise TypeError(
+            f"from_scipy takes a BSpline, an NdBSpline or a tck tuple, not {type(source).__name__}"
+        )
+    t, c, k, axis = source.t, source.c, source.k, getattr(source, "axis", 0)
+    if not is_tensor(t):
+        c = np.moveaxis(c[: len(t) - k - 1], 0, axis)
+    return {"t": t, "c": c, "k": k, "extrapolate": source.extrapolate, "axis": axis}

@@ -1,0 +1,89 @@
+"""The result of certify()."""
+
+from typing import Any
+
+import numpy as np
+
+from ._subject import Message, scipy_form
+
+
+class Unabridged(str):
+    """pytest cuts the middle out of a repr whose len() is above 240, and that is where the counterexample is."""
+
+    def __len__(self) -> int:
+        return min(super().__len__(), 200)
+
+
+def literal(value: Any) -> str:
+    if isinstance(value, tuple):
+        return f"({', '.join(map(literal, value))}{',' * (len(value) == 1)})"
+    return repr(value.tolist() if isinstance(value, np.ndarray) else value)
+
+
+def describe(found: Message, tensor: bool) -> str:
+    """On one line, with every digit, and with arguments that can be pasted into Python."""
+
+    def call(request: Message) -> str:
+        fields = scipy_form(request, tensor)
+        return f"{request['op']}({', '.join(f'{name}={literal(value)}' for name, value in fields.items())})"
+
+    text = " then ".join(map(call, [*found["history"], found["request"]]))
+    if found["mishap"] == "hang":
+        text += " did not return in time"
+    elif found["mishap"]:
+        text += f" failed with {found['message']}"
+    else:
+        text += f" gave {found['got']}, expected {found['expected']}"
+        if found["point"] and [found["point"]] != found["request"].get("points"):
+            text += f" at {found['point']}"
+        if found["request"]["spline"]["components"] > 1 or found["component"] > 0:
+            text += f" in component {found['component']}"
+    return "; ".join([text, *found["remarks"]])
+
+
+class Certificate:
+    """True if the subject passed. Its repr holds the smallest counterexample, and its str the whole summary."""
+
+    def __init__(self, data: dict[str, Any], summary: str) -> None:
+        self.data = data
+        """All of certificate.json."""
+        self._summary = summary
+
+    @property
+    def passed(self) -> bool:
+        return bool(self.data["verdict"] == "pass")
+
+    @property
+    def grade(self) -> str:
+        return str(self.data["grade"])
+
+    @property
+    def values(self) -> int:
+        """How many numbers were judged."""
+        return int(self.data["values"])
+
+    @property
+    def counterexamples(self) -> list[dict[str, Any]]:
+        """The smallest of each cause that counts toward the verdict, as in counterexamples/*.json."""
+        return [found for found in self.data["counterexamples"] if found["decisive"]]
+
+    def assert_passed(self) -> None:
+        """Raises AssertionError, with the whole summary, unless the subject passed."""
+        __tracebackhide__ = True
+        if not self.passed:
+            raise AssertionError(f"{self!r}\n\n{self}")
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        return self._summary
+
+    def __repr__(self) -> str:
+        data = self.data
+        text = f"{data['verdict'].upper()}: {data['subject']} has grade {self.grade} on {self.values} values"
+        text += f", and {data['required']} is required"
+        if self.counterexamples:
+            tensor = data["capabilities"]["max_variables"] != 1
+            text += f". Counterexample 1 of {len(self.counterexamples)}: {describe(self.counterexamples[0], tensor)}"
+        return Unabridged(f"<Certificate {text}>")

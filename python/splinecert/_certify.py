@@ -1,0 +1,79 @@
+"""Certifying a Python function."""
+
+from __future__ import annotations
+
+import json
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from ._certificate import Certificate
+from ._relay import run_with_subject
+from ._spline import Spline
+from ._subject import Declarations, Function, Subject, canonical
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def certify(
+    function: Function,
+    *,
+    require: Literal["rounded", "componentwise", "normwise", "backward", "unstable"] = "normwise",
+    effort: Literal["quick", "standard", "thorough"] = "standard",
+    seed: int = 1,
+    laws: Iterable[str] = (),
+    splines: Iterable[Spline | str | os.PathLike[str]] | None = None,
+    fail_fast: bool = False,
+    timeout: float = 10,
+    out: str | os.PathLike[str] | None = None,
+    **declared: Unpack[Declarations],
+) -> Certificate:
+    """Judges function(t, c, k, x, nu), which should give what BSpline(t, c, k)(x, nu) does, in exact arithmetic.
+
+    A function without nu is not asked for derivatives. The keywords up to `out` are the options of `splinecert
+    certify`, but no file is kept unless `out` names a folder. The others declare what the function supports,
+    such as max_degree=5. An exception in the function is a finding, and is not raised.
+    """
+    subject = Subject(function, declared)
+    with tempfile.TemporaryDirectory(prefix="splinecert-") as name:
+        folder = Path(name)
+        reports = folder / "reports" if out is None else Path(out).absolute()
+        options = {"require": require, "effort": effort, "seed": seed, "timeout": timeout, "out": reports}
+        arguments = ["certify", *(f"--{option}={value}" for option, value in options.items())]
+        arguments += [f"--law={law}" for law in ([laws] if isinstance(laws, str) else laws)]
+        arguments += [
+            f"--spline={path}" for path in ([] if splines is None else spline_files(splines, folder))
+        ]
+        arguments += ["--fail-fast"] * bool(fail_fast)
+        result = run_with_subject(arguments, subject.answer, folder)
+        if result.returncode not in (0, 1):
+            message = result.stderr.strip().removeprefix("splinecert: ")
+            if "did not answer the hello: '" in message:  # a field of ours was refused
+                raise ValueError(message.partition("did not answer the hello: ")[2])
+            if result.returncode == 2:
+                raise ValueError(message)
+            raise RuntimeError(f"the splinecert command ended with status {result.returncode}: {message}")
+        data = json.loads((reports / "certificate.json").read_text(encoding="utf-8", errors="replace"))
+    # The command cannot replay a case on a function, and the temporary report has gone.
+    stale = ("  splinecert replay ", "Report: ") if out is None else ("  splinecert replay ",)
+    return Certificate(
+        data, "\n".join(line for line in result.stdout.splitlines() if not line.startswith(stale))
+    )
+
+
+def spline_files(splines: Iterable[Spline | str | os.PathLike[str]], folder: Path) -> list[Path]:
+    files = []
+    for index, spline in enumerate([splines] if isinstance(splines, Spline | str | os.PathLike) else splines):
+        if isinstance(spline, str | os.PathLike):
+            files.append(Path(spline).absolute())
+        else:
+            files.append(folder / f"spline-{index}.json")
+            files[-1].write_text(
+                json.dumps({key: value for key, value in canonical(spline).items() if value})
+            )
+    if not files:
+        raise ValueError("splines is empty; leave it out to certify on generated ones")
+    return files

@@ -1,0 +1,179 @@
+"""Python functions as a subject: the protocol's messages, to and from SciPy's conventions."""
+
+import inspect
+import json
+import traceback
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, Literal, TypeAlias, TypedDict
+
+import numpy as np
+
+from ._arguments import Side, doubles, is_tensor
+
+Function: TypeAlias = Callable[..., Any]
+Message: TypeAlias = dict[str, Any]
+
+GIVE_VALUES = ("evaluate_limit", "evaluate_grid", "basis", "integrate")
+GIVE_SPLINES = (
+    "insert_knot",
+    "refine",
+    "differentiate",
+    "antiderivative",
+    "extract_bezier",
+    "elevate_degree",
+)
+
+
+class Declarations(TypedDict, total=False):
+    """The fields of the protocol's hello reply. `operations` gives the function of each further one."""
+
+    name: str
+    version: str
+    operations: Mapping[str, Function]
+    min_degree: int
+    max_degree: int
+    min_variables: int
+    max_variables: int
+    min_components: int
+    max_components: int
+    max_derivative: int
+    above_degree: bool
+    unclamped: bool
+    jumps: bool
+    degenerate: bool
+    rational: bool
+    reproducible: bool
+    side: Side
+    precision: Literal["float64", "float32"]
+
+
+def scipy_form(request: Message, tensor: bool, dtype: str = "float64") -> Message:
+    """A request's fields under SciPy's names and in its shapes: t, c, k, weights, x, nu and the rest."""
+    spline = request["spline"]
+    t, k = tuple(np.array(knots, dtype) for knots in spline["knots"]), tuple(spline["degree"])
+    sizes = [len(knots) - degree - 1 for knots, degree in zip(t, k, strict=True)]
+    c = np.array(spline["coefficients"], dtype).reshape(sizes + [-1] * (spline["components"] > 1))
+    fields: Message = {"t": t if tensor else t[0], "c": c, "k": k if tensor else k[0]}
+    if spline.get("weights"):
+        fields["weights"] = np.array(spline["weights"], dtype).reshape(sizes)
+    if "points" in request:
+        fields["x"] = np.array(request["points"], dtype).reshape((-1, len(t)) if tensor else -1)
+    if "derivative" in request:
+        fields["nu"] = tuple(request["derivative"]) if tensor else request["derivative"][0]
+    if "knots" in request:
+        fields["knots"] = np.array(request["knots"], dtype)
+    if "axis" in request and tensor:
+        fields["variable"] = request["axis"]
+    return fields | {name: request[name] for name in ("side", "knot", "times") if name in request}
+
+
+def canonical(result: Any) -> Message:
+    """The spline of a tuple (t, c, k) or (t, c, k, weights), or of an object with those attributes."""
+    if hasattr(result, "t"):
+        result = result.t, result.c, result.k, getattr(result, "weights", None)
+    t, c, k, *weights = result
+    knots = [doubles(each, "t") for each in (t if is_tensor(t) else [t])]
+    degree = [int(each) for each in np.broadcast_to(k, len(knots))]
+    c = doubles(c, "c")
+    if not is_tensor(t):
+        c = c[: len(t) - degree[0] - 1]  # SciPy pads
+    return {
+        "degree": degree,
+        "knots": [each.tolist() for each in knots],
+        "components": int(np.prod(c.shape[len(knots) :])),
+        "coefficients": c.ravel().tolist(),
+        "weights": doubles(weights[0], "weights").ravel().tolist()
+        if weights and weights[0] is not None
+        else None,
+    }
+
+
+def how_nu_is_passed(
+    function: Function, rational: bool, wanted: bool
+) -> Literal["name", "position", "never"]:
+    try:
+        signature = inspect.signature(function)
+    except ValueError:  # some compiled functions have none
+        return "position" if wanted else "never"
+
+    def takes(count: int, *names: str) -> bool:
+        try:
+            signature.bind(*range(count), **dict.fromkeys(names + ("weights",) * rational))
+        except TypeError:
+            return False
+        return True
+
+    if "nu" in signature.parameters and takes(4, "nu"):
+        return "name"
+    if takes(5) and list(signature.parameters)[4:5] != ["weights"] and (wanted or not takes(4)):
+        return "position"
+    if takes(4):
+        return "never"
+    extra = " and the keyword weights" * rational
+    raise TypeError(f"the function must take (t, c, k, x) or (t, c, k, x, nu){extra}, not {signature}")
+
+
+class Subject:
+    def __init__(self, function: Function, declared: Declarations) -> None:
+        if not callable(function):
+            raise TypeError(f"certify takes a function of (t, c, k, x, nu), not {type(function).__name__}")
+        fields = Declarations.__annotations__
+        for name in declared.keys() - fields.keys():
+            raise TypeError(f"certify has no keyword {name!r}; a subject may declare {', '.join(fields)}")
+        self.function = function
+        self.operations = declared.get("operations", {})
+        known = GIVE_VALUES + GIVE_SPLINES
+        if not isinstance(self.operations, Mapping) or not all(
+            name in known and callable(each) for name, each in self.operations.items()
+        ):
+            raise TypeError(
+                f"operations must be a dict of functions, whose keys are among {', '.join(known)}"
+            )
+
+        self.hello: Message = {"name": getattr(function, "__name__", type(function).__name__)}
+        self.hello |= {
+            name: value.item() if isinstance(value, np.generic) else value for name, value in declared.items()
+        }
+        self.hello["operations"] = ["evaluate", *self.operations]
+        self.rational = bool(declared.get("rational"))
+        self.tensor = declared.get("max_variables", 1) != 1
+        self.nu = how_nu_is_passed(function, self.rational, declared.get("max_derivative") != 0)
+        if self.nu == "never" and self.hello.setdefault("max_derivative", 0) != 0:
+            raise TypeError("max_derivative is declared, but the function takes no nu after x")
+        self.greeting = json.dumps(self.hello)
+
+    def answer(self, line: bytes) -> str:
+        """An exception is a refusal, and so a finding."""
+        request = json.loads(line)
+        if request["op"] == "hello":
+            return self.greeting
+        try:
+            return json.dumps(self.reply(request))
+        except (Exception, SystemExit) as error:
+            frame = traceback.extract_tb(error.__traceback__)[-1]
+            place = "" if frame.filename == __file__ else f" ({Path(frame.filename).name}:{frame.lineno})"
+            text = f"{type(error).__name__}: {error}{place}"
+            return json.dumps({"error": text.encode(errors="replace").decode()})
+
+    def reply(self, request: Message) -> Message:
+        operation, components = request["op"], request["spline"]["components"]
+        fields = scipy_form(request, self.tensor, self.hello.get("precision") or "float64")
+        if self.rational:
+            fields.setdefault("weights", None)
+        tck = [fields.pop(name) for name in "tck"]
+        if operation in GIVE_SPLINES:
+            return {"spline": canonical(self.operations[operation](*tck, **fields))}
+        if operation in GIVE_VALUES:
+            width = len(tck[1]) if operation == "basis" else components
+            values = doubles(self.operations[operation](*tck, **fields), "the result")
+            return {"values": values.reshape(-1, width).tolist()}
+
+        x, nu = fields.pop("x"), fields.pop("nu")
+        if self.nu == "name":
+            fields["nu"] = nu
+        values = doubles(self.function(*tck, x, *[nu] * (self.nu == "position"), **fields), "the result")
+        shape = (len(x), components) if components > 1 else (len(x),)
+        if values.shape not in (shape, (len(x), components)):
+            raise ValueError(f"the result has shape {values.shape}, not {shape}")
+        return {"values": values.reshape(-1, components).tolist()}

@@ -1,0 +1,189 @@
+"""certify() on Python functions."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.interpolate import NdBSpline
+
+from splinecert import Spline, certify
+
+SMALL = {"effort": "quick", "laws": ["evaluation"], "max_degree": 3}
+
+
+def sound(t, c, k, x, nu=0):
+    return Spline(t, c, k)(x, nu)
+
+
+def zero_at_the_end(t, c, k, x):
+    values = sound(t, c, k, x)
+    values[x == t[-k - 1]] = 0
+    return values
+
+
+def processes_that_mention(folder):
+    found = []
+    for path in Path("/proc").glob("[0-9]*/environ"):
+        try:
+            if f"{folder}/splinecert-".encode() in path.read_bytes():
+                found.append(path)
+        except OSError:
+            continue
+    return found
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_left_behind(tmp_path, monkeypatch):
+    folder = tmp_path / "a $folder"
+    folder.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    monkeypatch.setenv("TMPDIR", str(folder))
+    monkeypatch.chdir(folder)
+    descriptors = len(os.listdir("/proc/self/fd"))
+    yield
+    assert os.listdir(folder) == []
+    assert processes_that_mention(folder) == []
+    assert len(os.listdir("/proc/self/fd")) == descriptors
+
+
+def test_a_closure_passes_and_is_asked_what_it_declares():
+    seen = set()
+    certificate = certify(
+        lambda t, c, k, x, order: seen.add((k, order)) or sound(t, c, k, x, order),
+        effort="quick",
+        laws=["evaluation", "derivative-formula"],
+        name="mine",
+        min_degree=2,
+        max_degree=3,
+        max_derivative=1,
+    )
+    assert certificate and certificate.values > 100 and not certificate.counterexamples
+    assert repr(certificate).startswith("<Certificate PASS: mine has grade componentwise")
+    assert seen == {(2, 0), (2, 1), (3, 0), (3, 1)}
+    certificate.assert_passed()
+
+
+def test_a_fault_is_found_and_confirmed(tmp_path):
+    certificate = certify(zero_at_the_end, out=tmp_path / "out", **SMALL)
+    assert not certificate and certificate.grade == "wrong"
+    found = certificate.counterexamples[0]
+    assert found["reproduced"] and found["got"] == 0 != found["expected"]
+    assert json.loads((tmp_path / "out" / "certificate.json").read_text()) == certificate.data
+    with pytest.raises(AssertionError, match="x is the right end"):
+        certificate.assert_passed()
+
+
+def test_pytest_shows_the_whole_counterexample(tmp_path):
+    (tmp_path / "test_mine.py").write_text(f"""
+import pathlib, splinecert
+def test_mine():
+    certificate = splinecert.certify(lambda t, c, k, x: 0 * x, min_degree=12, max_components=1, effort="quick",
+                                     laws=["evaluation"], fail_fast=True)
+    pathlib.Path({str(tmp_path / "repr")!r}).write_text(repr(certificate))
+    assert certificate
+""")
+    words = [sys.executable, "-m", "pytest", "-p", "no:cacheprovider", "test_mine.py"]
+    result = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, check=False)
+    whole = (tmp_path / "repr").read_text()
+    assert len(whole) > 300 and "k=12" in whole and "expected" in whole
+    assert f"assert {whole}" in result.stdout
+
+
+@pytest.mark.parametrize(
+    "function, message",
+    [
+        (lambda t, c, k, x: 1 / 0, "ZeroDivisionError: division by zero (test_certify_function.py:"),
+        (lambda t, c, k, x: sys.exit(3), "SystemExit: 3"),
+        (lambda t, c, k, x: None, "the result has shape ()"),
+        (lambda t, c, k, x: sound(t, c, k, x) + 0j, "must hold real numbers"),
+    ],
+)
+def test_an_exception_or_a_bad_result_is_a_finding(function, message):
+    certificate = certify(function, fail_fast=True, **SMALL)
+    assert not certificate and message in repr(certificate)
+
+
+def test_an_endless_loop_is_a_finding():
+    def loops(t, c, k, x):
+        while t[-k - 1] in x:
+            pass
+        return sound(t, c, k, x)
+
+    line = Spline([0, 0, 1, 1], [0, 1], 1)
+    certificate = certify(loops, splines=[line], timeout=0.5, fail_fast=True, **SMALL)
+    assert certificate.counterexamples[0]["mishap"] == "hang"
+    assert "did not return in time" in repr(certificate)
+
+
+def test_several_variables_weights_and_float32():
+    laws = {"effort": "quick", "max_degree": 2, "max_variables": 2}
+    # SciPy 1.17 gives 0 at an unclamped right end that is a repeated knot.
+    assert certify(
+        lambda t, c, k, x, nu: NdBSpline(t, c, k)(x, nu=nu), laws=["multivariate"], unclamped=False, **laws
+    )
+    nurbs = {"laws": ["weights"], "rational": True, "fail_fast": True, **laws}
+    assert certify(lambda t, c, k, x, weights: Spline(t, c, k, weights=weights)(x), **nurbs)
+    assert not certify(lambda t, c, k, x, weights: Spline(t, c, k)(x), **nurbs)
+    assert certify(lambda t, c, k, x: sound(t, c, k, x).astype(x.dtype), precision="float32", **SMALL)
+
+
+def test_further_operations_are_judged():
+    options = {"effort": "quick", "max_degree": 2, "laws": ["knot-insertion", "integral"], "fail_fast": True}
+    operations = {
+        "insert_knot": lambda t, c, k, knot, times: Spline(t, c, k).insert_knot(knot, times),
+        "integrate": lambda t, c, k, x: Spline(t, c, k).integrate(*x),
+    }
+    assert certify(sound, operations=operations, **options)
+    assert not certify(sound, operations={"insert_knot": lambda t, c, k, knot, times: (t, c, k)}, **options)
+
+
+def test_large_messages_from_another_thread():
+    rng = np.random.default_rng(1)
+    wide = Spline([0, 0, 1, 1], rng.random((2, 2000)), 1)
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(certify, sound, splines=[wide], **SMALL).result()
+
+
+@pytest.mark.parametrize("send", [os.kill, os.killpg])
+def test_ctrl_c_stops_everything(send):
+    script = (
+        "import splinecert, time; splinecert.certify(lambda t, c, k, x: print(flush=True) or time.sleep(600))"
+    )
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(
+        [sys.executable, "-c", script],
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **pipes,
+    ) as child:
+        child.stdout.readline()
+        assert processes_that_mention(tempfile.tempdir)
+        send(child.pid, signal.SIGINT)
+        assert child.communicate(timeout=60)[1].endswith(b"KeyboardInterrupt\n")
+
+
+@pytest.mark.parametrize(
+    "function, options, message",
+    [
+        (3, {}, "takes a function"),
+        (lambda x: x, {}, r"must take \(t, c, k, x\)"),
+        (zero_at_the_end, {"max_derivative": 2}, "takes no nu"),
+        (sound, {"rational": True}, "the keyword weights"),
+        (sound, {"max_order": 2}, "no keyword 'max_order'"),
+        (sound, {"operations": ["insert_knot"]}, "a dict of functions"),
+        (sound, {"max_degree": -1}, "^'max_degree' must be a whole number"),
+        (sound, {"effort": "some"}, "quick"),
+        (sound, {"laws": ["murphy"]}, "murphy"),
+        (sound, {"splines": []}, "splines is empty"),
+    ],
+)
+def test_bad_input_is_named(function, options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        certify(function, **options)
