@@ -87,9 +87,8 @@ int run_certify(const Arguments& arguments) {
                          .laws = arguments.texts("--law")};
   if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
   for (const std::string& path : arguments.texts("--spline")) {
-    std::vector<formats::NamedSpline> found = formats::read_splines(path);
-    write_message(fmt::format("{}: found {} spline{}", path, found.size(), found.size() == 1 ? "" : "s"));
-    for (formats::NamedSpline& spline : found) options.splines.push_back(std::move(spline.data));
+    for (formats::NamedSpline& spline : formats::read_splines(path))
+      options.splines.push_back(std::move(spline.data));
   }
   const std::string& folder = arguments.text("--out");
   reports::prepare_output(folder);

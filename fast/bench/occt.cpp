@@ -57,7 +57,7 @@ Handle(Geom_BSplineSurface) make_surface(const Problem& problem) {
 
 /// Evaluates with at(coordinates, point in space).
 template <int Variables, class Function>
-Evaluator in_space(Function at) {
+Evaluator in_space(const Function& at) {
   return [at](auto points, auto values) {
     gp_Pnt point;
     for (std::size_t i = 0; i < points.size() / Variables; ++i) {

@@ -130,17 +130,17 @@ std::string_view grade_meaning(Grade grade) {
 std::string verdict_reason(const Certificate& certificate) {
   const std::string subject = subject_title(certificate);
   std::string text;
-  if (!judged_anything(certificate)) {
-    text = fmt::format("no result of {} that counts toward the verdict was judged", subject);
-  } else {
-    text = fmt::format("{} has grade {}; {} is required", subject, to_string(certificate.grade()),
-                       to_string(certificate.required));
-  }
   if (const std::uint64_t broken = broken_in_reference(certificate); broken > 0) {
-    text += fmt::format("; {} failed in the reference, which is a fault in splinecert itself",
-                        counted(broken, "identity", "identities"));
+    text = fmt::format("{} failed in the reference, which is a fault in splinecert itself; ",
+                       counted(broken, "identity", "identities"));
   }
-  if (!certificate.stopped.empty()) text += fmt::format("; the run stopped early: {}", certificate.stopped);
+  if (!certificate.stopped.empty()) text += fmt::format("the run stopped early: {}; ", certificate.stopped);
+  if (judged_anything(certificate)) {
+    text += fmt::format("{} has grade {}; {} is required", subject, to_string(certificate.grade()),
+                        to_string(certificate.required));
+  } else {
+    text += fmt::format("no result of {} that counts toward the verdict was judged", subject);
+  }
   if (certificate.shard.count > 1) {
     text += fmt::format("; this is only shard {} of {}, so merge them all for the run's verdict",
                         certificate.shard.index, certificate.shard.count);

@@ -26,7 +26,7 @@ std::string verdict_section(const Certificate& certificate) {
   }
   return fmt::format(R"(<header class="{}">
 <h1>{}: {}</h1>
-{}<p>It was compared with exact arithmetic by splinecert: {}.</p>
+{}<p>Sampled, and judged by splinecert against exact arithmetic: {}.</p>
 <p class="note">{}</p>
 </header>
 )",

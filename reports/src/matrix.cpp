@@ -13,7 +13,7 @@ namespace splinecert::reports {
 namespace {
 
 /// The largest ratio of each colour but the last. The style sheet has the colours.
-constexpr std::array<double, 5> heat_limits{0.01, 0.03, 0.1, 1, 1000};
+constexpr std::array<double, 5> heat_limits{0.03, 0.1, 0.3, 1, 1000};
 
 std::string cell_number(double ratio) {
   if (!std::isfinite(ratio)) return "∞";
@@ -37,10 +37,7 @@ std::string cell_html(const Certificate& certificate, const Check& check) {
     classes = "heat5";
     content = "≠";
   }
-  if (fails(check, certificate.required)) {
-    classes += " failed";
-    content = "×" + content;
-  }
+  if (fails(check, certificate.required)) classes += " failed";
   if (!check.decisive) classes += " undecisive";
   const std::vector<Counterexample>& all = certificate.counterexamples;
   const auto found = std::find_if(all.begin(), all.end(), [&](const Counterexample& counterexample) {
@@ -66,9 +63,9 @@ std::string key_html() {
   for (std::size_t i = 0; i < heat_limits.size(); ++i) {
     html += fmt::format("<span class=\"heat{}\">≤ {}</span>", i, heat_limits[i]);
   }
-  return html + fmt::format(R"(<span class="heat5">&gt; {}</span> <span><b>×</b> fails the run</span>
-<span class="identities">=</span> identities in the reference only: no value of the subject is judged
-<span>blank: not run</span></p>
+  return html + fmt::format(R"(<span class="heat5">&gt; {}</span> <span class="failed">fails the run</span>
+<span class="identities">=</span> only identities in the reference; no value judged
+<span>≠ an identity broke</span> <span>blank: not run</span></p>
 )",
                             heat_limits.back());
 }
@@ -98,7 +95,7 @@ std::string matrix_html(const Certificate& certificate) {
     const auto total =
         std::find_if(totals.begin(), totals.end(), [&](const SummaryRow& row) { return row.name == law; });
     const SummaryRow shown = total == totals.end() ? SummaryRow{} : *total;
-    html += fmt::format("<td class=\"grade{}\">{}</td></tr>\n", shown.failed ? " failed" : "", shown.grade);
+    html += fmt::format("<td class=\"grade{}\">{}</td></tr>\n", shown.failed ? " short" : "", shown.grade);
   }
   html += "</table></div>\n" + key_html();
   for (const Check& total : undecisive) {

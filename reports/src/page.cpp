@@ -26,7 +26,7 @@ th, td { text-align: left; vertical-align: top; padding: .2rem 1.2rem .2rem 0; b
 thead th { border-bottom: 1px solid #444; vertical-align: bottom; }
 header { border-left: 8px solid #0072B2; background: #eaf3f9; padding: 1rem 1.3rem .4rem; }
 header.fail { border-color: #D55E00; background: #fcefe5; }
-header p { margin: .5rem 0; }
+header p { margin: .5rem 0; max-width: none; }
 .matrix { font-size: 12px; }
 .matrix th { font-weight: normal; white-space: nowrap; border: 0; padding: 2px 8px 2px 0; vertical-align: middle; }
 .matrix thead th { padding: 0 0 6px; text-align: center; vertical-align: bottom; }
@@ -38,12 +38,14 @@ header p { margin: .5rem 0; }
 .key span { display: inline-block; padding: 1px 9px; margin: 1px 0; }
 .heat0 { background: #eef6fb; }
 .heat1 { background: #c9e4f6; }
-.heat2 { background: #85c4ec; }
+.heat2 { background: #7bbde8; }
 .heat3 { background: #0072B2; color: #fff; }
 .heat4 { background: #E69F00; }
 .heat5 { background: #a84300; color: #fff; }
 .identities { background: #eee; color: #444; }
-.failed { font-weight: bold; }
+.failed { font-weight: bold; background-image: linear-gradient(225deg, #000 6px, transparent 6px); }
+.key .failed { background-color: #eee; }
+.short { font-weight: bold; }
 .undecisive { font-style: italic; }
 )";
 

@@ -20,15 +20,16 @@ long double round_step(long double least) {
   return 10 * power;
 }
 
-std::string with_minus_sign(const std::string& number) {
+/// With a true minus sign, and no plus sign in an exponent.
+std::string typeset(std::string number) {
+  std::erase(number, '+');
   return number.starts_with('-') ? "−" + number.substr(1) : number;
 }
 
 std::string power_of_ten(long exponent) {
   if (exponent == 0) return "1";
   if (exponent == 1) return "10";
-  return fmt::format(R"(10<tspan dy="-5" font-size="9.5">{}</tspan>)",
-                     with_minus_sign(std::to_string(exponent)));
+  return fmt::format(R"(10<tspan dy="-5" font-size="9.5">{}</tspan>)", typeset(std::to_string(exponent)));
 }
 
 }  // namespace
@@ -88,7 +89,7 @@ void Scale::fit_linear(long double least, long double most, bool whole) {
   high_ = (first + steps) * step;
   for (long i = 0; i <= steps; ++i) {
     ticks_.push_back({static_cast<double>(i) / static_cast<double>(steps),
-                      with_minus_sign(fmt::format("{:.6g}", (first + i) * step + 0.0L))});
+                      typeset(fmt::format("{:.6g}", (first + i) * step + 0.0L))});
   }
 }
 

@@ -31,6 +31,20 @@ std::string terminal_table(const Certificate& certificate) {
   return text;
 }
 
+/// The text after a label, broken at spaces into lines that keep its indent.
+std::string labelled(std::string_view label, const std::string& text) {
+  constexpr std::size_t width = 100;
+  std::string lines;
+  const std::string whole = printable(text);
+  for (std::string_view rest = whole; !rest.empty(); label = "") {
+    const std::size_t end =
+        std::min(rest.size() <= width ? rest.size() : rest.rfind(' ', width), rest.size());
+    lines += fmt::format("{:<10}{}\n", label, rest.substr(0, end));
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  return lines;
+}
+
 std::string terminal_counterexamples(const Certificate& certificate, const std::filesystem::path& folder) {
   constexpr std::size_t most_in_full = 5;
   std::string text;
@@ -47,12 +61,11 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
 
 std::string terminal_summary(const Certificate& certificate, const std::filesystem::path& folder) {
   std::string text = printable(subject_title(certificate) + ": " + run_settings(certificate));
-  text += fmt::format("\n\n{}\nProved:   {}\nSampled:  {}\n", terminal_table(certificate),
-                      proved_text(certificate), sampled_text(certificate));
+  text += "\n\n" + terminal_table(certificate) + '\n';
+  text += labelled("Proved:", proved_text(certificate)) + labelled("Sampled:", sampled_text(certificate));
   const std::vector<std::string> skipped = skipped_items(certificate);
-  text += fmt::format("Skipped:  {}\n", skipped.empty() ? "nothing" : printable(skipped.front()));
-  for (std::size_t i = 1; i < skipped.size(); ++i)
-    text += fmt::format("          {}\n", printable(skipped[i]));
+  if (skipped.empty()) text += labelled("Skipped:", "nothing");
+  for (const std::string& item : skipped) text += labelled(&item == &skipped.front() ? "Skipped:" : "", item);
   text += terminal_counterexamples(certificate, folder);
   text +=
       fmt::format("\nSIMD target: {}\nReport: {}\n{}: {}\n", printable(certificate.environment.simd_target),

@@ -73,7 +73,8 @@ def test_real_files_pass(splinecert, shared):
     files = sorted(path for kind in ("geomdl", "step", "iges") for path in (shared / "data" / kind).iterdir())
     arguments = [word for path in files for word in ("--spline", path)]
     laws = [word for law in ("evaluation", "multivariate", "knot-insertion") for word in ("--law", law)]
-    assert splinecert("certify", *arguments, *laws, "--effort", "quick").stderr.count("found") == len(files)
+    messages = splinecert("certify", *arguments, *laws, "--effort", "quick").stderr
+    assert messages.count(": found ") == sum(path.suffix != ".json" for path in files)
 
 
 @pytest.mark.parametrize(
@@ -131,7 +132,8 @@ def test_an_interrupted_run_leaves_no_process_and_no_certificate(splinecert, tmp
 
 
 @pytest.mark.parametrize(
-    ("command", "cause"), [("./no-such-program", "not found"), ("echo banner; cat", "banner"), ("cat", "'name'")]
+    ("command", "cause"),
+    [("./no-such-program", "not found"), ("echo banner; cat", "banner"), ("cat", "'name'")],
 )
 def test_a_subject_that_does_not_start_gives_3(splinecert, command, cause):
     assert cause in splinecert("certify", "--command", command, code=3).stderr

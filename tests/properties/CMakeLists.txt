@@ -6,4 +6,4 @@ target_include_directories(textbook PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(textbook PUBLIC splinecert::properties)
 
 splinecert_test(properties SOURCES campaign_test.cpp laws_test.cpp LIBRARIES splinecert_internals textbook)
-splinecert_test(certifier SOURCES certifier_test.cpp LIBRARIES textbook)
+splinecert_test(certifier SLOW SOURCES certifier_test.cpp LIBRARIES textbook)

@@ -83,7 +83,7 @@ TEST(Render, TheMatrixMarksFailuresAndChecksWithoutValues) {
   const std::string html = html_report(failing());
   EXPECT_TRUE(says(html, R"(<td class="heat5 failed" title="marsden, graded)"));
   EXPECT_TRUE(says(html, R"(<td class="heat5 undecisive" title="marsden, extreme)"));
-  EXPECT_TRUE(says(html, R"(<td class="heat2" title="marsden, uniform)"));
+  EXPECT_TRUE(says(html, R"(<td class="heat1" title="marsden, uniform)"));
   EXPECT_TRUE(says(html, R"(<td class="identities" title="duality, uniform)"));
 }
 

@@ -12,6 +12,8 @@ namespace {
 
 constexpr int drift_degree = 5;
 constexpr std::size_t insertions = 2000;
+/// Each request carries the whole spline, so the traffic to a process grows with the square of this.
+constexpr std::size_t insertions_if_added = 500;
 
 /// Both splines are evaluated exactly, so all of the difference is the insertions' doing.
 long double drift(const SplineData& refined, const std::vector<double>& points,
@@ -30,7 +32,7 @@ Series drift_series(Method& method, SplineData spline, const std::vector<double>
                     const std::vector<double>& points) {
   const std::vector<Truth> before = Judge(spline).truths(points);
   Series series{method.name(), method.style()};
-  for (std::size_t count = 1; count <= knots.size(); ++count) {
+  for (std::size_t count = 1; count <= (method.added() ? insertions_if_added : insertions); ++count) {
     std::optional<SplineData> finer = method.insert_knot(spline, knots[count - 1]);
     if (!finer) break;
     spline = *std::move(finer);
@@ -60,7 +62,7 @@ StudyResult insertion_study(Methods& methods, const StudyOptions& options) {
           "drift is the largest difference, at {} points, between the exact values of the result and of the "
           "original. Only methods that insert knots take part.",
           insertions, drift_degree, spans, points.size())};
-  result.findings_caption = fmt::format("The drift after {} insertions, in units of u M.", insertions);
+  result.findings_caption = "The drift, in units of u M, after the last insertion.";
   result.data = {{"order", "insertions", "method", "drift_over_uM"}};
   TextTable findings{{"method", "in random order", "from left to right"}};
   for (const Method& method : methods) findings.push_back({method.name()});
@@ -75,8 +77,10 @@ StudyResult insertion_study(Methods& methods, const StudyOptions& options) {
       for (const PlotPoint& point : series.points) {
         result.data.push_back({order, precise(point.x), series.name, precise(point.y)});
       }
-      const bool finished = !series.points.empty() && series.points.back().x == insertions;
-      findings[m + 1].push_back(finished ? brief(series.points.back().y) : "-");
+      findings[m + 1].push_back(
+          series.points.empty()
+              ? "-"
+              : fmt::format("{} after {:.0f}", brief(series.points.back().y), series.points.back().x));
       plot.series.push_back(series);
     }
     const long double constant = tolerance_constant(drift_degree);

@@ -49,6 +49,20 @@ class Textbook final : public Subject {
   Algorithm algorithm_;
 };
 
+/// Rows of `from` numbers as rows of `to`: cut short, or filled up with their last number.
+std::vector<double> with_width(const std::vector<double>& rows, std::size_t from, std::size_t to) {
+  std::vector<double> result;
+  for (std::size_t start = 0; start + from <= rows.size(); start += from) {
+    for (std::size_t k = 0; k < to; ++k) result.push_back(rows[start + std::min(k, from - 1)]);
+  }
+  return result;
+}
+
+void set_components(SplineData& spline, std::size_t components) {
+  spline.coefficients = with_width(spline.coefficients, spline.components, components);
+  spline.components = components;
+}
+
 }  // namespace
 
 Method::Method(const SubjectFactory& factory, std::size_t style)
@@ -63,7 +77,11 @@ Method::Method(const SubjectFactory& factory, std::size_t style)
 }
 
 bool Method::textbook() const {
-  return style_ >= engine_count && style_ < engine_count + rivals.size();
+  return style_ >= engine_count && !added();
+}
+
+bool Method::added() const {
+  return style_ >= engine_count + rivals.size();
 }
 
 void Method::record(Mishap mishap, const std::string& message) {
@@ -71,14 +89,22 @@ void Method::record(Mishap mishap, const std::string& message) {
   if (mishap != Mishap::refusal) ++restarts_;
 }
 
-std::optional<Reply> Method::ask(const Request& request) {
+std::optional<Reply> Method::ask(Request request) {
+  // A library of curves in the plane or in space gets copies of the last component.
+  constexpr int most_copies = 4;
+  const std::size_t wanted = request.spline.components;
+  const auto sent = std::max<std::size_t>(wanted, std::clamp(declared_.min_components, 1, most_copies));
+  set_components(request.spline, sent);
   if (restarts_ >= most_restarts) return std::nullopt;
   if (!undeclared(declared_, request).empty()) {
     ++undeclared_;
     return std::nullopt;
   }
   try {
-    return subject_->answer(request);
+    Reply reply = subject_->answer(request);
+    if (reply.values.size() % sent == 0) reply.values = with_width(reply.values, sent, wanted);
+    if (reply.spline && reply.spline->components == sent) set_components(*reply.spline, wanted);
+    return reply;
   } catch (const std::exception& error) {
     return Reply{.mishap = Mishap::refusal, .message = error.what()};
   }

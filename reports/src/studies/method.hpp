@@ -22,6 +22,7 @@ class Method {
   [[nodiscard]] std::size_t style() const { return style_; }
   [[nodiscard]] Side side() const { return declared_.side; }
   [[nodiscard]] bool textbook() const;
+  [[nodiscard]] bool added() const;
 
   /// Nothing if the subject does not declare such a request. NaNs if it gives no answer.
   std::optional<std::vector<double>> evaluate(const SplineData& spline, std::span<const double> points,
@@ -33,7 +34,7 @@ class Method {
   [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
-  std::optional<Reply> ask(const Request& request);
+  std::optional<Reply> ask(Request request);
   void record(Mishap mishap, const std::string& message);
 
   std::unique_ptr<Subject> subject_;

@@ -1,0 +1,121 @@
+"""Each finding of docs/libraries.md in a C or C++ library, reproduced by a program that calls only that library.
+
+A finding belongs to the version that the page names, so these skip on any other.
+"""
+
+import math
+import shutil
+import subprocess
+from fractions import Fraction
+
+import pytest
+
+PRELUDE = """
+#include <cmath>
+#include <cstdio>
+#include <vector>
+using Numbers = std::vector<double>;
+void show(const char* name, double value) { std::printf("%s %.17g\\n", name, value); }
+"""
+
+EIGEN = """
+#include <unsupported/Eigen/Splines>
+int main() {
+  const Eigen::Spline<double, 1> line(Eigen::Array<double, 1, 5>(0, 0, 1, 1, 2), Eigen::Array<double, 1, 3>(0, 1, 0));
+  show("inside", line(0.5)(0));
+  show("end", line(1)(0));
+}
+"""
+
+OCCT = """
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BSplineSurface.hxx>
+#include <Standard_ConstructionError.hxx>
+#include <gp_Vec.hxx>
+template <class T> NCollection_Array1<T> array(const std::vector<T>& v) { return {v[0], 1, int(v.size())}; }
+Handle(Geom_BSplineCurve) curve(int degree, Numbers knots, std::vector<int> counts, Numbers c) {
+  std::vector<gp_Pnt> poles;
+  for (double x : c) poles.emplace_back(x, 0, 0);
+  return new Geom_BSplineCurve(array(poles), array(knots), array(counts), degree);
+}
+int main() {
+  const double below = std::nextafter(1.0, 0.0), above = std::nextafter(1.0, 2.0);
+  const auto corner = curve(1, {0, 1, 2}, {2, 1, 2}, {0, 0, 1});
+  show("slope_below_knot", corner->DN(below, 1).X());
+  show("value_below_knot", corner->Value(below).X());
+  const auto line = curve(1, {0, 1}, {2, 2}, {0, 1});
+  line->InsertKnot(below);
+  show("poles_after_insertion", line->NbPoles());
+  try {
+    curve(1, {0, 1, above}, {2, 1, 1}, {0, 1});
+  } catch (const Standard_ConstructionError&) {
+    show("close_knots_refused", 1);
+  }
+  show("bezier_slope", curve(8, {0, 1}, {9, 9}, {1, 0, 1, 0, 0, 0, 0, 0, 0})->DN(0.897, 1).X());
+  TColgp_Array2OfPnt poles(1, 4, 1, 2);
+  poles.Init({1, 0, 0});
+  const Geom_BSplineSurface surface(poles, array<double>({0, 1, 2, 3}), array<double>({0, 1}),
+                                    array<int>({3, 2, 1, 1}), array<int>({2, 2}), 2, 1);
+  show("surface_inside", surface.Value(0.5, 0.5).X());
+  show("surface_end", surface.Value(1, 0.5).X());
+}
+"""
+
+SISL = """
+#include <sisl.h>
+SISLCurve* curve(int degree, Numbers t, Numbers c) { return newCurve(c.size(), degree + 1, t.data(), c.data(), 1, 1, 1); }
+int main() {
+  SISLCurve* result = nullptr;
+  int status = 0, span = 0;
+  double knot = 1, values[2];
+  s1018(curve(1, {0, 0, 1, 2}, {0, 1}), &knot, 1, &result, &status);
+  show("coefficients_after_insertion", result->in);
+  s1720(curve(1, {0, 0, 1, 1, 2, 2}, {0, 1, 2, 3}), 1, &result, &status);
+  show("coefficients_of_derivative", result->in);
+  SISLCurve* steep = curve(1, {0, 0, 0x1p-40, 0x1p-40}, {0, 1});
+  s1221(steep, 1, 0, &span, values, &status);
+  show("evaluated_slope", values[1]);
+  s1720(steep, 1, &result, &status);
+  show("differentiated_slope", result->ecoef[0]);
+}
+"""
+
+
+def run(folder, package, version, source, *flags):
+    if not (shutil.which("c++") and shutil.which("dpkg-query")):
+        pytest.skip("needs c++ and Debian's packages")
+    query = ["dpkg-query", "-W", "-f", "${Version}", package]
+    if not subprocess.run(query, capture_output=True, text=True, check=False).stdout.startswith(version):
+        pytest.skip(f"the finding is about {package} {version}")
+    (folder / "direct.cpp").write_text(PRELUDE + source)
+    subprocess.run(["c++", "-std=c++17", "direct.cpp", "-o", "direct", *flags], cwd=folder, check=True)
+    lines = subprocess.check_output([folder / "direct"], text=True).splitlines()
+    return {name: float(value) for name, value in map(str.split, lines)}
+
+
+def test_eigen(tmp_path):
+    got = run(tmp_path, "libeigen3-dev", "3.4.0", EIGEN, "-I/usr/include/eigen3")
+    assert got["inside"] == 0.5
+    assert math.isnan(got["end"])
+
+
+def test_occt(tmp_path):
+    flags = ["-I/usr/include/opencascade", "-lTKG3d", "-lTKMath", "-lTKernel"]
+    got = run(tmp_path, "libocct-modeling-data-dev", "7.6.3", OCCT, *flags)
+    assert (got["slope_below_knot"], got["value_below_knot"]) == (1, -(2**-53))  # both are 0
+    assert got["poles_after_insertion"] == 2
+    assert got["close_knots_refused"] == 1
+    assert got["surface_inside"] == 1
+    assert math.isnan(got["surface_end"])
+
+    x = Fraction(0.897)
+    exact = -8 * (1 - x) ** 7 + 56 * x * (1 - x) ** 6 - 168 * x**2 * (1 - x) ** 5
+    normwise_tolerance = 81 * 2**-53 * 16  # C u M
+    assert normwise_tolerance < abs(got["bezier_slope"] - exact) < 2 * normwise_tolerance
+
+
+def test_sisl(tmp_path):
+    got = run(tmp_path, "libsisl-dev", "4.6.0", SISL, "-lsisl")
+    assert got["coefficients_after_insertion"] == 2
+    assert got["coefficients_of_derivative"] == 2
+    assert (got["evaluated_slope"], got["differentiated_slope"]) == (2**40, 0)

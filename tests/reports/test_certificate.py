@@ -1,0 +1,96 @@
+"""The files that certify writes, as other programs read them; and gate and merge on real runs."""
+
+import json
+import shlex
+import xml.etree.ElementTree as ET
+
+import pytest
+
+QUICK = [
+    "certify",
+    "--effort",
+    "quick",
+    "--law",
+    "evaluation",
+    "--law",
+    "linear-precision",
+    "--law",
+    "integral",
+]
+
+
+def strict_json(path):
+    return json.loads(path.read_text(encoding="utf-8"), parse_constant=pytest.fail)
+
+
+def files_in(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def test_a_passing_page_shows_every_check(splinecert, toy, browse, tmp_path):
+    splinecert(*QUICK, *toy("sound"), "--out", "out")
+    certificate = strict_json(tmp_path / "out/certificate.json")
+    page = browse(tmp_path / "out/report.html")
+    assert page["text"].startswith("PASS: toy sound has grade componentwise")
+    assert sorted(cell["title"].split(":")[0] for cell in page["cells"]) == sorted(
+        f"{row['law']}, {row['family']}" for row in certificate["checks"]
+    )
+    assert not any(cell["flagged"] for cell in page["cells"])
+    for part in ["What a pass does not prove", "is not decisive", *certificate["untested"]]:
+        assert part in page["text"]
+    assert certificate["environment"]["simd_target"] in page["text"]
+    assert ET.parse(tmp_path / "out/junit.xml").getroot().get("failures") == "0"
+
+
+def test_a_failing_page_keeps_markup_as_text_and_its_commands_replay(splinecert, toy, browse, tmp_path):
+    splinecert(*QUICK, *toy("markup"), "--out", "out", code=1)
+    certificate = strict_json(tmp_path / "out/certificate.json")
+    assert all(isinstance(row["worst_ratio"], (int, float)) for row in certificate["checks"])
+    page = browse(tmp_path / "out/report.html")
+    assert page["text"].startswith("FAIL: <script>document.title='ran'</script><img src=x>]]>&\\x1b[31m")
+    assert page["title"].startswith("FAIL")
+    cells = {cell["title"].split(":")[0]: cell for cell in page["cells"]}
+    over, within = set(), set()
+    for row in certificate["checks"]:
+        cell = cells[f"{row['law']}, {row['family']}"]
+        assert cell["flagged"] == (row["decisive"] and row["grade"] in ("backward", "unstable", "wrong"))
+        (over if row["worst_ratio"] > 1 else within).add(cell["colour"])
+    assert over
+    assert within
+    assert not over & within
+    assert len(page["replays"]) == len(page["plots"]) - 1 == len(certificate["counterexamples"]) > 0
+    for command in page["replays"]:
+        splinecert(*shlex.split(command)[1:], cwd=tmp_path / "out", code=1)
+    junit = ET.parse(tmp_path / "out/junit.xml").getroot()
+    assert int(junit.get("failures")) == len(junit.findall(".//failure")) > 1
+    assert int(junit.get("tests")) == len(junit.findall(".//testcase"))
+
+
+def test_the_gate_catches_a_loss_of_accuracy_that_still_passes(splinecert, toy, tmp_path):
+    for mode, folder in [("sound", "baseline"), ("sound", "rerun"), ("one-minus-w", "worse")]:
+        splinecert(*QUICK, *toy(mode), "--out", folder)
+    assert files_in(tmp_path / "baseline") == files_in(tmp_path / "rerun")
+    assert "no regression" in splinecert("gate", "baseline/certificate.json", "rerun", "--margin", "1").stdout
+    lines = splinecert("gate", "baseline", "worse", code=1).stdout.splitlines()
+    assert any(line.startswith("law ") and "from componentwise to normwise" in line for line in lines)
+
+    other = strict_json(tmp_path / "rerun/certificate.json") | {"seed": 7}
+    assert "the seed is" in splinecert("gate", "baseline", "-", input=json.dumps(other), code=2).stderr
+    assert "absent: No such file" in splinecert("gate", "absent", "rerun", code=2).stderr
+    for margin in ["0.5", "nan", "2x"]:
+        assert "--margin" in splinecert("gate", "baseline", "rerun", "--margin", margin, code=2).stderr
+
+
+def test_merged_shards_are_the_unsplit_run(splinecert, toy, tmp_path):
+    whole = splinecert(*QUICK, *toy("right-end"), "--out", "out", code=1).stdout
+    expected = files_in(tmp_path / "out")
+    for i in "123":
+        splinecert(*QUICK, *toy("right-end"), "--shard", f"{i}/3", "--out", i, code=None)
+    assert splinecert("merge", "3", "1/certificate.json", "2", "--out", "out", code=1).stdout == whole
+    assert files_in(tmp_path / "out") == expected
+
+    assert "missing" in splinecert("merge", "1", "3", code=2).stderr
+    splinecert("merge", "1", "2", "2", "3", code=2)
+    assert not (tmp_path / "splinecert-out").exists()
+    assert "would replace the shard" in splinecert("merge", "1", "2", "3", "--out", "2", code=2).stderr
+    assert "only shard 1 of 3" in splinecert("gate", "out", "1", code=2).stderr
