@@ -68,7 +68,7 @@ class CommandSubject : public Subject {
 
     Reply reply = answer.mishap ? Reply{.mishap = answer.mishap, .message = std::move(answer.text)}
                                 : parse_reply(answer.text, request);
-    if (reply.mishap) reply.standard_error = process_->standard_error();
+    reply.standard_error = process_->standard_error();
     if (reply.mishap && reply.mishap != Mishap::refusal) discard();
     return reply;
   }

@@ -183,7 +183,7 @@ Outcome Examiner::examine(const Request& request, bool compare_alone) {
   Reply reply = send(request);
   bool compared = false;
   if (reply.mishap) {
-    card.fail(*reply.mishap, std::move(reply.message), std::move(reply.standard_error));
+    card.fail(*reply.mishap, std::move(reply.message));
   } else if (!gives_values(request.operation)) {
     if (reply.spline) {
       judge_spline(request, *reply.spline, oracle_for(request.spline), standard_.format, card);
@@ -205,7 +205,11 @@ Outcome Examiner::examine(const Request& request, bool compare_alone) {
   Outcome outcome = card.finish();
   if (outcome.failure) {
     outcome.failure->compare_alone = compared;
-    if (!outcome.failure->mishap) outcome.failure->got_spline = std::move(reply.spline);
+    if (!outcome.failure->mishap) {
+      outcome.failure->got_spline = std::move(reply.spline);
+    } else if (outcome.failure->standard_error.empty()) {
+      outcome.failure->standard_error = std::move(reply.standard_error);
+    }
   }
   return outcome;
 }

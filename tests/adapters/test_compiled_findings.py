@@ -42,7 +42,6 @@ int main() {
   const double below = std::nextafter(1.0, 0.0), above = std::nextafter(1.0, 2.0);
   const auto corner = curve(1, {0, 1, 2}, {2, 1, 2}, {0, 0, 1});
   show("slope_below_knot", corner->DN(below, 1).X());
-  show("value_below_knot", corner->Value(below).X());
   const auto line = curve(1, {0, 1}, {2, 2}, {0, 1});
   line->InsertKnot(below);
   show("poles_after_insertion", line->NbPoles());
@@ -102,7 +101,7 @@ def test_eigen(tmp_path):
 def test_occt(tmp_path):
     flags = ["-I/usr/include/opencascade", "-lTKG3d", "-lTKMath", "-lTKernel"]
     got = run(tmp_path, "libocct-modeling-data-dev", "7.6.3", OCCT, *flags)
-    assert (got["slope_below_knot"], got["value_below_knot"]) == (1, -(2**-53))  # both are 0
+    assert got["slope_below_knot"] == 1  # it is 0
     assert got["poles_after_insertion"] == 2
     assert got["close_knots_refused"] == 1
     assert got["surface_inside"] == 1

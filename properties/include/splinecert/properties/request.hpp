@@ -55,7 +55,7 @@ struct Reply {
   std::optional<SplineData> spline{};
   std::optional<Mishap> mishap{};
   std::string message{};         ///< what went wrong, with a mishap
-  std::string standard_error{};  ///< the end of what a subject's process wrote there, with a mishap
+  std::string standard_error{};  ///< the end of what a subject's process has written there
 };
 
 /// One line of the protocol, without the newline.
