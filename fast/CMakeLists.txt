@@ -10,7 +10,7 @@ set(SPLINECERT_HIGHWAY_OPTIONS
 splinecert_library(fast
   src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/copy_kernel.cpp src/curve_kernel.cpp
   src/differences.cpp src/differentiate.cpp src/evaluate.cpp src/evaluator.cpp src/grid.cpp src/integrate.cpp
-  src/parallel.cpp src/periodic.cpp src/refinement.cpp src/simd.cpp src/single.cpp src/spline.cpp
+  src/parallel.cpp src/periodic.cpp src/piece_kernel.cpp src/pieces.cpp src/refinement.cpp src/simd.cpp src/single.cpp src/spline.cpp
   src/tensor_kernel.cpp)
 target_include_directories(splinecert_fast PRIVATE src)
 target_compile_definitions(splinecert_fast PRIVATE ${SPLINECERT_HIGHWAY_OPTIONS})
@@ -18,8 +18,8 @@ target_link_libraries(splinecert_fast PRIVATE hwy::hwy)
 # GCC cannot see that a loop over a degree, which is never negative, fills its array.
 target_compile_options(splinecert_fast PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 splinecert_batch_sources(splinecert_fast 8)
-set_source_files_properties(src/copy_kernel.cpp src/curve_kernel.cpp src/tensor_kernel.cpp src/simd.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/copy_kernel.cpp src/curve_kernel.cpp src/piece_kernel.cpp src/pieces.cpp
+                            src/simd.cpp src/tensor_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(OpenMP_CXX_FOUND AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Once installed it names GCC's runtime, which Clang can link even without an OpenMP of its own.
   target_link_libraries(splinecert_fast PRIVATE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX> $<INSTALL_INTERFACE:gomp>)

@@ -25,7 +25,7 @@ PYTHON_ROW = "python"  # the Python package beside SciPy, on the data of PYTHON_
 PYTHON_DATA = "cubic-shuffled"
 AGREEMENT = 1e-9  # enough to show that the same spline was evaluated; accuracy is the certifier's business
 UNITS = {"build": "spline", "build_and_evaluate": "spline", "refine": "knot"}
-FULL = Effort(least_seconds=0.04, peer_seconds=0.1, repetitions=5)
+FULL = Effort(least_seconds=0.015, peer_seconds=0.04, repetitions=15)
 QUICK = Effort(least_seconds=0.005, peer_seconds=0.01, repetitions=3)
 
 
@@ -92,6 +92,7 @@ def time_compiled(program: Path, pattern: str, folder: Path, effort: Effort) -> 
         f"--benchmark_filter={pattern}",
         f"--benchmark_min_time={effort.least_seconds}",
         f"--benchmark_repetitions={effort.repetitions}",
+        "--benchmark_enable_random_interleaving",  # so that a busy moment does not fall on one contender
         "--benchmark_format=json",
         f"--peer_seconds={effort.peer_seconds}",
         f"--export={folder}",

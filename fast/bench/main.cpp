@@ -9,6 +9,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -70,8 +71,8 @@ void export_problem(const std::filesystem::path& folder, const Problem& p, const
   }
 }
 
-/// Google Benchmark calls a benchmark many times. This keeps the current problem and job between the calls,
-/// and makes none that the filter leaves out.
+/// Google Benchmark calls a benchmark many times. This keeps the current problem and its jobs between the
+/// calls, and makes none that the filter leaves out.
 class Stage {
  public:
   double peer_seconds = 0.1;
@@ -80,15 +81,14 @@ class Stage {
   void add(const Workload& workload, const std::string& contender, const std::function<Job()>& make) {
     const std::string name = workload.name + "/" + contender;
     auto* entry = benchmark::RegisterBenchmark(name.c_str(), [=, this](benchmark::State& state) {
-      if (job_name_ != name) {
-        job_ = {};
-        load(workload);
-        job_ = make();
-        job_.run();
-        difference_ = job_.difference();
-        job_name_ = name;
+      load(workload);
+      if (!jobs_.contains(name)) {
+        Job job = make();
+        job.run();
+        const double difference = job.difference();
+        jobs_[name] = {std::move(job), difference};
       }
-      measure(state);
+      measure(state, jobs_[name].first, jobs_[name].second);
     });
     if (workload.threads > 1) entry->UseRealTime();
   }
@@ -105,26 +105,25 @@ class Stage {
  private:
   void load(const Workload& workload) {
     if (problem_ && problem_->name == workload.name) return;
+    jobs_.clear();
     expected_ = our_results(problem_.emplace(workload));
     if (!export_folder.empty()) export_problem(export_folder, *problem_, expected_);
   }
 
-  void measure(benchmark::State& state) const {
+  static void measure(benchmark::State& state, const Job& job, double difference) {
     for ([[maybe_unused]] auto iteration : state) {
-      job_.run();
+      job.run();
       benchmark::ClobberMemory();
     }
     using benchmark::Counter;
     state.counters["each"] =
-        Counter(static_cast<double>(job_.units), Counter::kIsIterationInvariantRate | Counter::kInvert);
-    state.counters["difference"] = difference_;
+        Counter(static_cast<double>(job.units), Counter::kIsIterationInvariantRate | Counter::kInvert);
+    state.counters["difference"] = difference;
   }
 
   std::optional<Problem> problem_;
   Numbers expected_;
-  std::string job_name_;
-  Job job_;
-  double difference_ = 0;
+  std::map<std::string, std::pair<Job, double>> jobs_;  // each with its difference from our results
 };
 
 int run(int count, char** words) {

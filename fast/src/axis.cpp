@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <stdexcept>
 
@@ -10,10 +9,13 @@
 namespace splinecert::fast {
 namespace detail {
 
-PaddedArray::PaddedArray(std::size_t size) : size_(size) {
-  constexpr std::size_t padding = 8;
-  data_ = std::make_unique_for_overwrite<double[]>(size + padding);
-  std::fill_n(data_.get() + size, padding, 0.0);
+AlignedArray::AlignedArray(std::size_t size)
+    : memory_(std::make_unique_for_overwrite<double[]>(size + 2 * most_lanes)), size_(size) {
+  void* start = memory_.get();
+  std::size_t room = (size + 2 * most_lanes) * sizeof(double);
+  data_ = static_cast<double*>(
+      std::align(most_lanes * sizeof(double), (size + most_lanes) * sizeof(double), start, room));
+  std::fill_n(data_ + size, most_lanes, 0.0);
 }
 
 AxisState::AxisState(int degree, std::span<const double> knots) : n(degree), knots_(knots.size()) {
@@ -36,12 +38,12 @@ AxisState::AxisState(int degree, std::span<const double> knots) : n(degree), kno
   for (first_span = n; t[first_span + 1] == lower;) ++first_span;
   for (last_span = size - 1; t[last_span] == upper;) --last_span;
   moderate = least_gap > 1 / moderate_limit && std::max(-knots.front(), knots.back()) < moderate_limit;
-  untabled_.search_steps = static_cast<int>(std::bit_width(last_span - first_span));
+  plain_search_.candidates = last_span - first_span + 1;
 }
 
 const AxisState& AxisState::derived(int order) const {
   if (order == 0) return *this;
-  return *derived_.get(order, [&] {
+  return derived_.get(order, [&] {
     return std::make_unique<AxisState>(n - order,
                                        knots().subspan(order, knots().size() - 2 * std::size_t(order)));
   });
@@ -54,48 +56,36 @@ void AxisState::write_geometry(std::size_t span, double* geometry) const {
   }
 }
 
-const Lookup& AxisState::lookup_or_build(std::size_t points) const {
-  const bool pays = points_served_.fetch_add(points, std::memory_order_relaxed) + points >= 2 * size;
-  if (!pays) return untabled_;
-  return tables_.get(true, [&] { return build_tables(); }).lookup;
+Search AxisState::make_search() const {
+  if (!moderate || size > (std::size_t{1} << 28)) return plain_search_;
+
+  // With four buckets a span, knots whose gaps are within a factor of four of the mean need one halving.
+  // Knots are put in buckets by the formula that points use, which never decreases, so rounding is harmless.
+  const std::size_t count = 4 * plain_search_.candidates;
+  Search search{.candidates = 1,
+                .buckets = std::vector<std::int32_t>(count + 1),
+                .buckets_per_unit = static_cast<double>(count) / (upper - lower),
+                .last_bucket = static_cast<double>(count - 1)};
+  for (std::size_t l = first_span + 1; l <= last_span; ++l) {
+    const std::size_t knots_in_bucket = ++search.buckets[bucket(t[l], search) + 1];
+    search.candidates = std::max(search.candidates, knots_in_bucket + 1);
+  }
+  const auto latest = static_cast<std::int32_t>(last_span + 1 - search.candidates);
+  auto span = static_cast<std::int32_t>(first_span);
+  for (std::int32_t& first : search.buckets) {
+    span += first;
+    first = std::min(span, latest);
+  }
+  return search;
 }
 
-AxisState::Tables AxisState::build_tables() const {
-  Tables tables{.buckets = {}, .geometry = {}, .lookup = untabled_};
-  Lookup& lookup = tables.lookup;
-  if (!moderate || n > max_kernel_degree || size > (std::size_t{1} << 28)) return tables;
-
-  // With four buckets a span, knots whose gaps are within a factor of four of the mean need one step more.
-  // Knots are put in buckets by the formula that points use, which never decreases, so rounding is harmless.
-  const std::size_t count = 4 * (last_span - first_span + 1);
-  lookup.buckets_per_unit = static_cast<double>(count) / (upper - lower);
-  lookup.last_bucket = static_cast<double>(count - 1);
-  tables.buckets.resize(count);
-  std::size_t span = first_span;
-  std::size_t fullest = 0;
-  for (std::size_t b = 0; b < count; ++b) {
-    tables.buckets[b] = static_cast<std::int32_t>(span);
-    while (span < last_span && bucket(t[span + 1], lookup) == b) ++span;
-    fullest = std::max(fullest, span - tables.buckets[b]);
+AlignedArray AxisState::make_geometry() const {
+  AlignedArray table(size * geometry_size(n));
+  std::fill_n(table.data(), table.view().size(), 0.0);
+  for (std::size_t l = first_span; l <= last_span; ++l) {
+    if (t[l] < t[l + 1]) write_geometry(l, table.data() + l * geometry_size(n));
   }
-  lookup.buckets = tables.buckets.data();
-  lookup.search_steps = static_cast<int>(std::bit_width(fullest));
-
-  // Beyond the second-level cache, dividing is quicker than fetching.
-  constexpr std::size_t most_doubles = std::size_t{1} << 16;
-  constexpr std::size_t line = 64;
-  const std::size_t stride = geometry_size(n);
-  if (n > 0 && size * stride <= most_doubles) {
-    tables.geometry.resize(size * stride + line / sizeof(double));
-    void* start = tables.geometry.data();
-    std::size_t room = tables.geometry.size() * sizeof(double);
-    auto* geometry = static_cast<double*>(std::align(line, size * stride * sizeof(double), start, room));
-    for (std::size_t l = first_span; l <= last_span; ++l) {
-      if (t[l] < t[l + 1]) write_geometry(l, geometry + l * stride);
-    }
-    lookup.geometry = geometry;
-  }
-  return tables;
+  return table;
 }
 
 }  // namespace detail

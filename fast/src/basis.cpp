@@ -19,7 +19,7 @@ void basis_values(const detail::AxisState& axis, double x, int derivative, Side 
                   detail::Factors& wide, BasisValues& result) {
   result.values.resize(axis.n + 1);
   if (derivative == 0 && axis.moderate && axis.contains(x)) {
-    const std::size_t span = axis.span(x, side, axis.lookup(1));
+    const std::size_t span = axis.span(x, side, axis.search(1));
     result.first = span - axis.n;
     detail::blossom_weights(
         axis.knots(), axis.n, static_cast<std::ptrdiff_t>(span), [x](int) { return x; },

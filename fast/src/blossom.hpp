@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <span>
 
+#include "state.hpp"
 #include "wide.hpp"
 
 namespace splinecert::fast::detail {
@@ -17,26 +18,36 @@ namespace splinecert::fast::detail {
 /// The last `derivative` levels differentiate instead, and add in place of subtracting if `absolute`.
 /// Knots beyond either end repeat that end, for spans outside the domain.
 template <class Number, class Argument>
-void blossom_weights(std::span<const double> knots, int n, std::ptrdiff_t span, const Argument& argument,
-                     Number* b, int derivative = 0, bool absolute = false) {
-  std::fill_n(b, n + 1, Number(0));
-  if (derivative > n) return;
+inline void blossom_weights(std::span<const double> knots, int n, std::ptrdiff_t span,
+                            const Argument& argument, Number* b, int derivative = 0, bool absolute = false) {
+  if (derivative > n) {
+    std::fill_n(b, n + 1, Number(0));
+    return;
+  }
   b[0] = Number(1);
+  SPLINECERT_UNROLL
   for (int k = 1; k <= n; ++k) {
     const Number x(argument(k));
-    for (int j = k - 1; j >= 0; --j) {
-      if (is_zero(b[j])) continue;
+    Number carried(0);
+    SPLINECERT_UNROLL
+    for (int j = 0; j < k; ++j) {
+      const Number above = b[j];
       const Number lo(knots[std::max<std::ptrdiff_t>(span - k + 1 + j, 0)]);
       const Number hi(knots[std::min<std::ptrdiff_t>(span + 1 + j, std::ssize(knots) - 1)]);
-      if (k <= n - derivative) {
-        b[j + 1] = b[j + 1] + (x - lo) / (hi - lo) * b[j];
-        b[j] = (hi - x) / (hi - lo) * b[j];
+      b[j] = carried;
+      carried = Number(0);
+      if (is_zero(above)) continue;
+      if (k > n - derivative) {
+        carried = Number(k) / (hi - lo) * above;
+        b[j] = b[j] + (absolute ? carried : -carried);
+      } else if (is_zero(hi - x)) {  // as it often is in a refinement; this only spares the divisions
+        carried = above;
       } else {
-        const Number slope = Number(k) / (hi - lo) * b[j];
-        b[j + 1] = b[j + 1] + slope;
-        b[j] = absolute ? slope : -slope;
+        b[j] = b[j] + (hi - x) / (hi - lo) * above;
+        carried = (x - lo) / (hi - lo) * above;
       }
     }
+    b[k] = carried;
   }
 }
 

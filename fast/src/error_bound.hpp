@@ -16,7 +16,7 @@ inline double roundings(const SplineState& spline, const Orders& orders) {
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
     // Along an axis there are n levels: steps of the triangle, with six roundings (triangle-inl.hpp), or
     // differences, with four (the difference, the gap, the product and the quotient). Then the axis's weight
-    // is multiplied in.
+    // is multiplied in. On a curve's pieces (pieces.hpp), 3 n + 2 roundings stand for all the steps.
     count += 6.0 * spline.axis(v).n + 2;
     terms *= spline.axis(v).n + 1.0;
     total_order += orders[v];

@@ -51,7 +51,7 @@ void evaluate(const Spline& spline, std::span<const double> points, std::span<do
   }
   constexpr std::size_t points_worth_a_thread = 8192;
   detail::for_parts(count, points_worth_a_thread, options.threads, [&](std::size_t begin, std::size_t end) {
-    detail::Evaluator(state, orders, options, count).run(points.data(), begin, end, values.data());
+    detail::Evaluator(state, orders, options).run(points.data(), begin, end, values.data());
   });
 }
 

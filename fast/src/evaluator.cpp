@@ -37,8 +37,7 @@ void check_inside(const SplineState& spline, const double* point, std::size_t in
   }
 }
 
-Evaluator::Evaluator(const SplineState& spline, const Orders& orders, const Options& options,
-                     std::size_t points)
+Evaluator::Evaluator(const SplineState& spline, const Orders& orders, const Options& options)
     : spline_(&spline),
       orders_(orders),
       side_(options.side),
@@ -48,9 +47,7 @@ Evaluator::Evaluator(const SplineState& spline, const Orders& orders, const Opti
   Orders k = spline.rational() ? Orders{} : orders;
   do {
     form_ = spline.form(k);
-    if (form_ == nullptr) continue;
-    fits_kernels_ = fits_kernels_ && form_->fits_kernels;
-    for (std::size_t v = 0; v < variables_; ++v) form_->axes[v]->lookup(points);
+    fits_kernels_ = fits_kernels_ && (form_ == nullptr || form_->fits_kernels);
   } while (spline.rational() && advance(k, orders, variables_));
 }
 
@@ -79,10 +76,8 @@ void Evaluator::run(const double* points, std::size_t begin, std::size_t end, do
 }
 
 bool Evaluator::run_form(const Form& form, const double* points, std::size_t count, double* values) const {
-  if (variables_ == 1) return evaluate_curve(form, form.axes[0]->lookup(0), side_, points, count, values);
-  Lookups lookups{};
-  for (std::size_t v = 0; v < variables_; ++v) lookups[v] = &form.axes[v]->lookup(0);
-  return evaluate_tensor(form, lookups, side_, points, count, values);
+  if (variables_ > 1) return evaluate_tensor(form, side_, points, count, values);
+  return (form.uses_pieces ? evaluate_pieces : evaluate_triangles)(form, side_, points, count, values);
 }
 
 bool Evaluator::run_kernels(const double* points, std::size_t count, double* values) {

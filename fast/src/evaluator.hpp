@@ -19,8 +19,7 @@ void check_inside(const SplineState& spline, const double* point, std::size_t in
 /// For one thread.
 class Evaluator {
  public:
-  /// `points` is how many are to come, which tells whether tables pay.
-  Evaluator(const SplineState& spline, const Orders& orders, const Options& options, std::size_t points);
+  Evaluator(const SplineState& spline, const Orders& orders, const Options& options);
 
   /// Evaluates the points begin .. end - 1 of these arrays.
   void run(const double* points, std::size_t begin, std::size_t end, double* values);

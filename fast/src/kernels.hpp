@@ -16,14 +16,11 @@ double copy_knots(std::span<const double> knots, double* copy);
 /// Copies coefficients. Returns the largest absolute value, which is not finite if one of them is not.
 double copy_coefficients(std::span<const double> coefficients, double* copy);
 
-using Lookups = std::array<const Lookup*, max_variables>;
-
 /// These evaluate a form that fits the kernels, extending its end pieces. They return false if a point is
-/// outside the domain or NaN.
-bool evaluate_curve(const Form& form, const Lookup& lookup, Side side, const double* points,
-                    std::size_t count, double* values);
-bool evaluate_tensor(const Form& form, const Lookups& lookups, Side side, const double* points,
-                     std::size_t count, double* values);
+/// outside the domain or NaN. The first two are for one variable.
+bool evaluate_triangles(const Form& form, Side side, const double* points, std::size_t count, double* values);
+bool evaluate_pieces(const Form& form, Side side, const double* points, std::size_t count, double* values);
+bool evaluate_tensor(const Form& form, Side side, const double* points, std::size_t count, double* values);
 
 /// One axis of a grid: the active B-splines at each of its coordinates.
 struct GridAxis {

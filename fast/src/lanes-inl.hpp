@@ -10,20 +10,24 @@
 
 #include "state.hpp"
 
-// Loops over a degree that is known at compile time must unroll, so that their arrays become registers.
-#define SPLINECERT_UNROLL _Pragma("GCC unroll 8")
-
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
-using Doubles = hn::CappedTag<double, 8>;
+using Doubles = hn::CappedTag<double, most_lanes>;
 using Indices = hn::RebindToSigned<Doubles>;
 using V = hn::Vec<Doubles>;
 inline constexpr std::size_t lanes = hn::MaxLanes(Doubles());
 
 /// Spans are found for this many points at once, so that their loads overlap.
 inline constexpr std::size_t block_size = 64;
+
+/// 0, 1, 2, ...
+inline constexpr auto block_places = [] {
+  std::array<std::int64_t, block_size> places{};
+  for (std::size_t i = 0; i < block_size; ++i) places[i] = static_cast<std::int64_t>(i);
+  return places;
+}();
 
 /// As a template argument: the degree is known only at run time.
 inline constexpr int any_degree = -1;
@@ -89,39 +93,61 @@ HWY_INLINE void take_coordinates(const double* points, std::size_t stride, std::
   for (std::size_t i = count; i < whole_vectors(count); ++i) x[i] = x[count - 1];
 }
 
-/// AxisState::span() for whole vectors of points. Returns whether all of them lie in the domain.
-inline HWY_MAYBE_UNUSED bool find_spans(const AxisState& axis, const Lookup& lookup, Side side,
-                                        const double* HWY_RESTRICT x, std::size_t count,
-                                        std::int64_t* HWY_RESTRICT spans) {
-  const Doubles d;
-  const Indices di;
+/// The rest of find_spans(). Gathers would be slower than these scalar loads.
+template <Side S>
+HWY_INLINE void narrow_spans(const AxisState& axis, const Search& search,
+                             const std::int32_t* HWY_RESTRICT buckets, const double* HWY_RESTRICT x,
+                             std::size_t count, std::int64_t* HWY_RESTRICT spans) {
+  const double* t = axis.t;
+  const auto each_point = [count](const auto& step) HWY_ATTR {
+    for (std::size_t i = 0; i < count; i += lanes) {
+      SPLINECERT_UNROLL
+      for (std::size_t p = 0; p < lanes; ++p) step(i + p);
+    }
+  };
+  if (search.candidates == 2 && !search.buckets.empty()) {
+    each_point([=, first = search.buckets.data()](std::size_t i) HWY_ATTR {
+      const std::int64_t span = first[buckets[i]];
+      spans[i] = span + static_cast<std::int64_t>(AxisState::halve(t + span, 1, x[i], S));
+    });
+    return;
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    spans[i] =
+        search.buckets.empty() ? static_cast<std::int64_t>(axis.first_span) : search.buckets[buckets[i]];
+  }
+  for (std::size_t left = search.candidates; left > 1; left -= left / 2) {
+    each_point([=](std::size_t i) HWY_ATTR {
+      spans[i] += static_cast<std::int64_t>(AxisState::halve(t + spans[i], left / 2, x[i], S));
+    });
+  }
+}
+
+/// AxisState::span() for whole vectors of points, up to a block. Returns whether all of them lie in the
+/// domain.
+inline HWY_NOINLINE HWY_MAYBE_UNUSED bool find_spans(const AxisState& axis, const Search& search, Side side,
+                                                     const double* HWY_RESTRICT x, std::size_t count,
+                                                     std::int64_t* HWY_RESTRICT spans) {
   const hn::Rebind<std::int32_t, Doubles> d32;
   const V lower = splat(axis.lower);
   const V upper = splat(axis.upper);
+  const V buckets_per_unit = splat(search.buckets_per_unit);
+  const V last_bucket = splat(search.last_bucket);
   auto inside = hn::Eq(lower, lower);
+  std::int32_t buckets[block_size];
   for (std::size_t i = 0; i < count; i += lanes) {
     const V point = load(x + i);
-    const auto above_lower = hn::Ge(point, lower);
-    inside = hn::And(inside, hn::And(above_lower, hn::Le(point, upper)));
-    auto span = hn::Set(di, static_cast<std::int64_t>(axis.first_span));
-    if (lookup.buckets != nullptr) {
-      const V place = hn::Min((point - lower) * splat(lookup.buckets_per_unit), splat(lookup.last_bucket));
-      const auto bucket = hn::DemoteTo(d32, hn::IfThenElseZero(above_lower, place));
-      span = hn::PromoteTo(di, hn::GatherIndex(d32, lookup.buckets, bucket));
-    }
-    hn::StoreU(span, di, spans + i);
+    inside = hn::And(inside, hn::And(hn::Ge(point, lower), hn::Le(point, upper)));
+    const V place = (point - lower) * buckets_per_unit;
+    const V bucket = hn::IfThenElseZero(hn::Gt(place, splat(0)), hn::Min(place, last_bucket));
+    hn::StoreU(hn::DemoteTo(d32, bucket), d32, buckets + i);
   }
-  const auto last = hn::Set(di, static_cast<std::int64_t>(axis.last_span));
-  for (std::int64_t step = (std::int64_t{1} << lookup.search_steps) / 2; step > 0; step /= 2) {
-    for (std::size_t i = 0; i < count; i += lanes) {
-      const auto span = hn::LoadU(di, spans + i);
-      const auto probe = hn::Min(span + hn::Set(di, step), last);
-      const V knot = hn::GatherIndex(d, axis.t, probe);
-      const auto reached = side == Side::right ? hn::Le(knot, load(x + i)) : hn::Lt(knot, load(x + i));
-      hn::StoreU(hn::IfThenElse(hn::RebindMask(di, reached), probe, span), di, spans + i);
-    }
+  if (side == Side::right) {
+    narrow_spans<Side::right>(axis, search, buckets, x, count, spans);
+  } else {
+    narrow_spans<Side::left>(axis, search, buckets, x, count, spans);
   }
-  return hn::AllTrue(d, inside);
+  return hn::AllTrue(Doubles(), inside);
 }
 
 /// Where each lane's numbers start.
@@ -180,6 +206,37 @@ HWY_INLINE void load_columns(const Rows& rows, std::ptrdiff_t offset, int count,
   for (int j = 0; j < count; j += 4) load_four(rows, offset + j, columns + j);
 }
 
+/// The same for columns that lie `step` apart.
+HWY_INLINE void load_columns(const Rows& rows, std::ptrdiff_t offset, int count, std::ptrdiff_t step,
+                             V* HWY_RESTRICT columns) {
+  if (step == 1) {
+    load_columns(rows, offset, count, columns);
+    return;
+  }
+  for (int j = 0; j < count; ++j) {
+    V four[4];
+    load_four(rows, offset + j * step, four);
+    columns[j] = four[0];
+  }
+}
+
+/// The reverse of load_four(), for rows that lie `stride` apart.
+HWY_INLINE void store_four(const V* HWY_RESTRICT columns, std::size_t stride, double* HWY_RESTRICT rows) {
+  double buffer[4 * lanes];
+  if constexpr (lanes == 4) {  // a square, so the same transpose serves
+    V turned[4];
+    for (std::size_t j = 0; j < 4; ++j) store(columns[j], buffer + 4 * j);
+    load_four(Rows(buffer, block_places.data(), 4), 0, turned);
+    for (std::size_t i = 0; i < 4; ++i) store(turned[i], rows + i * stride);
+  } else {
+    for (std::size_t j = 0; j < 4; ++j) store(columns[j], buffer + lanes * j);
+    SPLINECERT_UNROLL
+    for (std::size_t i = 0; i < lanes; ++i) {
+      for (std::size_t j = 0; j < 4; ++j) rows[i * stride + j] = buffer[lanes * j + i];
+    }
+  }
+}
+
 /// Writes the first `count` lanes, `stride` apart.
 HWY_INLINE void store_lanes(V vector, std::size_t count, std::size_t stride, double* to) {
   if (stride == 1 && count >= lanes) {
@@ -188,9 +245,11 @@ HWY_INLINE void store_lanes(V vector, std::size_t count, std::size_t stride, dou
   }
   double buffer[lanes];
   store(vector, buffer);
-  SPLINECERT_UNROLL
-  for (std::size_t i = 0; i < lanes; ++i) {
-    if (i < count) to[i * stride] = buffer[i];
+  if (HWY_LIKELY(count >= lanes)) {
+    SPLINECERT_UNROLL
+    for (std::size_t i = 0; i < lanes; ++i) to[i * stride] = buffer[i];
+  } else {
+    for (std::size_t i = 0; i < count; ++i) to[i * stride] = buffer[i];
   }
 }
 

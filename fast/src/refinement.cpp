@@ -14,16 +14,19 @@ namespace splinecert::fast {
 namespace detail {
 namespace {
 
-/// Finds the weights of each new coefficient in turn.
-template <class Number>
+/// Finds the weights of each new coefficient in turn. Weights is a std::vector or, so that the loops unroll,
+/// a std::array of n + 1.
+template <class Weights>
 class Respacing {
  public:
-  Respacing(const AxisState& old, const AxisState& target)
-      : old_(&old), target_(&target), weights_(old.n + 1), part_(old.n + 1) {}
+  using Number = typename Weights::value_type;
+
+  Respacing(const AxisState& old, const AxisState& target, const Weights& room)
+      : old_(&old), target_(&target), weights_(room), part_(room) {}
 
   /// The weights of the old coefficients from the returned index on. The i must not decrease.
   std::ptrdiff_t compute(std::size_t i) {
-    const int n = old_->n;
+    const int n = static_cast<int>(weights_.size()) - 1;
     const std::span<const double> t = old_->knots();
     const double* knots = target_->t + i;
     while (span_ + 2 < std::ssize(t) && t[span_ + 1] <= knots[0]) ++span_;
@@ -46,61 +49,66 @@ class Respacing {
   }
 
   /// Those of coefficients that do not exist, beyond unclamped ends, are zero.
-  [[nodiscard]] const std::vector<Number>& weights() const { return weights_; }
+  [[nodiscard]] const Weights& weights() const { return weights_; }
 
  private:
   const AxisState* old_;
   const AxisState* target_;
   std::ptrdiff_t span_ = 0;
-  std::vector<Number> weights_;
-  std::vector<Number> part_;
+  Weights weights_;
+  Weights part_;
 };
 
 /// The sum of factors[j] values[(first + j) * stride]. The factors add up to 1, so it cannot truly overflow.
-template <class Number>
-double convex_sum(const std::vector<Number>& factors, const double* values, std::ptrdiff_t first,
-                  std::size_t stride) {
+template <class Weights>
+inline double convex_sum(const Weights& factors, const double* values, std::ptrdiff_t first,
+                         std::size_t stride) {
+  using Number = typename Weights::value_type;
   Number sum(0);
-  for (std::size_t j = 0; j < factors.size(); ++j) {
+  const std::size_t count = factors.size();
+  SPLINECERT_UNROLL
+  for (std::size_t j = 0; j < count; ++j) {
     if (!is_zero(factors[j])) sum = sum + factors[j] * Number(values[(first + j) * stride]);
   }
   constexpr double largest = std::numeric_limits<double>::max();
   return std::clamp(static_cast<double>(sum), -largest, largest);
 }
 
-template <class Number>
-Spline respace_in(const Spline& spline, std::size_t axis, const Axis& target) {
+template <class Weights>
+Spline respace_in(const Spline& spline, std::size_t axis, const Axis& target, Weights shares) {
+  using Number = typename Weights::value_type;
   const SplineState& state = Access::state(spline);
   const Layout layout(state, axis);
   const std::size_t components = spline.components();
   const std::size_t size = target.size();
+  const double* old = state.plain.coefficients.data();
   std::vector<double> coefficients =
       allocate_values(checked_product(layout.outer * layout.inner * components, size));
-  std::vector<double> weights(spline.rational() ? coefficients.size() / components : 0);
-  Respacing<Number> respacing(state.axis(axis), Access::state(target));
-  std::vector<Number> shares;
+  std::vector<double> weights(state.rational() ? coefficients.size() / components : 0);
+  Respacing respacing(state.axis(axis), Access::state(target), shares);
   for (std::size_t i = 0; i < size; ++i) {
     const std::ptrdiff_t first = respacing.compute(i);
     for (std::size_t o = 0; o < layout.outer; ++o) {
-      for (std::size_t e = 0; e < layout.inner; ++e) {
-        const std::size_t from = o * layout.size * layout.inner + e;
-        const std::size_t to = (o * size + i) * layout.inner + e;
-        if (spline.rational()) {  // each control point's share of the new weight
-          const double* w = &spline.weights()[from];
-          shares = respacing.weights();
-          Number total(0);
-          for (std::size_t j = 0; j < shares.size(); ++j) {
-            if (!is_zero(shares[j])) shares[j] = shares[j] * Number(w[(first + j) * layout.inner]);
-            total = total + shares[j];
-          }
-          for (Number& share : shares) share = share / total;
-          weights[to] = convex_sum(respacing.weights(), w, first, layout.inner);
+      const std::size_t from = o * layout.size * layout.inner;
+      const std::size_t to = (o * size + i) * layout.inner;
+      const auto combine = [&](const Weights& factors, std::size_t begin, std::size_t end) {
+        for (std::size_t e = begin * components; e < end * components; ++e) {
+          coefficients[to * components + e] =
+              convex_sum(factors, old + from * components + e, first, layout.inner * components);
         }
-        for (std::size_t c = 0; c < components; ++c) {
-          coefficients[to * components + c] =
-              convex_sum(spline.rational() ? shares : respacing.weights(),
-                         &spline.coefficients()[from * components + c], first, layout.inner * components);
+      };
+      if (weights.empty()) combine(respacing.weights(), 0, layout.inner);
+      for (std::size_t e = 0; !weights.empty() && e < layout.inner; ++e) {
+        const double* w = state.weights.data() + from + e;
+        shares = respacing.weights();  // each control point's share of the new weight
+        Number total(0);
+        for (std::size_t j = 0; j < shares.size(); ++j) {
+          if (!is_zero(shares[j])) shares[j] = shares[j] * Number(w[(first + j) * layout.inner]);
+          total = total + shares[j];
         }
+        for (Number& share : shares) share = share / total;
+        weights[to + e] = convex_sum(respacing.weights(), w, first, layout.inner);
+        combine(shares, e, e + 1);
       }
     }
   }
@@ -108,8 +116,11 @@ Spline respace_in(const Spline& spline, std::size_t axis, const Axis& target) {
 }
 
 Spline respace(const Spline& spline, std::size_t axis, const Axis& target) {
-  const bool moderate = Access::state(spline).axis(axis).moderate && !spline.rational();
-  return moderate ? respace_in<double>(spline, axis, target) : respace_in<Wide>(spline, axis, target);
+  const AxisState& old = Access::state(spline).axis(axis);
+  if (!old.moderate || spline.rational())
+    return respace_in(spline, axis, target, std::vector<Wide>(old.n + 1));
+  if (old.n == 3) return respace_in(spline, axis, target, std::array<double, 4>{});
+  return respace_in(spline, axis, target, std::vector<double>(old.n + 1));
 }
 
 /// Clamped knots of this degree on the axis's domain. An interior knot is there `extra` more times than it

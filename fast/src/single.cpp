@@ -1,14 +1,17 @@
-// The triangle of triangle-inl.hpp for one point, operation for operation, without the cost of filling
-// vectors.
+// One point, without the cost of filling vectors: triangle-inl.hpp and piece_kernel.cpp, operation for
+// operation.
 #include "single.hpp"
 
 #include <stdexcept>
+
+#include "kernels.hpp"
+#include "pieces.hpp"
 
 namespace splinecert::fast {
 namespace detail {
 namespace {
 
-/// A Degree of 0 stands for any.
+/// In these templates, a Degree of 0 stands for any.
 template <int Degree>
 inline double triangle(int degree, const double* geometry, const double* c, std::size_t stride, double x) {
   const int n = Degree == 0 ? degree : Degree;
@@ -16,7 +19,9 @@ inline double triangle(int degree, const double* geometry, const double* c, std:
   if (x == geometry[2 * n - 1]) return c[n * stride];
   std::array<double, (Degree == 0 ? max_kernel_degree : Degree) + 1> a;
   for (int j = 0; j <= n; ++j) a[j] = c[j * stride];
+  SPLINECERT_UNROLL
   for (int k = n; k >= 1; --k) {
+    SPLINECERT_UNROLL
     for (int j = 0; j < k; ++j) {
       const double reciprocal = geometry[2 * n + cell_index(k, j)];
       a[j] = (geometry[n + j] - x) * reciprocal * a[j] + (x - geometry[n - k + j]) * reciprocal * a[j + 1];
@@ -25,28 +30,46 @@ inline double triangle(int degree, const double* geometry, const double* c, std:
   return a[0];
 }
 
-inline double triangle_of_any_degree(int n, const double* geometry, const double* c, std::size_t stride,
-                                     double x) {
-  switch (n) {
-    case 1:
-      return triangle<1>(n, geometry, c, stride, x);
-    case 2:
-      return triangle<2>(n, geometry, c, stride, x);
-    case 3:
-      return triangle<3>(n, geometry, c, stride, x);
-    default:
-      return triangle<0>(n, geometry, c, stride, x);
+template <int Degree>
+inline double horner(int degree, const double* piece, std::size_t component, double x) {
+  const int n = Degree == 0 ? degree : Degree;
+  const double* d = piece + piece_size(n, component);
+  const double p = (piece[1] - x) * piece[2];
+  const double q = (x - piece[0]) * piece[2];
+  double power = q;
+  double sum = d[0] * p + d[1] * power;
+  for (int j = 2; j <= n; ++j) {
+    power *= q;
+    sum = sum * p + d[j] * power;
   }
+  return sum;
+}
+
+template <int Degree>
+inline void by_triangle(const Form& form, std::size_t span, double x, double* values) {
+  const AxisState& axis = *form.axes[0];
+  std::array<double, geometry_size(max_kernel_degree)> computed;
+  const double* table = axis.geometry(1);
+  if (table == nullptr) axis.write_geometry(span, computed.data());
+  const double* geometry = table == nullptr ? computed.data() : table + span * geometry_size(axis.n);
+  const double* c = form.coefficients.data() + (span - axis.n) * form.width;
+  for (std::size_t e = 0; e < form.width; ++e)
+    values[e] = triangle<Degree>(axis.n, geometry, c + e, form.width, x);
 }
 
 /// The call operator off its quickest path.
 [[gnu::noinline]] double evaluate_scalar(const Spline& spline, double x) {
-  if (spline.variables() != 1 || spline.components() != 1) {
+  const SplineState& state = Access::state(spline);
+  if (state.plain.variables != 1 || state.plain.width != 1) {
     throw std::invalid_argument(
         "only a spline of one variable and one component can be called; use evaluate()");
   }
   double value = 0;
-  evaluate(spline, {&x, 1}, {&value, 1});
+  if (state.plain.fits_kernels && !state.rational() && state.axis(0).contains(x)) {
+    evaluate_single(state.plain, x, Side::right, &value);
+  } else {
+    evaluate(spline, {&x, 1}, {&value, 1});
+  }
   return value;
 }
 
@@ -54,30 +77,37 @@ inline double triangle_of_any_degree(int n, const double* geometry, const double
 
 void evaluate_single(const Form& form, double x, Side side, double* values) {
   const AxisState& axis = *form.axes[0];
-  const Lookup& lookup = axis.lookup(1);
-  const std::size_t span = axis.span(x, side, lookup);
-  std::array<double, geometry_size(max_kernel_degree)> computed;
-  if (lookup.geometry == nullptr) axis.write_geometry(span, computed.data());
-  const double* geometry =
-      lookup.geometry == nullptr ? computed.data() : lookup.geometry + span * geometry_size(axis.n);
-  const double* c = form.coefficients.data() + (span - axis.n) * form.width;
-  for (std::size_t e = 0; e < form.width; ++e)
-    values[e] = triangle_of_any_degree(axis.n, geometry, c + e, form.width, x);
+  const std::size_t span = axis.span(x, side, axis.search(1));
+  if (form.uses_pieces && axis.t[span] < x && x < axis.t[span + 1]) {
+    const AlignedArray* table = form.pieces.find();
+    if (table == nullptr) {
+      evaluate_pieces(form, side, &x, 1, values);
+      return;
+    }
+    const double* piece = table->data() + span * piece_size(axis.n, form.width);
+    for (std::size_t e = 0; e < form.width; ++e) values[e] = horner<0>(axis.n, piece, e, x);
+  } else if (axis.n == 1) {
+    by_triangle<1>(form, span, x, values);
+  } else if (axis.n == 2) {
+    by_triangle<2>(form, span, x, values);
+  } else {
+    by_triangle<0>(form, span, x, values);
+  }
 }
 
 }  // namespace detail
 
 double Spline::operator()(double x) const {
+  // Only a curve without weights ever has pieces of its own.
   const detail::Form& form = state_->plain;
   const detail::AxisState& axis = *form.axes[0];
-  const detail::Lookup& lookup = axis.lookup(0);
-  const bool plain_scalar =
-      form.variables == 1 && form.width == 1 && form.fits_kernels && !state_->rational();
-  if (!plain_scalar || lookup.geometry == nullptr || !axis.contains(x))
-    return detail::evaluate_scalar(*this, x);
-  const std::size_t span = axis.span(x, Side::right, lookup);
-  return detail::triangle_of_any_degree(axis.n, lookup.geometry + span * detail::geometry_size(axis.n),
-                                        form.coefficients.data() + span - axis.n, 1, x);
+  const detail::AlignedArray* table = form.pieces.find();
+  if (table != nullptr && form.width == 1) {
+    const double* piece = table->data() + axis.span(x, Side::right) * detail::piece_size(axis.n, 1);
+    if (piece[0] < x && x < piece[1])
+      return axis.n == 3 ? detail::horner<3>(3, piece, 0, x) : detail::horner<0>(axis.n, piece, 0, x);
+  }
+  return detail::evaluate_scalar(*this, x);
 }
 
 }  // namespace splinecert::fast

@@ -5,6 +5,7 @@
 #include "arguments.hpp"
 #include "differences.hpp"
 #include "kernels.hpp"
+#include "pieces.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast {
@@ -18,6 +19,11 @@ bool fits_kernels(const Form& form, double largest_coefficient) {
     window *= form.axes[v]->n + 1;
   }
   return window <= max_kernel_window && largest_coefficient < moderate_limit;
+}
+
+void choose_path(Form& form, double largest_coefficient) {
+  form.fits_kernels = fits_kernels(form, largest_coefficient);
+  form.uses_pieces = form.fits_kernels && suits_pieces(form, largest_coefficient);
 }
 
 }  // namespace
@@ -42,7 +48,7 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
     throw std::invalid_argument("the degrees, knots and components call for " + text(expected) +
                                 " coefficients, not " + to_string(coefficients.size()));
   }
-  plain.coefficients = PaddedArray(coefficients.size());
+  plain.coefficients = AlignedArray(coefficients.size());
   largest_coefficient = copy_coefficients(coefficients, plain.coefficients.data());
   if (!std::isfinite(largest_coefficient)) {
     const auto bad =
@@ -50,14 +56,14 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
     throw std::invalid_argument("coefficients[" + to_string(bad - coefficients.begin()) +
                                 "] = " + text(*bad) + "; coefficients must be finite");
   }
-  plain.fits_kernels = fits_kernels(plain, largest_coefficient);
+  choose_path(plain, largest_coefficient);
   if (given_weights.empty()) return;
 
   if (control_points != static_cast<double>(given_weights.size())) {
     throw std::invalid_argument("there are " + text(control_points) + " control points but " +
                                 to_string(given_weights.size()) + " weights");
   }
-  weights = PaddedArray(given_weights.size());
+  weights = AlignedArray(given_weights.size());
   for (std::size_t i = 0; i < given_weights.size(); ++i) {
     weights.data()[i] = given_weights[i];
     if (!(given_weights[i] > 0) || std::isinf(given_weights[i])) {
@@ -80,11 +86,11 @@ const Form* SplineState::form(const Orders& orders) const {
   return &forms_.get(orders, [&] { return build_form(orders); });
 }
 
-Form SplineState::build_form(const Orders& orders) const {
-  Form result;
-  result.variables = plain.variables;
-  result.width = plain.width + (rational() ? 1 : 0);
-  for (std::size_t v = 0; v < plain.variables; ++v) result.axes[v] = &axis(v).derived(orders[v]);
+std::unique_ptr<Form> SplineState::build_form(const Orders& orders) const {
+  auto result = std::make_unique<Form>();
+  result->variables = plain.variables;
+  result->width = plain.width + (rational() ? 1 : 0);
+  for (std::size_t v = 0; v < plain.variables; ++v) result->axes[v] = &axis(v).derived(orders[v]);
 
   // With every weight at least 1, dividing by w does not enlarge an underflow. A ratio of weights near the
   // range of doubles would, through the B-splines that underflow, so such splines take the careful path.
@@ -105,8 +111,8 @@ Form SplineState::build_form(const Orders& orders) const {
     values.assign(plain.coefficients.view().begin(), plain.coefficients.view().end());
   }
   values = derivative_coefficients(*this, values, orders);
-  result.coefficients = PaddedArray(values.size());
-  result.fits_kernels = fits_kernels(result, copy_coefficients(values, result.coefficients.data()));
+  result->coefficients = AlignedArray(values.size());
+  choose_path(*result, copy_coefficients(values, result->coefficients.data()));
   return result;
 }
 

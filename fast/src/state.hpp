@@ -3,16 +3,18 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <mutex>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include <splinecert/fast/spline.hpp>
+
+#include "cache.hpp"
+
+// Loops over a degree that is known at compile time must unroll, so that their arrays become registers.
+#define SPLINECERT_UNROLL _Pragma("GCC unroll 8")
 
 namespace splinecert::fast::detail {
 
@@ -26,54 +28,31 @@ inline constexpr std::size_t max_kernel_window = std::size_t{1} << 16;
 /// Knots, coefficients and reciprocals of knot gaps below this cannot overflow in the triangle.
 inline constexpr double moderate_limit = 0x1p1000;
 
-/// Doubles with zeros after them, so that a vector load may start at any of them.
-class PaddedArray {
+/// Below this, neither the splitting of a double nor the low part of a reciprocal leaves the range.
+inline constexpr double double_double_limit = 0x1p900;
+
+/// The most doubles in a vector, on any target.
+inline constexpr std::size_t most_lanes = 8;
+
+/// About what the second-level cache holds. Larger arrays are prefetched, or not made at all.
+inline constexpr std::size_t cached_doubles = std::size_t{1} << 16;
+
+/// Doubles that start on a cache line and have zeros after them, so that a vector load may start at any of
+/// them.
+class AlignedArray {
  public:
-  PaddedArray() = default;
+  AlignedArray() = default;
   /// Left for the caller to fill.
-  explicit PaddedArray(std::size_t size);
+  explicit AlignedArray(std::size_t size);
 
-  [[nodiscard]] double* data() { return data_.get(); }
-  [[nodiscard]] const double* data() const { return data_.get(); }
-  [[nodiscard]] std::span<const double> view() const { return {data_.get(), size_}; }
+  [[nodiscard]] double* data() { return data_; }
+  [[nodiscard]] const double* data() const { return data_; }
+  [[nodiscard]] std::span<const double> view() const { return {data_, size_}; }
 
  private:
-  std::unique_ptr<double[]> data_;
+  std::unique_ptr<double[]> memory_;
+  double* data_ = nullptr;
   std::size_t size_ = 0;
-};
-
-/// Immutable values, each made on first use and kept. Finding one takes no lock.
-template <class Key, class Value>
-class Cache {
- public:
-  template <class Make>
-  const Value& get(const Key& key, Make&& make) const {
-    if (const Value* found = find(key)) return *found;
-    const std::lock_guard lock(mutex_);
-    if (const Value* found = find(key)) return *found;
-    std::unique_ptr<Node> node(new Node{key, make(), nullptr});
-    node->next = std::move(owner_);
-    owner_ = std::move(node);
-    head_.store(owner_.get(), std::memory_order_release);
-    return owner_->value;
-  }
-
-  const Value* find(const Key& key) const {
-    for (const Node* node = head_.load(std::memory_order_acquire); node != nullptr; node = node->next.get()) {
-      if (node->key == key) return &node->value;
-    }
-    return nullptr;
-  }
-
- private:
-  struct Node {
-    Key key;
-    Value value;
-    std::unique_ptr<Node> next;
-  };
-  mutable std::atomic<const Node*> head_ = nullptr;
-  mutable std::unique_ptr<Node> owner_;
-  mutable std::mutex mutex_;
 };
 
 /// A span's geometry is its 2n nearest knots T_0 .. T_{2n-1}, where the span is [T_{n-1}, T_n], and then for
@@ -91,42 +70,57 @@ constexpr int geometry_size(int n) {
   return round_up_to_four(2 * n + cell_count(n));
 }
 
-/// How the kernels find a span and its geometry. The tables only save time: without them the same numbers
-/// come from a binary search and from division.
-struct Lookup {
-  int search_steps = 0;                   ///< halvings that remain after the bucket
-  const std::int32_t* buckets = nullptr;  ///< for each of equal parts of the domain, its first possible span
+/// How to find a span: by halving a run of candidates, which a table of buckets makes short.
+struct Search {
+  std::size_t candidates = 0;
+  std::vector<std::int32_t>
+      buckets{};  ///< if any: for each of equal parts of the domain, its first candidate
   double buckets_per_unit = 0;
   double last_bucket = 0;
-  const double* geometry = nullptr;  ///< of every span, by its index
 };
 
 class AxisState {
  public:
   AxisState(int degree, std::span<const double> knots);
 
-  /// The lookup for evaluating this many more points. Tables are built once enough points have come to pay
-  /// for them, so a spline that is hardly used costs no more than a copy.
-  const Lookup& lookup(std::size_t points) const {
-    const Tables* tables = tables_.find(true);
-    return tables != nullptr ? tables->lookup : lookup_or_build(points);
+  /// The search for this many more points.
+  const Search& search(std::size_t points) const {
+    const Search* tabled = search_.get(points, size, [&] { return make_search(); });
+    return tabled != nullptr ? *tabled : plain_search_;
+  }
+
+  /// The geometry of every span by its index, for this many more points; or null, if it is to be worked out.
+  const double* geometry(std::size_t points) const {
+    // Beyond the second-level cache, dividing is quicker than fetching.
+    if (n == 0 || size * geometry_size(n) > cached_doubles) return nullptr;
+    const AlignedArray* table = geometry_.get(points, 2 * size, [&] { return make_geometry(); });
+    return table != nullptr ? table->data() : nullptr;
   }
 
   /// The axis of the derivative of this order, which is at most the degree.
   const AxisState& derived(int order) const;
 
-  std::size_t span(double x, Side side) const { return span(x, side, untabled_); }
-  std::size_t span(double x, Side side, const Lookup& with) const {
+  std::size_t span(double x, Side side) const {
+    const Search* tabled = search_.find();
+    return span(x, side, tabled != nullptr ? *tabled : plain_search_);
+  }
+  std::size_t span(double x, Side side, const Search& with) const {
     std::size_t found = first_span;
-    if (with.buckets != nullptr && x >= lower) found = with.buckets[bucket(x, with)];
-    for (std::size_t step = (std::size_t{1} << with.search_steps) / 2; step > 0; step /= 2) {
-      const std::size_t probe = std::min(found + step, last_span);
-      const bool reached = side == Side::right ? t[probe] <= x : t[probe] < x;
-      found += (probe - found) & -static_cast<std::size_t>(reached);  // a branch here would be mispredicted
+    if (!with.buckets.empty() && x >= lower) found = with.buckets[bucket(x, with)];
+    for (std::size_t left = with.candidates; left > 1; left -= left / 2) {
+      found += halve(t + found, left / 2, x, side);
     }
     return found;
   }
 
+  /// `half` if the point has reached that knot, or else 0. A branch here would be mispredicted.
+  static std::size_t halve(const double* knots, std::size_t half, double x, Side side) {
+    return half & -static_cast<std::size_t>(side == Side::right ? knots[half] <= x : knots[half] < x);
+  }
+
+  bool suits_double_double() const {
+    return least_gap > 1 / double_double_limit && std::max(-t[0], t[size + n]) < double_double_limit;
+  }
   bool contains(double x) const { return lower <= x && x <= upper; }
   std::span<const double> knots() const { return knots_.view(); }
   void write_geometry(std::size_t span, double* geometry) const;
@@ -142,23 +136,17 @@ class AxisState {
   bool moderate = false;
 
  private:
-  struct Tables {
-    std::vector<std::int32_t> buckets;
-    std::vector<double> geometry;
-    Lookup lookup;
-  };
-
-  std::size_t bucket(double x, const Lookup& with) const {
+  std::size_t bucket(double x, const Search& with) const {
     return static_cast<std::int32_t>(std::min((x - lower) * with.buckets_per_unit, with.last_bucket));
   }
-  const Lookup& lookup_or_build(std::size_t points) const;
-  Tables build_tables() const;
+  Search make_search() const;
+  AlignedArray make_geometry() const;
 
-  PaddedArray knots_;
-  Lookup untabled_;
-  mutable std::atomic<std::size_t> points_served_ = 0;
-  Cache<bool, Tables> tables_;
-  Cache<int, std::unique_ptr<AxisState>> derived_;
+  AlignedArray knots_;
+  Search plain_search_;
+  Amortised<Search> search_;
+  Amortised<AlignedArray> geometry_;
+  Cache<int, AxisState> derived_;
 };
 
 /// A polynomial spline as the kernels read it: a Spline itself, one of its derivatives or, with weights, a
@@ -167,8 +155,11 @@ struct Form {
   std::array<const AxisState*, max_variables> axes{};
   std::size_t variables = 0;
   std::size_t width = 0;  ///< components
-  PaddedArray coefficients;
+  AlignedArray coefficients;
   bool fits_kernels = false;
+  bool uses_pieces = false;  ///< see pieces.hpp
+  Amortised<AlignedArray> pieces;
+  Amortised<AlignedArray> enclosing_pieces;
 };
 
 class SplineState {
@@ -187,13 +178,13 @@ class SplineState {
 
   std::vector<Axis> axes;
   Form plain;  ///< the coefficients as given, without the weights
-  PaddedArray weights;
+  AlignedArray weights;
   double largest_coefficient = 0;
   double weight_scale = 1;  ///< the power of two that brings the least weight to between 1 and 2
   double weight_ratio = 1;  ///< the largest over the least
 
  private:
-  Form build_form(const Orders& orders) const;
+  std::unique_ptr<Form> build_form(const Orders& orders) const;
 
   Cache<Orders, Form> forms_;
 };

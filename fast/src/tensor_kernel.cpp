@@ -19,145 +19,173 @@ namespace {
 using Quad = hn::CappedTag<double, 4>;
 constexpr std::size_t quad_lanes = hn::MaxLanes(Quad());
 
-void write_basis(const AxisState& axis, const Lookup& lookup, const double* x, const std::int64_t* spans,
-                 std::size_t count, double* result, std::size_t stride) {
-  SPLINECERT_WITH_DEGREE(axis.n, write_basis_of_degree<fixed>(axis, lookup, x, spans, count, result, stride))
+void write_basis(const AxisState& axis, const double* x, const std::int64_t* spans, std::size_t count,
+                 double* result, std::size_t stride) {
+  const double* geometry = axis.geometry(count);
+  SPLINECERT_WITH_DEGREE(axis.n,
+                         write_basis_of_degree<fixed>(axis, geometry, x, spans, count, result, stride))
 }
 
-/// The active coefficients of a point are `rows` runs of `length` adjacent doubles: a run for each
-/// combination of indices along all axes but the last.
-struct Window {
-  std::size_t rows = 1;
-  std::size_t length = 0;
-  std::size_t basis_count = 0;  ///< the sum of the n + 1
-
-  explicit Window(const Form& form) {
-    for (std::size_t v = 0; v < form.variables; ++v) {
-      rows *= std::max<std::size_t>(length, 1);
-      length = form.axes[v]->n + 1;
-      basis_count += length;
-    }
-    length *= form.width;
+/// The active coefficients of a point are rows() runs of length() adjacent doubles: a run for each
+/// combination of indices along all axes but the last. With CubicAxes above 0, that is the number of
+/// variables and all are cubic, so that the loops unroll.
+template <std::size_t CubicAxes>
+class Window {
+ public:
+  explicit Window(const Form& form) : form_(&form) {
+    for (std::size_t v = 0; v + 1 < variables(); ++v) rows_ *= active(v);
   }
+
+  [[nodiscard]] HWY_INLINE std::size_t variables() const {
+    return CubicAxes > 0 ? CubicAxes : form_->variables;
+  }
+  [[nodiscard]] HWY_INLINE std::size_t active(std::size_t v) const {
+    return CubicAxes > 0 ? 4 : form_->axes[v]->n + 1;
+  }
+  [[nodiscard]] HWY_INLINE std::size_t rows() const {
+    return CubicAxes > 0 ? (1 << 2 * CubicAxes) / 4 : rows_;
+  }
+  [[nodiscard]] HWY_INLINE std::size_t length() const {
+    return (active(variables() - 1) * form_->width + 3) / 4 * 4;
+  }
+
+  [[nodiscard]] std::size_t basis_count() const {
+    std::size_t count = 0;
+    for (std::size_t v = 0; v < variables(); ++v) count += active(v);
+    return count;
+  }
+
+  void write_row_offsets(std::size_t* offsets) const {
+    std::size_t rows = 1;
+    offsets[0] = 0;
+    for (std::size_t v = 0; v + 1 < variables(); rows *= active(v++)) {
+      for (std::size_t r = rows; r-- > 0;) {
+        for (std::size_t j = active(v); j-- > 0;)
+          offsets[r * active(v) + j] = (offsets[r] + j) * form_->axes[v + 1]->size;
+      }
+    }
+    for (std::size_t r = 0; r < rows; ++r) offsets[r] *= form_->width;
+  }
+
+  /// The weight of each row for one vector of points: weights[row * lanes + lane].
+  HWY_INLINE void write_row_weights(const double* HWY_RESTRICT basis, double* HWY_RESTRICT weights) const {
+    std::size_t rows = active(0);
+    SPLINECERT_UNROLL
+    for (std::size_t j = 0; j < rows; ++j) store(load(basis + j * block_size), weights + j * lanes);
+    basis += rows * block_size;
+    for (std::size_t v = 1; v + 1 < variables(); ++v) {
+      const std::size_t count = active(v);
+      for (std::size_t r = rows; r-- > 0;) {
+        const V outer = load(weights + r * lanes);
+        for (std::size_t j = 0; j < count; ++j)
+          store(outer * load(basis + j * block_size), weights + (r * count + j) * lanes);
+      }
+      rows *= count;
+      basis += count * block_size;
+    }
+  }
+
+ private:
+  const Form* form_;
+  std::size_t rows_ = 1;
 };
 
-void write_row_offsets(const Form& form, std::size_t* offsets) {
-  std::size_t rows = 1;
-  offsets[0] = 0;
-  for (std::size_t v = 0; v + 1 < form.variables; ++v) {
-    const std::size_t count = form.axes[v]->n + 1;
-    rows *= count;
-    for (std::size_t r = rows / count; r-- > 0;) {
-      for (std::size_t j = count; j-- > 0;)
-        offsets[r * count + j] = (offsets[r] + j) * form.axes[v + 1]->size;
-    }
-  }
-  for (std::size_t r = 0; r < rows; ++r) offsets[r] *= form.width;
-}
-
-/// The weight of each row for one vector of points: weights[row * lanes + lane].
-HWY_INLINE void write_row_weights(const Form& form, const double* basis, double* weights) {
-  std::size_t rows = form.axes[0]->n + 1;
-  for (std::size_t j = 0; j < rows; ++j, basis += block_size) store(load(basis), weights + j * lanes);
-  for (std::size_t v = 1; v + 1 < form.variables; ++v) {
-    const std::size_t count = form.axes[v]->n + 1;
-    for (std::size_t r = rows; r-- > 0;) {
-      const V outer = load(weights + r * lanes);
-      for (std::size_t j = 0; j < count; ++j)
-        store(outer * load(basis + j * block_size), weights + (r * count + j) * lanes);
-    }
-    rows *= count;
-    basis += count * block_size;
-  }
-}
-
-/// Sums each point's rows, a few doubles from `entry` on, with the vector running along the row.
-template <class Tag>
-HWY_INLINE void sum_rows(Tag d, const Rows& windows, const std::size_t* offsets, const double* weights,
-                         std::size_t rows, std::size_t entry, double* sums, std::size_t sums_stride) {
-  hn::Vec<Tag> sum[lanes];
-  SPLINECERT_UNROLL
-  for (std::size_t p = 0; p < lanes; ++p)
-    sum[p] = hn::Set(d, weights[p]) * hn::LoadU(d, windows.start[p] + entry);
-  for (std::size_t r = 1; r < rows; ++r) {
+/// Sums each point's rows at four doubles from `entry` on, with the vector running along the row. Then
+/// columns[j * lanes + lane] gets the sum at entry + j.
+HWY_INLINE void sum_rows(const Rows& windows, const std::size_t* HWY_RESTRICT offsets,
+                         const double* HWY_RESTRICT weights, std::size_t rows, std::size_t entry,
+                         double* HWY_RESTRICT columns) {
+  const Quad d;
+  double sums[4 * lanes];
+  for (std::size_t e = 0; e < 4; e += quad_lanes) {
+    hn::Vec<Quad> sum[lanes];
     SPLINECERT_UNROLL
-    for (std::size_t p = 0; p < lanes; ++p) {
-      sum[p] =
-          sum[p] + hn::Set(d, weights[r * lanes + p]) * hn::LoadU(d, windows.start[p] + offsets[r] + entry);
+    for (std::size_t p = 0; p < lanes; ++p)
+      sum[p] = hn::Set(d, weights[p]) * hn::LoadU(d, windows.start[p] + entry + e);
+    _Pragma("GCC unroll 4") for (std::size_t r = 1; r < rows; ++r) {
+      const std::size_t offset = offsets[r] + entry + e;
+      SPLINECERT_UNROLL
+      for (std::size_t p = 0; p < lanes; ++p)
+        sum[p] = sum[p] + hn::Set(d, weights[r * lanes + p]) * hn::LoadU(d, windows.start[p] + offset);
     }
+    SPLINECERT_UNROLL
+    for (std::size_t p = 0; p < lanes; ++p) hn::StoreU(sum[p], d, sums + 4 * p + e);
   }
+  V four[4];
+  load_four(Rows(sums, block_places.data(), 4), 0, four);
   SPLINECERT_UNROLL
-  for (std::size_t p = 0; p < lanes; ++p) hn::StoreU(sum[p], d, sums + p * sums_stride + entry);
+  for (std::size_t j = 0; j < 4; ++j) store(four[j], columns + j * lanes);
 }
 
-bool tensor(const Form& form, const Lookups& lookups, Side side, const double* points, std::size_t count,
-            double* values) {
-  const Window window(form);
-  const std::size_t length = (window.length + 3) / 4 * 4;
-  const std::size_t last_count = window.length / form.width;
-  Scratch<std::size_t, 256> offsets(window.rows);
-  write_row_offsets(form, offsets.data());
-  Scratch<double, 4096> scratch(window.basis_count * block_size + (window.rows + 2 * length) * lanes);
+template <std::size_t CubicAxes>
+bool tensor_of_shape(const Form& form, Side side, const double* points, std::size_t count, double* values) {
+  const Window<CubicAxes> window(form);
+  const std::size_t variables = window.variables();
+  const std::size_t width = form.width;
+  const std::size_t length = window.length();
+  const std::size_t last_count = window.active(variables - 1);
+  Scratch<std::size_t, 256> offsets(window.rows());
+  window.write_row_offsets(offsets.data());
+  Scratch<double, 4096> scratch(window.basis_count() * block_size + (window.rows() + length) * lanes);
   double* const basis = scratch.data();
-  double* const weights = basis + window.basis_count * block_size;
-  double* const sums = weights + window.rows * lanes;
-  double* const columns = sums + length * lanes;
+  double* const weights = basis + window.basis_count() * block_size;
+  double* const columns = weights + window.rows() * lanes;
   const double* const last_basis = weights - last_count * block_size;
-  constexpr std::int64_t lane_numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};
-  const Rows summed_rows(sums, lane_numbers, length);
 
   bool inside = true;
   for (std::size_t start = 0; start < count; start += block_size) {
     const std::size_t taken = std::min(count - start, block_size);
     const std::size_t padded = whole_vectors(taken);
-    std::int64_t corners[block_size] = {};
+    std::int64_t corners[block_size];
     double* axis_basis = basis;
-    for (std::size_t v = 0; v < form.variables; ++v) {
+    for (std::size_t v = 0; v < variables; ++v) {
       const AxisState& axis = *form.axes[v];
       double x[block_size];
       std::int64_t spans[block_size];
-      take_coordinates(points + start * form.variables + v, form.variables, taken, x);
-      inside &= find_spans(axis, *lookups[v], side, x, padded, spans);
-      write_basis(axis, *lookups[v], x, spans, padded, axis_basis, block_size);
-      axis_basis += (axis.n + 1) * block_size;
+      take_coordinates(points + start * variables + v, variables, taken, x);
+      inside &= find_spans(axis, axis.search(taken), side, x, padded, spans);
+      write_basis(axis, x, spans, padded, axis_basis, block_size);
+      axis_basis += window.active(v) * block_size;
       for (std::size_t p = 0; p < padded; ++p)
-        corners[p] = corners[p] * static_cast<std::int64_t>(axis.size) + spans[p] - axis.n;
+        corners[p] = (v == 0 ? 0 : corners[p] * static_cast<std::int64_t>(axis.size)) + spans[p] - axis.n;
     }
     for (std::size_t i = 0; i < taken; i += lanes) {
-      write_row_weights(form, basis + i, weights);
-      const Rows windows(form.coefficients.data(), corners + i, form.width);
-      std::size_t e = 0;
-      for (; e + lanes <= length; e += lanes)
-        sum_rows(Doubles(), windows, offsets.data(), weights, window.rows, e, sums, length);
-      if (e < length) sum_rows(Quad(), windows, offsets.data(), weights, window.rows, e, sums, length);
-
-      for (e = 0; e < length; e += 4) {
-        V four[4];
-        load_four(summed_rows, static_cast<std::ptrdiff_t>(e), four);
-        for (std::size_t j = 0; j < 4; ++j) store(four[j], columns + (e + j) * lanes);
-      }
-      for (std::size_t c = 0; c < form.width; ++c) {
+      for (std::size_t e = 0; e < lanes * variables && start + block_size + i + lanes <= count; e += 8)
+        hwy::Prefetch(points + (start + block_size + i) * variables + e);
+      window.write_row_weights(basis + i, weights);
+      const Rows windows(form.coefficients.data(), corners + i, width);
+      for (std::size_t e = 0; e < length; e += 4)
+        sum_rows(windows, offsets.data(), weights, window.rows(), e, columns + e * lanes);
+      for (std::size_t c = 0; c < width; ++c) {
         V sum = load(last_basis + i) * load(columns + c * lanes);
-        for (std::size_t j = 1; j < last_count; ++j) {
-          sum = sum + load(last_basis + j * block_size + i) * load(columns + (j * form.width + c) * lanes);
-        }
-        store_lanes(sum, taken - i, form.width, values + (start + i) * form.width + c);
+        SPLINECERT_UNROLL
+        for (std::size_t j = 1; j < last_count; ++j)
+          sum = sum + load(last_basis + j * block_size + i) * load(columns + (j * width + c) * lanes);
+        store_lanes(sum, taken - i, width, values + (start + i) * width + c);
       }
     }
   }
   return inside;
 }
 
+bool tensor(const Form& form, Side side, const double* points, std::size_t count, double* values) {
+  const bool cubic =
+      std::all_of(form.axes.begin(), form.axes.begin() + static_cast<std::ptrdiff_t>(form.variables),
+                  [](const AxisState* axis) { return axis->n == 3; });
+  if (cubic && form.variables == 2) return tensor_of_shape<2>(form, side, points, count, values);
+  if (cubic && form.variables == 3) return tensor_of_shape<3>(form, side, points, count, values);
+  return tensor_of_shape<0>(form, side, points, count, values);
+}
+
 void grid_axis(const AxisState& axis, Side side, std::span<const double> coordinates, GridAxis* result) {
-  const Lookup& lookup = axis.lookup(coordinates.size());
+  const Search& search = axis.search(coordinates.size());
   for (std::size_t start = 0; start < coordinates.size(); start += block_size) {
     const std::size_t taken = std::min(coordinates.size() - start, block_size);
     double x[block_size];
     std::int64_t* spans = result->spans.data() + start;
     take_coordinates(coordinates.data() + start, 1, taken, x);
-    find_spans(axis, lookup, side, x, whole_vectors(taken), spans);
-    write_basis(axis, lookup, x, spans, whole_vectors(taken), result->basis_values.data() + start,
-                result->stride);
+    find_spans(axis, search, side, x, whole_vectors(taken), spans);
+    write_basis(axis, x, spans, whole_vectors(taken), result->basis_values.data() + start, result->stride);
   }
 }
 
@@ -227,9 +255,8 @@ HWY_EXPORT(grid_axis);
 HWY_EXPORT(rows_combined);
 HWY_EXPORT(grid_line);
 
-bool evaluate_tensor(const Form& form, const Lookups& lookups, Side side, const double* points,
-                     std::size_t count, double* values) {
-  return HWY_DYNAMIC_DISPATCH(tensor)(form, lookups, side, points, count, values);
+bool evaluate_tensor(const Form& form, Side side, const double* points, std::size_t count, double* values) {
+  return HWY_DYNAMIC_DISPATCH(tensor)(form, side, points, count, values);
 }
 
 GridAxis prepare_grid_axis(const AxisState& axis, Side side, std::span<const double> coordinates) {

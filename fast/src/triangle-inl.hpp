@@ -28,9 +28,9 @@ class Triangle {
   HWY_INLINE explicit Triangle(int degree) : degree_(degree) {}
   [[nodiscard]] HWY_INLINE int n() const { return Degree == any_degree ? degree_ : Degree; }
 
-  HWY_INLINE void load_spans(const AxisState& axis, const Lookup& lookup, const std::int64_t* spans) {
-    if (lookup.geometry != nullptr) {
-      load_columns(Rows(lookup.geometry, spans, geometry_size(n())), 0, geometry_size(n()), geometry_);
+  HWY_INLINE void load_spans(const AxisState& axis, const double* table, const std::int64_t* spans) {
+    if (table != nullptr) {
+      load_columns(Rows(table, spans, geometry_size(n())), 0, geometry_size(n()), geometry_);
       return;
     }
     load_columns(Rows(axis.t, spans, 1), 1 - n(), 2 * n(), geometry_);
@@ -42,11 +42,11 @@ class Triangle {
   }
 
   /// Puts one span in every lane.
-  HWY_INLINE void share_span(const AxisState& axis, const Lookup& lookup, std::size_t span) {
+  HWY_INLINE void share_span(const AxisState& axis, const double* table, std::size_t span) {
     double computed[geometry_size(degree_capacity(Degree))];
     const double* geometry = computed;
-    if (lookup.geometry != nullptr) {
-      geometry = lookup.geometry + span * geometry_size(n());
+    if (table != nullptr) {
+      geometry = table + span * geometry_size(n());
     } else {
       axis.write_geometry(span, computed);
     }
@@ -108,12 +108,12 @@ class Triangle {
 
 /// Writes the active B-splines of whole vectors of points: result[j * stride + point].
 template <int Degree>
-HWY_NOINLINE void write_basis_of_degree(const AxisState& axis, const Lookup& lookup, const double* x,
+HWY_NOINLINE void write_basis_of_degree(const AxisState& axis, const double* table, const double* x,
                                         const std::int64_t* spans, std::size_t count, double* result,
                                         std::size_t stride) {
   for (std::size_t i = 0; i < count; i += lanes) {
     Triangle<Degree> triangle(axis.n);
-    triangle.load_spans(axis, lookup, spans + i);
+    triangle.load_spans(axis, table, spans + i);
     V b[Triangle<Degree>::capacity];
     triangle.basis(load(x + i), b);
     SPLINECERT_UNROLL

@@ -18,6 +18,20 @@ namespace {
 
 using detail::MultiIndex;
 
+/// As the denominator of every double is.
+bool is_power_of_two(mpz_srcptr value) {
+  return mpz_scan1(value, 0) + 1 == mpz_sizeinbase(value, 2);
+}
+
+/// multiple <- the least common multiple of both
+void raise_to_multiple(mpz_ptr multiple, mpz_srcptr of) {
+  if (!is_power_of_two(multiple) || !is_power_of_two(of)) {
+    mpz_lcm(multiple, multiple, of);
+  } else if (mpz_cmp(multiple, of) < 0) {
+    mpz_set(multiple, of);
+  }
+}
+
 /// Rationals as integers over their least common denominator.
 struct CommonDenominator {
   std::vector<Integer> numerators;
@@ -26,11 +40,16 @@ struct CommonDenominator {
   CommonDenominator() = default;
   explicit CommonDenominator(std::span<const Rational> values) : numerators(values.size()) {
     mpz_ptr common = denominator.backend().data();
-    for (const Rational& value : values) mpz_lcm(common, common, mpq_denref(value.backend().data()));
+    for (const Rational& value : values) raise_to_multiple(common, mpq_denref(value.backend().data()));
     for (std::size_t i = 0; i < values.size(); ++i) {
       mpz_ptr scaled = numerators[i].backend().data();
-      mpz_divexact(scaled, common, mpq_denref(values[i].backend().data()));
-      mpz_mul(scaled, scaled, mpq_numref(values[i].backend().data()));
+      const mpq_srcptr value = values[i].backend().data();
+      if (is_power_of_two(common)) {
+        mpz_mul_2exp(scaled, mpq_numref(value), mpz_scan1(common, 0) - mpz_scan1(mpq_denref(value), 0));
+      } else {
+        mpz_divexact(scaled, common, mpq_denref(value));
+        mpz_mul(scaled, scaled, mpq_numref(value));
+      }
     }
   }
 };
@@ -52,11 +71,12 @@ struct IntegerSpan {
   IntegerSpan(const Axis<Rational>& axis, std::size_t span) {
     const std::size_t n = axis.degree();
     knots = CommonDenominator(std::span(axis.knots()).subspan(span + 1 - n, 2 * n));
+    cofactors.reserve(n * (n + 1) / 2);
     for (std::size_t k = 1; k <= n; ++k) {
       Integer multiple = 1;
       for (std::size_t j = 0; j < k; ++j) {
         cofactors.push_back(knots.numerators[n + j] - knots.numerators[n - k + j]);
-        multiple = lcm(multiple, cofactors.back());
+        raise_to_multiple(multiple.backend().data(), cofactors.back().backend().data());
       }
       for (std::size_t j = cofactors.size() - k; j < cofactors.size(); ++j) {
         mpz_divexact(cofactors[j].backend().data(), multiple.backend().data(), cofactors[j].backend().data());
@@ -102,11 +122,11 @@ class IntegerBasis {
     b[0] = 1;
     for (std::size_t k = 1; k <= n_; ++k) {
       const bool differentiates = k > n_ - derivative;
-      const Integer slope = differentiates ? q_ * span_->knots.denominator * k : Integer();
+      if (differentiates) slope_ = q_ * span_->knots.denominator * k;
       for (std::size_t j = k; j-- > 0;) {
         set_product(share_, b[j], span_->cofactors[k * (k - 1) / 2 + j]);
-        add_product(b[j + 1], share_, differentiates ? slope : distances_[n_ - k + j]);
-        set_product(b[j], share_, differentiates ? slope : distances_[n_ + j]);
+        add_product(b[j + 1], share_, differentiates ? slope_ : distances_[n_ - k + j]);
+        set_product(b[j], share_, differentiates ? slope_ : distances_[n_ + j]);
         if (differentiates) b[j].backend().negate();
       }
     }
@@ -121,6 +141,7 @@ class IntegerBasis {
   const IntegerSpan* span_ = nullptr;
   Integer q_;
   Integer share_;
+  Integer slope_;
   std::vector<Integer> distances_;
   std::vector<Integer> numerators_;
 };
@@ -156,17 +177,21 @@ class IntegerEvaluator {
     spans_.assign(spans.begin(), spans.end());
     MultiIndex degrees;
     for (const Axis<Rational>& axis : spline_->axes()) degrees.push_back(axis.degree());
-    std::vector<Rational> active;
+    std::vector<Rational>& active = gathered_;
+    std::size_t count = 0;
+    const auto next = [&]() -> Rational& {
+      return count++ < active.size() ? active[count - 1] : active.emplace_back();
+    };
     MultiIndex j(degrees.size());
     do {
       std::size_t i = 0;
       for (std::size_t v = 0; v < j.size(); ++v)
         i = i * spline_->axes()[v].size() + spans[v] - degrees[v] + j[v];
       for (std::size_t c = 0; c < spline_->components(); ++c) {
-        active.push_back(spline_->coefficients()[i * spline_->components() + c]);
-        if (spline_->rational()) active.back() *= spline_->weights()[i];
+        Rational& entry = next() = spline_->coefficients()[i * spline_->components() + c];
+        if (spline_->rational()) entry *= spline_->weights()[i];
       }
-      if (spline_->rational()) active.push_back(spline_->weights()[i]);
+      if (spline_->rational()) next() = spline_->weights()[i];
     } while (detail::advance(j, degrees));
     active_ = CommonDenominator(active);
     sums_.resize(active.size());
@@ -219,11 +244,12 @@ class IntegerEvaluator {
   std::size_t width_;
   std::vector<IntegerBasis> bases_;
   std::vector<std::size_t> spans_;
+  std::vector<Rational> gathered_;  // kept for its memory
   CommonDenominator active_;
   std::vector<Integer> sums_;
 };
 
-/// Visits the points span by span, so that each span is prepared once, and stores finish(fraction).
+/// Visits the points span by span, so that each span is prepared once, and calls finish(fraction, result).
 template <class Result, class Finish>
 std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options, Finish finish) {
@@ -246,7 +272,7 @@ std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<c
   for (const auto& [cell, p] : by_cell) {
     evaluator.evaluate(points.subspan(p * variables, variables),
                        std::span(spans).subspan(p * variables, variables), values);
-    for (std::size_t c = 0; c < values.size(); ++c) results[p * values.size() + c] = finish(values[c]);
+    for (std::size_t c = 0; c < values.size(); ++c) finish(values[c], results[p * values.size() + c]);
   }
   return results;
 }
@@ -255,13 +281,19 @@ std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<c
 
 std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options) {
-  return evaluate_by_span<Rational>(spline, points, options,
-                                    [](const Fraction& f) { return to_rational(f); });
+  return evaluate_by_span<Rational>(
+      spline, points, options, [common = Integer()](const Fraction& f, Rational& result) mutable {
+        mpz_ptr divisor = common.backend().data();
+        mpz_gcd(divisor, f.numerator.backend().data(), f.denominator.backend().data());
+        mpz_divexact(mpq_numref(result.backend().data()), f.numerator.backend().data(), divisor);
+        mpz_divexact(mpq_denref(result.backend().data()), f.denominator.backend().data(), divisor);
+      });
 }
 
 std::vector<Fraction> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
                                          const Options& options) {
-  return evaluate_by_span<Fraction>(spline, points, options, [](const Fraction& f) { return f; });
+  return evaluate_by_span<Fraction>(spline, points, options,
+                                    [](const Fraction& f, Fraction& result) { result = f; });
 }
 
 }  // namespace splinecert::reference

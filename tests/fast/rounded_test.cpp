@@ -56,6 +56,15 @@ TEST(Rounded, NearTiesAreNotTakenForTies) {
   }
 }
 
+TEST(Rounded, NearTiesOnATableOfPieces) {
+  const std::vector<double> middles(8, 0.5);  // enough points to pay for the table
+  for (const double nudge : {0x1p-98, -0x1p-98, 0x1p-104, -0x1p-104, 0x1p-150, 0.0}) {
+    // At 1/2 the value is 1 + 3 odd / 8 + nudge / 8.
+    for (const double odd : {0x1p-50, 3 * 0x1p-50})
+      check_rounding(curve(3, {0, 0, 0, 0, 1, 1, 1, 1}, {8, odd, 0, nudge}), middles);
+  }
+}
+
 TEST(Rounded, OrdinaryDataDoesNotGoToTheReference) {
   Draw draw(rc::Random(6));
   const std::vector<double> lattice = steps(0, 0.25, 161);

@@ -34,8 +34,7 @@ bool can_enclose(const RoundingTask& task) {
   const SplineState& spline = *task.spline;
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
     const AxisState& axis = spline.axis(v);
-    if (axis.n > max_kernel_degree || axis.least_gap < 0x1p-900) return false;
-    if (std::max(-axis.knots().front(), axis.knots().back()) > 0x1p900) return false;
+    if (axis.n > max_kernel_degree || !axis.suits_double_double()) return false;
   }
   return !spline.rational() || (spline.weight_ratio < 0x1p400 && spline.weight_scale < moderate_limit &&
                                 std::accumulate(task.orders.begin(), task.orders.end(), 0) <= 40);
@@ -136,7 +135,6 @@ std::size_t evaluate(const fast::Spline& spline, std::span<const double> points,
   const detail::Orders orders = detail::checked_orders(options, spline.variables(), spline.rational());
   const std::size_t count = detail::checked_batch(state, points, values);
   const detail::RoundingTask task = detail::make_task(state, orders, options.side);
-  for (std::size_t v = 0; v < spline.variables(); ++v) state.axis(v).lookup(count);
 
   constexpr std::size_t block = 2048;
   std::atomic<std::size_t> exact_points = 0;

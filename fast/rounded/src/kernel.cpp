@@ -5,6 +5,7 @@
 #include <new>
 
 #include "leibniz.hpp"
+#include "pieces.hpp"
 #include "task.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -17,20 +18,32 @@ HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {
 namespace {
 
-/// The weights of one step of the triangle, and 1 / (hi - lo) for when it differentiates instead.
-struct Cell {
-  Pair falling;
-  Pair rising;
-  Pair inverse;
+/// A double-double, and `size`: the same computation on absolute values, which is the scale S.
+struct Number {
+  V high;
+  V low;
+  V size;
 };
 
-HWY_INLINE Cell make_cell(V lo, V hi, V x) {
-  const Pair inverse = reciprocal(exact_difference(hi, lo));
-  return {product(exact_difference(hi, x), inverse), product(exact_difference(x, lo), inverse), inverse};
+/// p a + q b, where the weights p and q have these sizes.
+HWY_INLINE Number combine(Pair p, V p_size, const Number& a, Pair q, V q_size, const Number& b) {
+  const Pair sum = weighted_sum(p, {a.high, a.low}, q, {b.high, b.low});
+  return {sum.high, sum.low, hn::MulAdd(p_size, a.size, q_size * b.size)};
 }
 
-HWY_INLINE Number interpolate(const Cell& cell, const Number& a, const Number& b) {
-  return combine(cell.falling, cell.falling.high, a, cell.rising, cell.rising.high, b);
+HWY_INLINE Number interpolate(const Step& step, const Number& a, const Number& b) {
+  return combine(step.falling, step.falling.high, a, step.rising, step.rising.high, b);
+}
+
+HWY_INLINE Pair negated(Pair a) {
+  return {hn::Neg(a.high), hn::Neg(a.low)};
+}
+
+/// a / w, where w is positive.
+HWY_INLINE Number quotient(const Number& a, const Number& w) {
+  const Pair inverse = reciprocal(exact_sum(w.high, w.low));
+  const Pair result = product(exact_sum(a.high, a.low), inverse);
+  return {result.high, result.low, a.size * inverse.high};
 }
 
 HWY_INLINE Number exactly(V value) {
@@ -68,7 +81,7 @@ bool enclose_curve(const RoundingTask& task, const double* points, std::size_t c
     double x[block_size];
     std::int64_t spans[block_size];
     take_coordinates(points + start, 1, taken, x);
-    inside &= find_spans(axis, axis.lookup(0), task.side, x, whole_vectors(taken), spans);
+    inside &= find_spans(axis, axis.search(taken), task.side, x, whole_vectors(taken), spans);
     for (std::size_t i = 0; i < taken; i += lanes) {
       V t[round_up_to_four(2 * Degree)];
       V c[round_up_to_four(Degree + 1)];
@@ -82,9 +95,51 @@ bool enclose_curve(const RoundingTask& task, const double* points, std::size_t c
       for (int k = Degree; k >= 1; --k) {
         SPLINECERT_UNROLL
         for (int j = 0; j < k; ++j)
-          a[j] = interpolate(make_cell(t[Degree - k + j], t[Degree + j], point), a[j], a[j + 1]);
+          a[j] = interpolate(make_step(t[Degree - k + j], t[Degree + j], point), a[j], a[j + 1]);
       }
       round_or_defer(task, a[0], taken - i, start + i, 1, values, undecided);
+    }
+  }
+  return inside;
+}
+
+/// Horner's rule on the pieces of pieces.hpp. With the steps that made them it is under 5 n + 4 steps, so the
+/// bound, which goes by their square, grows by 25.
+template <int Degree>
+bool enclose_pieces(const RoundingTask& task, const double* table, const double* points, std::size_t count,
+                    double* values, std::vector<Enclosure>& undecided) {
+  const AxisState& axis = task.spline->axis(0);
+  const int n = Degree == any_degree ? axis.n : Degree;
+  const std::size_t width = task.spline->plain.width;
+  bool inside = true;
+  for (std::size_t start = 0; start < count; start += block_size) {
+    const std::size_t taken = std::min(count - start, block_size);
+    double x[block_size];
+    std::int64_t spans[block_size];
+    take_coordinates(points + start, 1, taken, x);
+    inside &= find_spans(axis, axis.search(taken), task.side, x, whole_vectors(taken), spans);
+    for (std::size_t i = 0; i < taken; i += lanes) {
+      const Rows rows(table, spans + i, piece_size(n, 3 * width));
+      V header[piece_header];
+      load_four(rows, 0, header);
+      const auto scaled = [&](Pair a) HWY_ATTR { return Pair{a.high * header[2], a.low * header[2]}; };
+      const Pair p = scaled(exact_difference(header[1], load(x + i)));
+      const Pair q = scaled(exact_difference(load(x + i), header[0]));
+      for (std::size_t c = 0; c < width; ++c) {
+        V d[3][round_up_to_four(degree_capacity(Degree) + 1)];
+        SPLINECERT_UNROLL
+        for (std::size_t part = 0; part < 3; ++part)
+          load_columns(rows, static_cast<std::ptrdiff_t>(piece_size(n, 3 * c + part)), n + 1, d[part]);
+        Number sum{d[0][0], d[1][0], d[2][0]};
+        Pair power = q;
+        SPLINECERT_UNROLL
+        for (int j = 1; j <= n; ++j) {
+          sum = combine(p, p.high, sum, power, power.high, {d[0][j], d[1][j], d[2][j]});
+          power = product(power, q);
+        }
+        sum.size = sum.size * splat(25);
+        round_or_defer(task, sum, taken - i, (start + i) * width + c, width, values, undecided);
+      }
     }
   }
   return inside;
@@ -118,9 +173,9 @@ class TensorEncloser {
     const AxisState& axis = spline_->axis(v);
     V t[round_up_to_four(2 * max_kernel_degree)];
     load_columns(Rows(axis.t, spans, 1), 1 - axis.n, 2 * axis.n, t);
-    Cell* cell = cells_.data() + cells_before(v);
+    Step* cell = cells_.data() + cells_before(v);
     for (int k = 1; k <= axis.n; ++k) {
-      for (int j = 0; j < k; ++j) *cell++ = make_cell(t[axis.n - k + j], t[axis.n + j], load(x));
+      for (int j = 0; j < k; ++j) *cell++ = make_step(t[axis.n - k + j], t[axis.n + j], load(x));
     }
     for (std::size_t p = 0; p < lanes; ++p) {
       corners_[p] = (v == 0 ? 0 : corners_[p] * static_cast<std::int64_t>(axis.size)) + spans[p] - axis.n;
@@ -181,10 +236,10 @@ class TensorEncloser {
       const std::size_t next = offset * axis.size + j;
       a[j] = v + 1 == spline_->plain.variables ? control_point(next, c) : reduce(v + 1, next, c, orders);
     }
-    const Cell* const cells = cells_.data() + cells_before(v);
+    const Step* const cells = cells_.data() + cells_before(v);
     for (int k = axis.n; k >= 1; --k) {
       for (int j = 0; j < k; ++j) {
-        const Cell& cell = cells[cell_index(k, j)];
+        const Step& cell = cells[cell_index(k, j)];
         if (k > axis.n - orders[v]) {
           const Pair slope = product(cell.inverse, {splat(k), splat(0)});
           a[j] = combine(negated(slope), slope.high, a[j], slope, slope.high, a[j + 1]);
@@ -199,7 +254,7 @@ class TensorEncloser {
   const RoundingTask* task_;
   const SplineState* spline_;
   std::size_t box_;
-  VectorArray<Cell> cells_;
+  VectorArray<Step> cells_;
   VectorArray<Number> derivatives_;  // of w, and then of one component
   std::int64_t corners_[lanes] = {};
 };
@@ -207,6 +262,12 @@ class TensorEncloser {
 bool enclose_any(const RoundingTask& task, const double* points, std::size_t count, double* values,
                  std::vector<Enclosure>& undecided) {
   const Form& plain = task.spline->plain;
+  if (plain.uses_pieces && task.orders[0] == 0 && !task.spline->rational()) {
+    if (const double* table = piece_table(plain, PieceParts::enclosure, count)) {
+      const auto on_pieces = plain.axes[0]->n == 3 ? enclose_pieces<3> : enclose_pieces<any_degree>;
+      return on_pieces(task, table, points, count, values, undecided);
+    }
+  }
   if (plain.variables == 1 && plain.width == 1 && task.orders[0] == 0 && !task.spline->rational()) {
     if (plain.axes[0]->n == 1) return enclose_curve<1>(task, points, count, values, undecided);
     if (plain.axes[0]->n == 2) return enclose_curve<2>(task, points, count, values, undecided);
@@ -220,8 +281,8 @@ bool enclose_any(const RoundingTask& task, const double* points, std::size_t cou
     std::int64_t spans[max_variables][block_size];
     for (std::size_t v = 0; v < plain.variables; ++v) {
       take_coordinates(points + start * plain.variables + v, plain.variables, taken, x[v]);
-      inside &= find_spans(*plain.axes[v], plain.axes[v]->lookup(0), task.side, x[v], whole_vectors(taken),
-                           spans[v]);
+      inside &= find_spans(*plain.axes[v], plain.axes[v]->search(taken), task.side, x[v],
+                           whole_vectors(taken), spans[v]);
     }
     for (std::size_t i = 0; i < taken; i += lanes) {
       for (std::size_t v = 0; v < plain.variables; ++v) encloser.move_to(v, x[v] + i, spans[v] + i);

@@ -63,7 +63,7 @@ struct ActiveWindow {
 
   ActiveWindow(const RoundingTask& task, const double* point) : spline(task.spline) {
     for (std::size_t v = 0; v < spline->plain.variables; ++v) {
-      spans[v] = spline->axis(v).span(point[v], task.side, spline->axis(v).lookup(0));
+      spans[v] = spline->axis(v).span(point[v], task.side);
       degrees[v] = spline->axis(v).n;
     }
   }
