@@ -100,13 +100,16 @@ Job building_job(const Problem& problem, const Contender& contender, const Numbe
   const auto sample = std::make_shared<Sample>(problem, expected, 1);
   const auto build = contender.build;
   const auto build_only = [&problem, build] { benchmark::DoNotOptimize(build(problem)); };
-  const auto build_and_evaluate = [&problem, build, sample] {
-    build(problem)(sample->points, sample->values);
+  Evaluator afresh = [&problem, build](auto points, auto values) { build(problem)(points, values); };
+  // Each spline gets other points, or the branch predictor would learn a binary search by heart.
+  if (problem.task == Task::build_and_evaluate) afresh = in_batches(afresh, problem.batch);
+  const auto run = [=] { afresh(sample->points, sample->values); };
+  const auto check = [=] {
+    run();
+    return difference(sample->values, sample->expected);
   };
-  return {problem.task == Task::build ? std::function<void()>(build_only) : build_and_evaluate, 1, [=] {
-            build_and_evaluate();
-            return difference(sample->values, sample->expected);
-          }};
+  if (problem.task == Task::build) return {build_only, 1, check};
+  return {run, sample->count / problem.batch, check};
 }
 
 Job refining_job(const Problem& problem, const Contender& contender, const Numbers& expected) {

@@ -166,7 +166,8 @@ def measure(problem: Problem, contender: Contender, effort: Effort) -> Timing:
     if problem.task == "build":
         seconds = best_seconds(lambda: contender.build(problem), problem, effort)
     elif problem.task == "build_and_evaluate":
-        seconds = best_seconds(lambda: contender.build(problem)(points), problem, effort)
+        afresh = as_called(problem, lambda x: contender.build(problem)(x))
+        seconds = best_seconds(lambda: afresh(points), problem, effort) * problem.batch / len(points)
     elif problem.task == "grid":
         seconds = best_seconds(lambda: evaluate(points), problem, effort) / len(points) ** 2
     else:

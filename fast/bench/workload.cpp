@@ -32,7 +32,7 @@ std::vector<Workload> workloads() {
       {.name = "degree20", .degree = 20},
       {.name = "batch16", .batch = 16},
       {.name = "build", .task = Task::build, .points = 1000},
-      {.name = "build-and-1000", .task = Task::build_and_evaluate, .points = 1000},
+      {.name = "build-and-1000", .task = Task::build_and_evaluate, .points = 64000, .batch = 1000},
       {.name = "refine", .task = Task::refine, .points = 0},
       {.name = "two-threads", .threads = 2},
   };

@@ -1,6 +1,5 @@
 // Copying and checking in one pass, which is all that building a spline costs.
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -18,7 +17,8 @@ namespace {
 
 double knots_copied(std::span<const double> knots, double* copy) {
   const Doubles d;
-  V least = splat(std::numeric_limits<double>::max());
+  const V most = splat(std::numeric_limits<double>::max());
+  V least = most;
   auto ordered = hn::Eq(least, least);
   std::size_t i = 0;
   for (; i + lanes < knots.size(); i += lanes) {
@@ -26,8 +26,7 @@ double knots_copied(std::span<const double> knots, double* copy) {
     const V next = load(&knots[i + 1]);
     store(knot, copy + i);
     ordered = hn::And(ordered, hn::Le(knot, next));
-    least = hn::Min(
-        least, hn::IfThenElse(hn::Lt(knot, next), next - knot, splat(std::numeric_limits<double>::max())));
+    least = hn::Min(least, hn::IfThenElse(hn::Lt(knot, next), next - knot, most));
   }
   double gap = hn::GetLane(hn::MinOfLanes(d, least));
   bool valid = hn::AllTrue(d, ordered);
@@ -41,21 +40,26 @@ double knots_copied(std::span<const double> knots, double* copy) {
 }
 
 double coefficients_copied(std::span<const double> coefficients, double* copy) {
-  // As integers, the bits of absolute values are in the same order, with infinity and NaN on top.
-  const Indices di;
-  auto largest = hn::Zero(di);
+  V largest[2] = {splat(0), splat(0)};  // two, so that one need not wait for the other
+  auto numbers = hn::Eq(splat(0), splat(0));
   std::size_t i = 0;
-  for (; i + lanes <= coefficients.size(); i += lanes) {
-    const V coefficient = load(&coefficients[i]);
-    store(coefficient, copy + i);
-    largest = hn::Max(largest, hn::BitCast(di, hn::Abs(coefficient)));
+  for (; i + 2 * lanes <= coefficients.size(); i += 2 * lanes) {
+    const V first = load(&coefficients[i]);
+    const V second = load(&coefficients[i + lanes]);
+    store(first, copy + i);
+    store(second, copy + i + lanes);
+    largest[0] = hn::Max(largest[0], hn::Abs(first));
+    largest[1] = hn::Max(largest[1], hn::Abs(second));
+    numbers = hn::And(numbers, hn::And(hn::Eq(first, first), hn::Eq(second, second)));
   }
-  std::int64_t bits = hn::GetLane(hn::MaxOfLanes(di, largest));
+  double result = hn::GetLane(hn::MaxOfLanes(Doubles(), hn::Max(largest[0], largest[1])));
+  bool valid = hn::AllTrue(Doubles(), numbers);
   for (; i < coefficients.size(); ++i) {
     copy[i] = coefficients[i];
-    bits = std::max(bits, std::bit_cast<std::int64_t>(std::abs(coefficients[i])));
+    valid = valid && !std::isnan(coefficients[i]);
+    result = std::max(result, std::abs(coefficients[i]));
   }
-  return std::bit_cast<double>(bits);
+  return valid ? result : std::numeric_limits<double>::quiet_NaN();
 }
 
 }  // namespace
