@@ -112,7 +112,10 @@ void evaluate_scattered(const Spline& spline, const Coordinates& coordinates,
         points.push_back(coordinates[v][indices[v][at[v]]]);
         place = place * coordinates[v].size() + indices[v][at[v]];
       }
-      for (std::size_t v = variables; v-- > 0 && ++at[v] == indices[v].size();) at[v] = 0;
+      for (std::size_t v = variables; v-- > 0;) {
+        if (++at[v] < indices[v].size()) break;
+        at[v] = 0;
+      }
     }
     results.resize(places.size() * components);
     evaluate(spline, points, results, options);

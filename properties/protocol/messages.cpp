@@ -76,9 +76,9 @@ int whole(const Json& value, std::string_view name) {
   return static_cast<int>(std::min<double>(x, Capabilities::unlimited));
 }
 
-const Json& list(const Json& value, std::string_view name) {
+const Json::array_t& list(const Json& value, std::string_view name) {
   if (!value.is_array()) reject(name, "a list");
-  return value;
+  return value.get_ref<const Json::array_t&>();
 }
 
 std::vector<double> numbers(const Json& value, std::string_view name) {

@@ -76,6 +76,10 @@ int main() {
   show("evaluated_slope", values[1]);
   s1720(steep, 1, &result, &status);
   show("differentiated_slope", result->ecoef[0]);
+  double flat[] = {0, 1}, linear[] = {0, 0, 1, 1}, homogeneous[] = {0, 1.78, 1, 1}, point[] = {0.5, 0.2};
+  int other_span = span = 0;
+  s1424(newSurf(1, 2, 1, 2, flat, linear, homogeneous, 2, 1, 1), 1, 0, point, &span, &other_span, values, &status);
+  show("slope_of_constant", values[1]);
 }
 """
 
@@ -118,3 +122,4 @@ def test_sisl(tmp_path):
     assert got["coefficients_after_insertion"] == 2
     assert got["coefficients_of_derivative"] == 2
     assert (got["evaluated_slope"], got["differentiated_slope"]) == (2**40, 0)
+    assert 0 < abs(got["slope_of_constant"]) < 1e-15

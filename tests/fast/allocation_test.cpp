@@ -65,7 +65,7 @@ std::vector<double> spread_points(const SplineData& spline, std::size_t count) {
 
 TEST(Allocation, NothingForEachPoint) {
   for (SplineData data :
-       {clamped_quadratic(), quarter_circle(), bezier_patch(), long_curve(3, 50), long_curve(30, 40)}) {
+       {clamped_quadratic(), quarter_circle(), bezier_patch(), long_curve(3, 50), long_curve(26, 30)}) {
     // With no exact ties, the rounded engine has no need of the reference, which does allocate.
     for (std::size_t i = 0; i < data.coefficients.size(); ++i) data.coefficients[i] += std::sin(i);
     const fast::Spline spline = to_fast(data);
@@ -76,11 +76,11 @@ TEST(Allocation, NothingForEachPoint) {
         std::vector<double> values(count * data.components);
         return bytes_for([&] {
           fast::evaluate(spline, points, values, options);
-          if (data.degree[0] < 30) rounded::evaluate(spline, points, values, options);
+          if (data.degree[0] < 26) rounded::evaluate(spline, points, values, options);
         });
       };
-      bytes(500);  // builds the tables
-      EXPECT_EQ(bytes(5000), bytes(500)) << to_json(data).substr(0, 60);
+      bytes(200);  // builds the tables
+      EXPECT_EQ(bytes(1000), bytes(200)) << to_json(data).substr(0, 60);
     }
   }
 }

@@ -87,6 +87,18 @@ TEST(Rounded, OrdinaryDataDoesNotGoToTheReference) {
   EXPECT_EQ(check_rounding(flat_circle, steps(0.013, 0.0123, 80), {1}), 0);
 }
 
+// A third of the values of 3 x are ties. Three times the Greville abscissae are whole numbers.
+TEST(Rounded, TiesOnAStraightLineDoNotGoToTheReference) {
+  const auto line = [](int i) {
+    return std::clamp(i - 2, 0, 40) + std::clamp(i - 1, 0, 40) + std::min(i, 40);
+  };
+  const std::vector<double> points = steps(0.0123, 0.0997, 400);
+  EXPECT_EQ(check_rounding(on_integers(3, line), points), 0);
+  // Beside the first knot, a bend moves the value off a tie by less than the enclosure can see.
+  const SplineData bent = curve(3, {0, 0, 0, 0, 1, 1, 1, 1}, {0, 1, 2, 4});
+  check_rounding(bent, steps(0x1.0000000000001p-60, 0x1p-112, 64));
+}
+
 TEST(Rounded, BesideAMultipleRoot) {
   const SplineData power = curve(5, {0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1}, {1, -1, 1, -1, 1, -1});
   std::vector<double> points{0.5};

@@ -21,7 +21,7 @@ TEST(Scale, ValuesFallOnTheirTicks) {
 }
 
 TEST(Scale, AValueBeyondTheRangeIsOnAnEdgeThatSaysSo) {
-  const Scale scale({.label = "y", .logarithmic = true, .most = 10}, {0, 1, 1e9L, infinity});
+  const Scale scale({.label = "y", .logarithmic = true, .most = 10}, {0, 1, 1e9L, HUGE_VALL});
   EXPECT_EQ(scale.ticks().front().markup, "≤ 1");
   EXPECT_EQ(scale.ticks().back().markup, "≥ 10");
   EXPECT_EQ(scale.place(0), 0);

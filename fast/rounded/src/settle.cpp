@@ -69,6 +69,34 @@ bool is_zero_by_structure(const RoundingTask& task, const ActiveWindow& window, 
   return false;
 }
 
+/// Whether the piece is a straight line along this axis, as far as exact operations on doubles can show. The
+/// coefficients are multiples of 2^unit, and the knot gaps are exact.
+bool is_straight(const ActiveWindow& window, std::size_t v, std::size_t component, int unit) {
+  const int n = window.degrees[v];
+  const double* t = window.spline->axis(v).t + window.spans[v] + 1 - n;
+  const auto is_short = [](double value) {
+    return Dyadic(value).odd >> 26 == 0 && std::abs(value) < 0x1p500 &&
+           (value == 0 || std::abs(value) > 0x1p-500);
+  };
+  const double limit = std::ldexp(1.0, unit + 52);
+  Orders last = window.degrees;
+  last[v] = 0;
+  Orders row{};
+  do {
+    double rise = 0;
+    for (Orders j = row; j[v] < n;) {
+      const double below = coefficient(window, j, component);
+      const int i = j[v]++;
+      const double step = coefficient(window, j, component) - below;
+      if (i == 0) rise = step;
+      if (!(std::abs(step) < limit) || !is_short(step) || !is_short(t[n + i] - t[i]) ||
+          step * (t[n] - t[0]) != rise * (t[n + i] - t[i]))
+        return false;
+    }
+  } while (advance(row, last, window.spline->plain.variables));
+  return true;
+}
+
 /// The exact value is a whole multiple of 2^exponent / divisor.
 struct Lattice {
   int exponent = no_exponent;
@@ -77,6 +105,7 @@ struct Lattice {
 
 /// Each level of the triangle multiplies by distances, which are multiples of the lowest bit of x and the
 /// knots, or by a whole number, and divides by one of its knot gaps. Nothing if those have too many bits.
+/// On a straight line the higher powers of x cancel, so its lowest bit counts once.
 std::optional<Lattice> find_lattice(const RoundingTask& task, const ActiveWindow& window, const double* point,
                                     std::size_t component) {
   Lattice lattice;
@@ -84,6 +113,7 @@ std::optional<Lattice> find_lattice(const RoundingTask& task, const ActiveWindow
   do {
     lattice.exponent = std::min(lattice.exponent, Dyadic(coefficient(window, index, component)).exponent);
   } while (advance(index, window.degrees, task.spline->plain.variables));
+  const int coefficient_unit = lattice.exponent;
 
   for (std::size_t v = 0; v < task.spline->plain.variables; ++v) {
     const int n = window.degrees[v];
@@ -92,6 +122,9 @@ std::optional<Lattice> find_lattice(const RoundingTask& task, const ActiveWindow
     for (int i = 0; i < 2 * n; ++i) knot_unit = std::min(knot_unit, Dyadic(t[i]).exponent);
     if (n > 0 && !(t[2 * n - 1] - t[0] < std::ldexp(1.0, knot_unit + 52)))
       return std::nullopt;  // gaps are exact
+    const int point_unit = std::min(knot_unit, Dyadic(point[v]).exponent);
+    const int true_degree =
+        n > 1 && point_unit < knot_unit && is_straight(window, v, component, coefficient_unit) ? 1 : n;
     for (int k = 1; k <= n; ++k) {
       std::uint64_t multiple = 1;
       int twos = -no_exponent;
@@ -103,7 +136,8 @@ std::optional<Lattice> find_lattice(const RoundingTask& task, const ActiveWindow
       }
       lattice.divisor *= static_cast<double>(multiple);
       lattice.exponent -= twos;
-      if (k <= n - task.orders[v]) lattice.exponent += std::min(knot_unit, Dyadic(point[v]).exponent);
+      if (k <= n - task.orders[v])
+        lattice.exponent += k <= true_degree - task.orders[v] ? point_unit : knot_unit;
     }
   }
   return lattice;
