@@ -99,11 +99,11 @@ bool Evaluator::run_rational(const double* points, std::size_t count, double* va
   Scratch<double, scratch_doubles> scratch(box * stride);
   double* const d = scratch.data();  // [derivative][point][A's components, then w]
 
-  // An underflow on the way is an error below 2^-1074 times the gain. If the gain is so large that this can
-  // pass the tolerance's floor, results too small to drown it are computed again.
-  const double gain = box == 1 ? 1 : spline_->gain(orders_);
-  const double least_trusted =
-      gain < 0x1p40 ? 0 : 0x1p-960 * gain * std::max(1.0, spline_->largest_coefficient);
+  // An underflow on the way is an error below 2^-1074 times the gain and, if it is in a derivative of w,
+  // times a coefficient. If that can pass the tolerance's floor, results too small to drown it are computed
+  // again.
+  const double gain = box == 1 ? 1 : spline_->gain(orders_) * std::max(1.0, spline_->largest_coefficient);
+  const double least_trusted = gain < 0x1p40 ? 0 : 0x1p-960 * gain;
 
   bool inside = true;
   for (std::size_t start = 0; start < count; start += block) {

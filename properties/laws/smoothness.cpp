@@ -16,6 +16,11 @@ void try_smoothness(Trial& trial) {
   const int mu = std::min(multiplicity(t, knot), trial.n + 1);
   const int broken = trial.n - mu + 1;
   Values x = trial.exact_points()[0];
+  for (std::size_t v = 0; v < x.size(); ++v) {  // the side holds for every axis, so the others keep off knots
+    const ExactAxis& other = trial.exact().axes()[v];
+    const std::size_t span = other.span(x[v]);
+    x[v] = (other.knots()[span] + other.knots()[span + 1]) / 2;
+  }
   x[trial.axis] = reference::to_rational(knot);
   const auto continuous = [&](const ExactSpline& spline, int order) {
     return trial.at(spline, x, trial.order_along(order), reference::Side::left) ==

@@ -153,6 +153,12 @@ TEST(Engine, BoundsHoldAndAreWithinTheTolerance) {
   }
 }
 
+// The second derivative of w is about 1e-344, and it is multiplied by 1e299.
+TEST(Engine, AnUnderflowInTheWeightsIsNotMagnified) {
+  const SplineData data{{2}, {{0, 0, 0, 1e172, 1e172, 1e172}}, 1, {0, 0, 3e299}, {1, 1, 5}};
+  EXPECT_NEAR(fast::evaluate(to_fast(data), std::vector{5e171}, {{2}})[0], -7.5e-45, 1e-58);
+}
+
 TEST(Engine, NanDisturbsNoOtherPoint) {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   for (const SplineData& data :
