@@ -31,7 +31,7 @@ header p { margin: .5rem 0; max-width: none; }
 .matrix th { font-weight: normal; white-space: nowrap; border: 0; padding: 2px 8px 2px 0; vertical-align: middle; }
 .matrix thead th { padding: 0 0 6px; text-align: center; vertical-align: bottom; }
 .matrix thead span { writing-mode: vertical-rl; transform: rotate(180deg); }
-.matrix td { min-width: 42px; padding: 2px 3px; text-align: center; border: 1px solid #fff; white-space: nowrap; }
+.matrix td { min-width: 38px; padding: 2px; text-align: center; border: 1px solid #fff; white-space: nowrap; }
 .matrix td.grade { text-align: left; padding-left: 10px; }
 .matrix a { color: inherit; }
 .key { font-size: 12.5px; max-width: none; }
