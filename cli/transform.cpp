@@ -19,15 +19,16 @@ using formats::refuse;
 namespace limits = formats::limits;
 
 void check_one_operation(const Arguments& arguments) {
-  constexpr std::array operations{"--insert",         "--refine", "--differentiate",
-                                  "--antiderivative", "--bezier", "--elevate"};
+  constexpr std::array operations{"--insert-knot",    "--refine",         "--differentiate",
+                                  "--antiderivative", "--extract-bezier", "--elevate-degree"};
   if (std::count_if(operations.begin(), operations.end(), [&](auto name) { return arguments.has(name); }) !=
       1) {
     refuse(
-        "give one of --insert, --refine, --differentiate, --antiderivative, --bezier and --elevate; "
+        "give one of --insert-knot, --refine, --differentiate, --antiderivative, --extract-bezier and "
+        "--elevate-degree; "
         "for several, pipe into `splinecert transform -`");
   }
-  if (arguments.has("--times") && !arguments.has("--insert")) refuse("--times needs --insert");
+  if (arguments.has("--times") && !arguments.has("--insert-knot")) refuse("--times needs --insert-knot");
   if (arguments.has("--whole-line") && !arguments.has("--differentiate")) {
     refuse("--whole-line needs --differentiate");
   }
@@ -37,14 +38,15 @@ int read_times(const Arguments& arguments) {
   return static_cast<int>(arguments.whole("--times", 1, limits::degree + 1));
 }
 
-/// The knots of --insert or --refine, as `parse` reads them.
+/// The knots of --insert-knot or --refine, as `parse` reads them.
 template <class Parse>
 auto read_knots(const Arguments& arguments, Parse parse) {
-  const char* name = arguments.has("--insert") ? "--insert" : "--refine";
+  const char* name = arguments.has("--insert-knot") ? "--insert-knot" : "--refine";
   std::vector<decltype(parse(""))> knots;
   for (const std::string& value : arguments.texts(name)) {
-    // Only --refine takes a list, so that `--insert 0,5` is not read as two knots.
-    for (const std::string& text : arguments.has("--insert") ? std::vector{value} : split_at_commas(value)) {
+    // Only --refine takes a list, so that `--insert-knot 0,5` is not read as two knots.
+    for (const std::string& text :
+         arguments.has("--insert-knot") ? std::vector{value} : split_at_commas(value)) {
       knots.push_back(formats::within(name, [&] { return parse(text); }));
     }
   }
@@ -54,7 +56,7 @@ auto read_knots(const Arguments& arguments, Parse parse) {
 /// Refuses, before the work is done, a result that could not be read back.
 void check_result_size(const Arguments& arguments, const SplineData& spline, std::size_t axis) {
   const std::size_t n = spline.degree[axis];
-  if (n == limits::degree && (arguments.has("--elevate") || arguments.has("--antiderivative"))) {
+  if (n == limits::degree && (arguments.has("--elevate-degree") || arguments.has("--antiderivative"))) {
     refuse("the result's degree would be past the limit of {}", limits::degree);
   }
   std::size_t pieces = 0;
@@ -62,8 +64,8 @@ void check_result_size(const Arguments& arguments, const SplineData& spline, std
     pieces += spline.knots[axis][i] < spline.knots[axis][i + 1];
   std::size_t size =
       spline.size(axis) + read_knots(arguments, formats::parse_number).size() * read_times(arguments);
-  if (arguments.has("--bezier")) size = pieces * (n + 1);
-  if (arguments.has("--elevate")) size += pieces;
+  if (arguments.has("--extract-bezier")) size = pieces * (n + 1);
+  if (arguments.has("--elevate-degree")) size += pieces;
   const std::size_t slice = (spline.coefficients.size() + spline.weights.size()) / spline.size(axis);
   if (size > limits::numbers / (slice + 1)) {
     refuse("the result would have more numbers than the limit of {}", limits::numbers);
@@ -78,8 +80,8 @@ Spline transformed(const Arguments& arguments, Spline spline, const std::vector<
   if (arguments.has("--whole-line")) return differentiate_whole_line(spline, axis);
   if (arguments.has("--differentiate")) return differentiate(spline, axis);
   if (arguments.has("--antiderivative")) return antiderivative(spline, axis);
-  if (arguments.has("--bezier")) return extract_bezier(spline, axis);
-  if (arguments.has("--elevate")) return elevate_degree(spline, axis);
+  if (arguments.has("--extract-bezier")) return extract_bezier(spline, axis);
+  if (arguments.has("--elevate-degree")) return elevate_degree(spline, axis);
   for (const Number& knot : knots) spline = insert_knot(spline, knot, read_times(arguments), axis);
   return spline;
 }
@@ -114,21 +116,24 @@ Command transform_command() {
       "Insert knots, differentiate, integrate, extract Bezier pieces or raise the degree",
       {
           spline_argument(),
-          {.name = "--insert", .value = "X", .help = "Insert a knot; repeat it for more", .repeated = true},
-          {"--times", "N", "How often each knot of --insert goes in", {}, "1"},
+          {.name = "--insert-knot",
+           .value = "X",
+           .help = "Insert a knot; repeat it for more",
+           .repeated = true},
+          {"--times", "N", "How often each knot of --insert-knot goes in", {}, "1"},
           {.name = "--refine", .value = "X[,X..]", .help = "Insert many knots in one pass", .repeated = true},
           {"--differentiate", "", "The derivative, of one degree less"},
           {"--whole-line", "", "With --differentiate: that of the bare sum on the whole line"},
           {"--antiderivative", "", "The antiderivative that is zero at the domain's lower end"},
-          {"--bezier", "", "The same function with each piece in Bezier form"},
-          {"--elevate", "", "The same function with one degree more"},
+          {"--extract-bezier", "", "The same function with each piece in Bezier form"},
+          {"--elevate-degree", "", "The same function with one degree more"},
           {"--axis", "I", "The variable to work along, counted from 0", {}, "0"},
           {"--engine", "NAME", "The arithmetic", {"fast", "exact"}, "fast"},
           index_option(),
           decimals_option(),
       },
-      "splinecert transform curve.json --insert 1/3 --times 2 --engine exact\n"
-      "splinecert transform surface.json --bezier | splinecert transform - --bezier --axis 1",
+      "splinecert transform curve.json --insert-knot 1/3 --times 2 --engine exact\n"
+      "splinecert transform surface.json --extract-bezier | splinecert transform - --extract-bezier --axis 1",
       run_transform};
 }
 

@@ -16,10 +16,14 @@ int run_vectors(const Arguments& arguments) {
                             .max_components = limit("--max-components", 1, 1024),
                             .max_derivative = limit("--max-derivative", 0, 1024),
                             .unclamped = !arguments.has("--clamped"),
-                            .jumps = !arguments.has("--continuous"),
+                            .jumps = !arguments.has("--no-jumps"),
                             .rational = arguments.has("--rational"),
                             .side = arguments.text("--side") == "left" ? Side::left : Side::right,
                             .precision = parse_precision(arguments.text("--precision"))};
+  if (limits.min_degree > limits.max_degree) {
+    throw std::invalid_argument("--min-degree is above --max-degree, which is " +
+                                arguments.text("--max-degree"));
+  }
   write_vectors(limits, arguments.whole("--seed", 0, UINT64_MAX), arguments.whole("--count", 1, 10000000),
                 [](const std::string& line) { write_output(line + '\n'); });
   return exit_success;
@@ -41,7 +45,7 @@ Command vectors_command() {
             .help = "The highest order along one variable",
             .fallback = "8"},
            {.name = "--clamped", .value = "", .help = "Only clamped knots"},
-           {.name = "--continuous", .value = "", .help = "No interior knot more often than the degree"},
+           {.name = "--no-jumps", .value = "", .help = "No interior knot more often than the degree"},
            {.name = "--rational", .value = "", .help = "Some splines with weights"},
            {.name = "--side",
             .value = "SIDE",

@@ -30,6 +30,7 @@ set(laws
   affine_invariance
   mixed_partials
   batch_independence
+  history_independence
   weights
   divided_differences
 )
@@ -68,7 +69,7 @@ set(protocol protocol/command_subject.cpp protocol/messages.cpp protocol/process
 set(judging src/exact.cpp src/examiner.cpp src/judge_spline.cpp src/oracle.cpp laws/trial.cpp)
 set(campaign
   campaign/certificate.cpp campaign/certify.cpp campaign/describe.cpp campaign/environment.cpp
-  campaign/remarks.cpp campaign/sampling.cpp campaign/schedule.cpp campaign/shrink.cpp campaign/symptoms.cpp
+  campaign/notes.cpp campaign/sampling.cpp campaign/schedule.cpp campaign/shrink.cpp campaign/symptoms.cpp
   campaign/vectors.cpp)
 list(APPEND laws_sources laws/law.cpp)
 

@@ -23,6 +23,14 @@ struct Layout {
   }
 };
 
+/// The knots with the first and the last once more.
+inline std::vector<double> with_ends_repeated(std::span<const double> knots) {
+  std::vector<double> longer{knots.front()};
+  longer.insert(longer.end(), knots.begin(), knots.end());
+  longer.push_back(knots.back());
+  return longer;
+}
+
 /// A spline like the given one, with another axis in this one's place and new numbers.
 inline Spline with_axis(const Spline& like, std::size_t axis, Axis replacement,
                         std::span<const double> coefficients, std::span<const double> weights = {}) {

@@ -26,6 +26,7 @@ void check_knots(std::span<const double> knots) {
 }
 
 Orders checked_orders(const Options& options, std::size_t variables, bool whole_box) {
+  if (options.threads < 0) throw std::invalid_argument("the number of threads must not be negative");
   Orders orders{};
   if (options.derivative.empty()) return orders;
   if (options.derivative.size() != variables) {
@@ -68,15 +69,17 @@ void check_room(std::span<const double> values, std::size_t points, std::size_t 
   }
 }
 
+void check_apart(std::span<const double> a, std::span<const double> b, const char* message) {
+  const std::less<> before;
+  if (before(a.data(), b.data() + b.size()) && before(b.data(), a.data() + a.size()))
+    throw std::invalid_argument(message);
+}
+
 std::size_t checked_batch(const SplineState& spline, std::span<const double> points,
                           std::span<const double> values) {
   const std::size_t count = checked_point_count(points, spline.plain.variables);
   check_room(values, count, spline.plain.width);
-  const std::less<> before;
-  if (before(values.data(), points.data() + points.size()) &&
-      before(points.data(), values.data() + values.size())) {
-    throw std::invalid_argument("the values must not overlap the points");
-  }
+  check_apart(values, points, "the values must not overlap the points");
   return count;
 }
 

@@ -15,13 +15,16 @@ std::string text(double value);
 /// Throws, naming the place, if a knot is not finite or is less than the one before.
 void check_knots(std::span<const double> knots);
 
-/// The derivative's orders. With `whole_box`, all lower orders will be computed too.
+/// Checks the options, and returns the derivative's orders. With `whole_box`, all lower orders will be
+/// computed too.
 Orders checked_orders(const Options& options, std::size_t variables, bool whole_box);
 
 /// The number of points.
 std::size_t checked_point_count(std::span<const double> points, std::size_t variables);
 
 void check_room(std::span<const double> values, std::size_t points, std::size_t components);
+
+void check_apart(std::span<const double> a, std::span<const double> b, const char* message);
 
 /// The number of points, if the values have room for their results and do not overlap them.
 std::size_t checked_batch(const SplineState& spline, std::span<const double> points,

@@ -66,6 +66,7 @@ Search AxisState::make_search() const {
                 .buckets = std::vector<std::int32_t>(count + 1),
                 .buckets_per_unit = static_cast<double>(count) / (upper - lower),
                 .last_bucket = static_cast<double>(count - 1)};
+  if (std::isinf(search.buckets_per_unit)) return plain_search_;
   for (std::size_t l = first_span + 1; l <= last_span; ++l) {
     const std::size_t knots_in_bucket = ++search.buckets[bucket(t[l], search) + 1];
     search.candidates = std::max(search.candidates, knots_in_bucket + 1);

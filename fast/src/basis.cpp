@@ -82,28 +82,40 @@ SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double
   SparseMatrix matrix{detail::checked_point_count(points, axes.size()), 1, {0}, {}, {}};
   for (const Axis& axis : axes) matrix.columns = detail::checked_product(matrix.columns, axis.size());
 
-  detail::Factors wide;
-  std::vector<BasisValues> factors(axes.size());
-  const auto append = [&](const auto& self, std::size_t v, std::size_t column, double product) -> void {
+  // The product is wide, as one factor may overflow where another underflows.
+  std::vector<detail::Factors> factors(axes.size());
+  BasisValues plain;
+  const auto append = [&](const auto& self, std::size_t v, std::size_t column, Wide product,
+                          bool is_number) -> void {
     if (v == axes.size()) {
       matrix.column_indices.push_back(column);
-      matrix.values.push_back(product);
+      matrix.values.push_back(is_number ? static_cast<double>(product) : not_a_number);
       return;
     }
     for (std::size_t j = 0; j < factors[v].values.size(); ++j) {
-      self(self, v + 1, column * axes[v].size() + factors[v].first + j, product * factors[v].values[j]);
+      self(self, v + 1, column * axes[v].size() + factors[v].first + j, product * factors[v].values[j],
+           is_number);
     }
   };
   for (std::size_t p = 0; p < matrix.rows; ++p) {
+    bool is_number = true;
     for (std::size_t v = 0; v < axes.size(); ++v) {
       const detail::AxisState& axis = Access::state(axes[v]);
       const double x = points[p * axes.size() + v];
       if (options.outside == Outside::error && (x < axis.lower || x > axis.upper)) {
         detail::throw_outside(axis, x, "point " + std::to_string(p));
       }
-      basis_values(axis, x, orders[v], options.side, options.outside, wide, factors[v]);
+      if (axes.size() == 1) {
+        basis_values(axis, x, orders[0], options.side, options.outside, factors[0], plain);
+        for (std::size_t j = 0; j < plain.values.size(); ++j)
+          matrix.column_indices.push_back(plain.first + j);
+        matrix.values.insert(matrix.values.end(), plain.values.begin(), plain.values.end());
+      } else if (!detail::factors_at(axis, x, orders[v], options.side, options.outside, factors[v])) {
+        factors[v] = {0, std::vector<Wide>(axis.n + 1)};
+        is_number = false;
+      }
     }
-    append(append, 0, 0, 1.0);
+    if (axes.size() > 1) append(append, 0, 0, 1.0, is_number);
     matrix.row_starts.push_back(matrix.values.size());
   }
   return matrix;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <memory>
 #include <mutex>
+#include <new>
 #include <utility>
 
 namespace splinecert::fast::detail {
@@ -59,7 +60,11 @@ class Amortised {
     if (const Table* table = find()) return table;
     const std::size_t before = points_.fetch_add(points, std::memory_order_relaxed);
     if (before >= price || before + points < price) return nullptr;
-    owner_ = std::make_unique<Table>(make());
+    try {
+      owner_ = std::make_unique<Table>(make());
+    } catch (const std::bad_alloc&) {
+      return nullptr;
+    }
     table_.store(owner_.get(), std::memory_order_release);
     return owner_.get();
   }

@@ -23,9 +23,7 @@ Spline differentiate_whole_line(const Spline& spline, std::size_t axis) {
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
   if (old.n == 0 || spline.rational()) return differentiate(spline, axis);
-  std::vector<double> knots{old.knots().front()};
-  knots.insert(knots.end(), old.knots().begin(), old.knots().end());
-  knots.push_back(old.knots().back());
+  const std::vector<double> knots = detail::with_ends_repeated(old.knots());
 
   const detail::Layout layout(state, axis);
   const std::size_t slice = layout.inner * spline.components();

@@ -69,6 +69,8 @@ void evaluate_with_bound(const Spline& spline, std::span<const double> points, s
   const std::size_t components = spline.components();
   const std::size_t count = detail::checked_point_count(points, variables);
   detail::check_room(bounds, count, components);
+  detail::check_apart(bounds, points, "the bounds must not overlap the points");
+  detail::check_apart(bounds, values, "the bounds must not overlap the values");
   evaluate(spline, points, values, options);
 
   // The last factor covers the terms of second order and the roundings in S itself. Each underflow is an
@@ -96,11 +98,12 @@ std::vector<double> derivatives(const Spline& spline, std::span<const double> po
   return side_by_side(spline, points, all, options);
 }
 
-std::vector<double> gradient(const Spline& spline, std::span<const double> points, Side side,
-                             Outside outside) {
+std::vector<double> gradient(const Spline& spline, std::span<const double> points, const Options& options) {
+  if (!options.derivative.empty())
+    throw std::invalid_argument("a gradient takes no derivative in its options");
   std::vector<Orders> all(spline.variables());
   for (std::size_t v = 0; v < all.size(); ++v) all[v][v] = 1;
-  return side_by_side(spline, points, all, {.side = side, .outside = outside});
+  return side_by_side(spline, points, all, options);
 }
 
 }  // namespace splinecert::fast

@@ -51,10 +51,9 @@ class Grid {
 
   /// The part of the grid at these coordinates of the first axis.
   void run(std::size_t begin, std::size_t end, double* values) const {
-    constexpr std::size_t padding = 8;
     std::vector<std::vector<double>> buffers;
     for (std::size_t v = 0; v + 1 < form_->variables; ++v)
-      buffers.emplace_back(coefficient_strides_[v] + padding);
+      buffers.emplace_back(coefficient_strides_[v] + most_lanes);
     buffers.emplace_back(form_->width == components_ ? 0 : axes_.back().count * form_->width);
     descend(0, begin, end, form_->coefficients.data(), buffers, values);
   }
@@ -156,6 +155,8 @@ void evaluate_grid(const Spline& spline, const std::vector<std::span<const doubl
   const std::size_t count = detail::grid_size(spline, coordinates);
   detail::check_room(values, count, spline.components());
   if (count == 0) return;
+  for (const auto& along_axis : coordinates)
+    detail::check_apart(values, along_axis, "the values must not overlap the coordinates");
   if (spline.variables() == 1) {
     evaluate(spline, coordinates[0], values, options);
     return;

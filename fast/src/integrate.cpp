@@ -174,9 +174,7 @@ Spline antiderivative(const Spline& spline, std::size_t axis) {
       }
     }
   }
-  std::vector<double> knots{old.knots().front()};
-  knots.insert(knots.end(), old.knots().begin(), old.knots().end());
-  knots.push_back(old.knots().back());
+  const std::vector<double> knots = detail::with_ends_repeated(old.knots());
   return detail::with_axis(spline, axis, Axis(old.n + 1, knots), result);
 }
 

@@ -29,12 +29,6 @@ inline constexpr auto block_places = [] {
   return places;
 }();
 
-/// As a template argument: the degree is known only at run time.
-inline constexpr int any_degree = -1;
-constexpr int degree_capacity(int degree) {
-  return degree == any_degree ? max_kernel_degree : degree;
-}
-
 /// Runs the statement with `fixed` a constant: the degree if it is one that has its own code.
 #define SPLINECERT_WITH_DEGREE(degree, statement)  \
   switch (degree) {                                \

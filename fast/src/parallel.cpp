@@ -1,20 +1,31 @@
 #include "parallel.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
+#include <atomic>
 #include <exception>
-#include <stdexcept>
 #include <thread>
 #include <vector>
 
 namespace splinecert::fast::detail {
+namespace {
+
+/// A child of fork() lacks the threads that OpenMP started in its parent, and would wait for them for ever.
+bool is_forked_from_threads() {
+  static std::atomic<pid_t> first_to_use_threads = 0;
+  pid_t owner = 0;
+  return !first_to_use_threads.compare_exchange_strong(owner, getpid()) && owner != getpid();
+}
+
+}  // namespace
 
 void run_in_parts(std::size_t count, std::size_t grain, int threads,
                   const std::function<void(std::size_t, std::size_t)>& work) {
-  if (threads < 0) throw std::invalid_argument("the number of threads must not be negative");
   constexpr std::size_t most_threads = 256;
   const std::size_t wanted = threads == 0 ? std::thread::hardware_concurrency() : threads;
   const std::size_t parts = std::min({wanted, most_threads, count / std::max<std::size_t>(grain, 1)});
-  if (parts <= 1) {
+  if (parts <= 1 || is_forked_from_threads()) {
     work(0, count);
     return;
   }

@@ -41,14 +41,9 @@ HWY_NOINLINE void write_vector_of_pieces(const Form& form, PieceParts parts, con
   const V header[piece_header] = {lo, hi, scale, splat(0)};
   store_four(header, stride, pieces);
 
-  Step at_lo[cell_count(capacity)];
   Step at_hi[capacity];
   SPLINECERT_UNROLL
-  for (int k = 1; k < n; ++k) {
-    at_hi[k] = make_step<same>(lo, t[n + k], hi);
-    SPLINECERT_UNROLL
-    for (int j = 0; j < k; ++j) at_lo[cell_index(k, j)] = make_step<same>(t[n - k - 1 + j], t[n + j], lo);
-  }
+  for (int k = 1; k < n; ++k) at_hi[k] = make_step<same>(lo, t[n + k], hi);
   const Pair inverse = reciprocal<same>({length.high * scale, length.low * scale});
   Pair factors[capacity / 2 + 1];  // (n choose j) / h^n
   factors[0] = inverse;
@@ -74,7 +69,8 @@ HWY_NOINLINE void write_vector_of_pieces(const Form& form, PieceParts parts, con
     SPLINECERT_UNROLL
     for (int k = n - 1; k >= 1; --k) {
       SPLINECERT_UNROLL
-      for (int j = 0; j < k; ++j) a[j] = take_step<same>(at_lo[cell_index(k, j)], a[j], a[j + 1]);
+      for (int j = 0; j < k; ++j)
+        a[j] = take_step<same>(make_step<same>(t[n - k - 1 + j], t[n + j], lo), a[j], a[j + 1]);
     }
     SPLINECERT_UNROLL
     for (int r = 1; r < n; ++r) {
@@ -110,10 +106,9 @@ namespace splinecert::fast::detail {
 HWY_EXPORT(pieces_written);
 
 bool suits_pieces(const Form& form, double largest_coefficient) {
-  constexpr std::size_t most_doubles = std::size_t{1} << 25;
   const AxisState& axis = *form.axes[0];
   return form.variables == 1 && axis.n >= least_piece_degree && form.width <= most_piece_components &&
-         axis.size * piece_size(axis.n, form.width) <= most_doubles && axis.suits_double_double() &&
+         table_is_affordable(form, PieceParts::value) && axis.suits_double_double() &&
          largest_coefficient < double_double_limit;
 }
 

@@ -37,6 +37,12 @@ constexpr std::size_t piece_size(int n, std::size_t width) {
 /// the d_j of the |c_i|.
 enum class PieceParts : std::uint8_t { value = 1, enclosure = 3 };
 
+inline bool table_is_affordable(const Form& form, PieceParts parts) {
+  constexpr std::size_t most_doubles = std::size_t{1} << 24;
+  return form.axes[0]->size * piece_size(form.axes[0]->n, form.width * static_cast<std::size_t>(parts)) <=
+         most_doubles;
+}
+
 /// Whether a form that fits the kernels is evaluated on its pieces.
 bool suits_pieces(const Form& form, double largest_coefficient);
 
@@ -49,6 +55,7 @@ AlignedArray make_piece_table(const Form& form, PieceParts parts);
 /// The piece of every span by its index, for evaluating this many more points; or null while that does not
 /// pay.
 inline const double* piece_table(const Form& form, PieceParts parts, std::size_t points) {
+  if (!table_is_affordable(form, parts)) return nullptr;
   const Amortised<AlignedArray>& kept = parts == PieceParts::value ? form.pieces : form.enclosing_pieces;
   const AlignedArray* table =
       kept.get(points, form.axes[0]->size, [&] { return make_piece_table(form, parts); });

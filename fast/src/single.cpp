@@ -11,13 +11,12 @@ namespace splinecert::fast {
 namespace detail {
 namespace {
 
-/// In these templates, a Degree of 0 stands for any.
 template <int Degree>
 inline double triangle(int degree, const double* geometry, const double* c, std::size_t stride, double x) {
-  const int n = Degree == 0 ? degree : Degree;
+  const int n = Degree == any_degree ? degree : Degree;
   if (n == 0 || x == geometry[0]) return c[0];
   if (x == geometry[2 * n - 1]) return c[n * stride];
-  std::array<double, (Degree == 0 ? max_kernel_degree : Degree) + 1> a;
+  std::array<double, degree_capacity(Degree) + 1> a;
   for (int j = 0; j <= n; ++j) a[j] = c[j * stride];
   SPLINECERT_UNROLL
   for (int k = n; k >= 1; --k) {
@@ -32,7 +31,7 @@ inline double triangle(int degree, const double* geometry, const double* c, std:
 
 template <int Degree>
 inline double horner(int degree, const double* piece, std::size_t component, double x) {
-  const int n = Degree == 0 ? degree : Degree;
+  const int n = Degree == any_degree ? degree : Degree;
   const double* d = piece + piece_size(n, component);
   const double p = (piece[1] - x) * piece[2];
   const double q = (x - piece[0]) * piece[2];
@@ -85,13 +84,13 @@ void evaluate_single(const Form& form, double x, Side side, double* values) {
       return;
     }
     const double* piece = table->data() + span * piece_size(axis.n, form.width);
-    for (std::size_t e = 0; e < form.width; ++e) values[e] = horner<0>(axis.n, piece, e, x);
+    for (std::size_t e = 0; e < form.width; ++e) values[e] = horner<any_degree>(axis.n, piece, e, x);
   } else if (axis.n == 1) {
     by_triangle<1>(form, span, x, values);
   } else if (axis.n == 2) {
     by_triangle<2>(form, span, x, values);
   } else {
-    by_triangle<0>(form, span, x, values);
+    by_triangle<any_degree>(form, span, x, values);
   }
 }
 
@@ -105,7 +104,8 @@ double Spline::operator()(double x) const {
   if (table != nullptr && form.width == 1) {
     const double* piece = table->data() + axis.span(x, Side::right) * detail::piece_size(axis.n, 1);
     if (piece[0] < x && x < piece[1])
-      return axis.n == 3 ? detail::horner<3>(3, piece, 0, x) : detail::horner<0>(axis.n, piece, 0, x);
+      return axis.n == 3 ? detail::horner<3>(3, piece, 0, x)
+                         : detail::horner<detail::any_degree>(axis.n, piece, 0, x);
   }
   return detail::evaluate_scalar(*this, x);
 }

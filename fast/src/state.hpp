@@ -25,6 +25,12 @@ using Orders = std::array<int, max_variables>;
 inline constexpr int max_kernel_degree = 25;
 inline constexpr std::size_t max_kernel_window = std::size_t{1} << 16;
 
+/// As a template argument: the degree is known only at run time.
+inline constexpr int any_degree = -1;
+constexpr int degree_capacity(int degree) {
+  return degree == any_degree ? max_kernel_degree : degree;
+}
+
 /// Knots, coefficients and reciprocals of knot gaps below this cannot overflow in the triangle.
 inline constexpr double moderate_limit = 0x1p1000;
 

@@ -260,7 +260,7 @@ bool evaluate_tensor(const Form& form, Side side, const double* points, std::siz
 }
 
 GridAxis prepare_grid_axis(const AxisState& axis, Side side, std::span<const double> coordinates) {
-  const std::size_t stride = (coordinates.size() + 7) / 8 * 8;
+  const std::size_t stride = (coordinates.size() + most_lanes - 1) / most_lanes * most_lanes;
   GridAxis result{axis.n, coordinates.size(), stride, std::vector<std::int64_t>(stride),
                   std::vector<double>(stride * (axis.n + 1))};
   HWY_DYNAMIC_DISPATCH(grid_axis)(axis, side, coordinates, &result);

@@ -1,5 +1,4 @@
-// De Boor's triangle, one point in each lane. With lo = T_{n-k+j} and hi = T_{n+j} (see state.hpp), the step
-// is
+// De Boor's triangle, one point in each lane. With lo = T_{n-k+j} and hi = T_{n+j} (see state.hpp):
 //
 //   a_j  <-  (hi - x) / (hi - lo) a_j  +  (x - lo) / (hi - lo) a_{j+1},      k = n .. 1,  j < k.
 //

@@ -24,7 +24,7 @@ void check_same_run(const Certificate& a, const Certificate& b) {
   require(a.seed == b.seed, "the seed");
   require(a.effort == b.effort, "the effort");
   require(a.required == b.required, "the required grade");
-  require(a.splines == b.splines, "the given splines");
+  require(a.splines_digest == b.splines_digest, "the given splines");
   require(a.environment.version == b.environment.version, "the version of splinecert");
   require(std::equal(a.checks.begin(), a.checks.end(), b.checks.begin(), b.checks.end(),
                      [](const Check& x, const Check& y) {

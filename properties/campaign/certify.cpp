@@ -105,7 +105,7 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
                           .effort = options.effort,
                           .required = options.required,
                           .shard = options.shard,
-                          .splines = fingerprint(options.splines),
+                          .splines_digest = fingerprint(options.splines),
                           .environment = current_environment()};
   if (options.precision) certificate.subject.precision = *options.precision;
   certificate.untested = untested(certificate.subject);

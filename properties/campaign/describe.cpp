@@ -53,7 +53,10 @@ std::string describe(const Counterexample& counterexample) {
   const auto add = [&](std::string_view label, std::string_view value) {
     text += fmt::format("{:<10}{}\n", label, one_line(value));
   };
-  for (const Request& earlier : c.history) add("after", to_json(earlier));
+  for (const Request& earlier : c.history) {
+    add("earlier", to_json(earlier.spline));
+    add("", what_was_asked(earlier));
+  }
   add("spline", to_json(c.request.spline));
   add("request", what_was_asked(c.request));
   if (c.mishap) {
@@ -65,11 +68,14 @@ std::string describe(const Counterexample& counterexample) {
     add("expected", fmt::format("{}{}", c.expected, place));
     add("got", fmt::format("{}", c.got));
     const std::string_view tolerance = c.required <= Grade::componentwise ? "componentwise" : "normwise";
-    add("error", std::isfinite(c.ratio) ? fmt::format("{:.3g} times the {} tolerance: {}", c.ratio, tolerance,
-                                                      to_string(c.grade))
-                                        : std::string(to_string(c.grade)));
+    add("error",
+        std::isfinite(c.ratio)
+            ? fmt::format("{:.3g} times the {} tolerance: {}", c.ratio, tolerance, to_string(c.grade))
+            : fmt::format("beyond any multiple of the {} tolerance: {}", tolerance, to_string(c.grade)));
   }
-  for (const std::string& remark : c.remarks) add("note", remark);
+  if (!c.mishap && c.grade == Grade::backward)
+    add("note", "that is the right result for a point a few ULPs away");
+  for (const std::string& note : c.notes) add("note", note);
 
   std::vector<std::string_view> lines;
   for (std::string_view rest = c.standard_error; !rest.empty();) {

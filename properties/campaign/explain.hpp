@@ -11,7 +11,7 @@
 namespace splinecert {
 
 /// What is special about a failure, in words.
-std::vector<std::string> remarks(const Counterexample& failure);
+std::vector<std::string> notes(const Counterexample& failure);
 
 /// Equal for failures that look alike. Before shrinking it tells which to shrink, and after it which share a
 /// cause.
@@ -25,7 +25,7 @@ void add_symptom(std::vector<Symptom>& symptoms, Symptom symptom);
 /// One counterexample for each cause.
 std::vector<Counterexample> group_by_cause(const std::vector<Symptom>& symptoms);
 
-/// Sends the history and then the request to a subject, and fills in the remarks of a failure.
+/// Sends the history and then the request to a subject, and fills in the notes of a failure.
 std::optional<Counterexample> reproduce(Subject& subject, const Counterexample& saved);
 
 /// The smallest request that fails in the same way, confirmed on a fresh instance of the subject.

@@ -7,6 +7,17 @@
 namespace splinecert {
 namespace {
 
+/// Whether a step that was made for one request can be taken on the other.
+bool have_one_shape(const Request& a, const Request& b) {
+  const auto sizes = [](const Request& request) {
+    std::vector<std::size_t> all{request.spline.components, request.spline.weights.size(),
+                                 request.points.size(), request.axis, request.knots.size()};
+    for (const std::vector<double>& knots : request.spline.knots) all.push_back(knots.size());
+    return all;
+  };
+  return a.operation == b.operation && a.spline.degree == b.spline.degree && sizes(a) == sizes(b);
+}
+
 class Shrinker {
  public:
   Shrinker(const SubjectFactory& factory, const Capabilities& subject, bool any_magnitude)
@@ -39,19 +50,28 @@ class Shrinker {
   [[nodiscard]] bool spent() const { return effort_ >= 1500 || std::chrono::steady_clock::now() > deadline_; }
 
   bool attempt(Counterexample& best, const Simplification& step) {
-    const Format format{best.precision};
-    std::optional<Request> request = simplified(best.request, step);
-    if (!request || !undeclared(*capabilities_, *request).empty()) return false;
-    if (!(any_magnitude_ ? reply_is_finite(*request, format) : within_range(*request, format))) return false;
+    const auto take_step = [&](Request& request) {
+      const Format format{best.precision};
+      std::optional<Request> simpler = simplified(request, step);
+      if (!simpler || !undeclared(*capabilities_, *simpler).empty()) return false;
+      if (!(any_magnitude_ ? reply_is_finite(*simpler, format) : within_range(*simpler, format)))
+        return false;
+      request = std::move(*simpler);
+      return true;
+    };
     Counterexample candidate = best;
-    candidate.request = std::move(*request);
+    if (!take_step(candidate.request)) return false;
+    // A stale cache needs the earlier request to stay like this one.
+    for (Request& earlier : candidate.history) {
+      if (have_one_shape(earlier, best.request)) take_step(earlier);
+    }
     if (!subject_ || !best.history.empty()) subject_ = (*factory_)();
     std::optional<Counterexample> failure = reproduce(*subject_, candidate);
     const Mishap mishap = failure ? failure->mishap.value_or(Mishap::refusal) : Mishap::refusal;
-    const bool restarted = !best.history.empty() || mishap != Mishap::refusal;
-    effort_ += (mishap == Mishap::hang ? 60
-                : restarted            ? 25
-                                       : 1) +
+    effort_ += (mishap == Mishap::hang      ? 60
+                : mishap != Mishap::refusal ? 25
+                : best.history.empty()      ? 1
+                                            : 4) +
                (candidate.request.points.size() + candidate.request.spline.coefficients.size()) / 4096;
     if (!failure || failure->mishap != best.mishap || failure->grade < best.grade) return false;
     best = std::move(*failure);
@@ -78,7 +98,7 @@ std::optional<Counterexample> reproduce(Subject& subject, const Counterexample& 
     failure->family = saved.family;
     failure->decisive = saved.decisive;
     failure->history = saved.history;
-    failure->remarks = remarks(*failure);
+    failure->notes = notes(*failure);
   }
   return failure;
 }
@@ -101,7 +121,7 @@ Counterexample shrink(const SubjectFactory& factory, const Capabilities& subject
   Counterexample unconfirmed = failure;
   unconfirmed.history.clear();
   unconfirmed.reproduced = false;
-  unconfirmed.remarks = remarks(unconfirmed);
+  unconfirmed.notes = notes(unconfirmed);
   return unconfirmed;
 }
 

@@ -110,17 +110,26 @@ Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& 
                const Capabilities& subject) {
   const Format format{subject.precision};
   const bool extreme = family.kind == Family::Kind::extreme;
-  const int variables = draw_variables(draw, index, shape, variable_range(shape, family, subject));
+  const Range variable_counts = variable_range(shape, family, subject);
+  // Now and then every degree is high, on one span, for more active control points than a fixed buffer holds.
+  const bool block = shape.sweeps && index % 24 == 7 && family.kind == Family::Kind::ordinary &&
+                     variable_counts.least >= 2 && variable_counts.least <= 3;
+  const int variables = block ? draw.between(variable_counts.least, std::min(variable_counts.most, 3))
+                              : draw_variables(draw, index, shape, variable_counts);
   Case drawn;
   SplineData& spline = drawn.spline;
-  spline.degree = draw_degrees(draw, index, shape, degree_range(shape, family, subject), variables);
+  const Range degrees = degree_range(shape, family, subject);
+  spline.degree = draw_degrees(draw, index, shape, degrees, variables);
+  for (int& degree : spline.degree) {
+    if (block) degree = std::clamp(draw.between(15, variables == 2 ? 20 : 17), degrees.least, degrees.most);
+  }
 
   const std::size_t long_axis = draw.below(variables);
   const bool same_sizes = draw.one_in(3);
   const bool same_knots = draw.one_in(8);
   std::size_t spans = 0;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
-    if (v == 0 || !same_sizes) spans = draw_spans(draw, variables);
+    if (v == 0 || !same_sizes) spans = block ? 1 : draw_spans(draw, variables);
     AxisPlan plan{spline.degree[v], spans, format, &subject};
     if (family.kind == Family::Kind::lengthy) {
       const std::size_t total = long_spans(draw, index, shape);
@@ -159,7 +168,8 @@ bool fits(const Shape& shape, const SplineData& spline) {
   std::size_t longest = 0;
   for (std::size_t v = 0; v < spline.variables(); ++v) longest = std::max(longest, spline.size(v));
   const bool is_long = longest > 200 || spline.coefficients.size() > 5000;
-  return *least >= shape.min_degree && (*most <= shape.max_degree || shape.sweeps) &&
+  const bool within = *most <= shape.max_degree && std::ssize(spline.degree) <= shape.max_variables;
+  return *least >= shape.min_degree && (within || shape.sweeps) &&
          std::ssize(spline.degree) >= shape.min_variables && (!is_long || shape.max_spans > 0) &&
          (shape.weights != Shape::Weights::always || spline.rational());
 }

@@ -96,8 +96,8 @@ std::vector<double> draw_coefficients(Draw& draw, const SplineData& spline, Form
 }
 
 std::vector<double> draw_weights(Draw& draw, std::size_t count, Format format, bool extreme) {
-  const int kind = draw.between(0, 7);
-  const int reach = extreme ? format.range() * 7 / 8 : format.coefficient_range() / 3;
+  const int kind = draw.between(0, 8);
+  const int reach = extreme ? format.range() * 7 / 8 : format.coefficient_range() / 2 - 2;
   const int scale = kind == 0 || extreme ? draw.between(-reach, reach) : 0;
   const int spread = extreme ? reach : format.digits() / 5;
   const double ripple = std::ldexp(1.0, -draw.between(8, format.digits() - 6));
@@ -109,7 +109,12 @@ std::vector<double> draw_weights(Draw& draw, std::size_t count, Format format, b
     if (kind == 2) weight = 1 + ripple * any;
     if (kind == 3) weight = std::ldexp(any, draw.between(-spread, spread));
     if (kind == 4) weight = draw.pick({1.0, 1.0, 2.0, 0.7071067811865476});
+    if (kind == 5) weight = 1;
     weight = format.round(weight);
+  }
+  if (kind == 5) {  // all equal but one
+    const std::size_t any = draw.below(count);
+    weights[draw.pick({std::size_t{0}, count - 1, count - 1, any})] = 2;
   }
   return weights;
 }

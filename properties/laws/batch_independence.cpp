@@ -1,9 +1,12 @@
 // A result does not depend on the rest of its batch: its length, its order or its other points. A subject
-// that declares itself reproducible must also give the same bits for a point alone.
+// that declares itself batch_independent must also give the same bits for a point alone.
 #include <algorithm>
+#include <cmath>
+
 #include <splinecert/reference/batch.hpp>
 
 #include "laws/law.hpp"
+#include "src/knot_runs.hpp"
 
 namespace splinecert {
 namespace {
@@ -18,6 +21,34 @@ std::size_t batch_length(Trial& trial) {
   if (trial.index % 30 == 5 && is_long) return 65536 + trial.draw.between(1, 200);
   if (trial.index % 12 == 11 && cheap) return 4096 + trial.draw.between(1, 200);
   return power - 1 + trial.draw.below(trial.draw.one_in(2) ? 3 : power);
+}
+
+/// Batches that nearly earn a fast path: equally spaced but for one point, or sorted but for the first or
+/// last.
+void ask_nearly_regular(Trial& trial) {
+  const std::size_t count = trial.draw.pick({9, 16, 17, 33});
+  const auto at = [&](double place) {
+    return trial.format.round(between(trial.spline.lower(trial.axis), trial.spline.upper(trial.axis),
+                                      place / static_cast<double>(count - 1)));
+  };
+  std::vector<double> x;
+  while (x.size() < count) x.push_back(at(static_cast<double>(x.size())));
+  const std::size_t inner = 1 + trial.draw.below(count - 2);
+  const double nudge = std::ldexp(1.0, -trial.draw.between(4, trial.format.digits() - 16));
+  switch (trial.index % 4) {
+    case 0:
+      x.back() = at(0.5);
+      break;
+    case 1:
+      x.front() = at(static_cast<double>(count) - 1.5);
+      break;
+    case 2:
+      x[inner] = at(static_cast<double>(inner) + nudge);
+      break;
+    default:
+      break;
+  }
+  trial.ask_at(trial.spline, trial.points_at(x));
 }
 
 void try_batch_independence(Trial& trial) {
@@ -38,7 +69,8 @@ void try_batch_independence(Trial& trial) {
   }
   if (trial.n > 0 && trial.subject.max_derivative > 0 && trial.draw.one_in(3))
     request.derivative[trial.axis] = 1;
-  trial.ask(request, trial.subject.reproducible);
+  trial.ask(request, trial.subject.batch_independent);
+  ask_nearly_regular(trial);
 
   Values batch;
   Values one_by_one;

@@ -44,7 +44,7 @@ bool prove_derivative_formula(const SpanPattern& span) {
 Law derivative_formula_law() {
   return {.name = "derivative-formula",
           .identity = "the derivative is the spline of n (c_i - c_{i-1}) / (t_{i+n} - t_i)",
-          .shape = {.min_degree = 1, .max_degree = 20, .max_spans = 300, .points = 16},
+          .shape = {.min_degree = 1, .max_degree = 20, .max_spans = 1200, .points = 16},
           .cases = 12,
           .run = try_derivative_formula,
           .prove = prove_derivative_formula};

@@ -13,6 +13,10 @@ void try_knot_insertion(Trial& trial) {
   const ExactSpline refined =
       reference::insert_knot(trial.exact(), reference::to_rational(knot), times, trial.axis);
   trial.expect_equal(refined, trial.exact());
+  // Code goes wrong at unclamped ends, which chance would seldom pick.
+  for (const double end : {trial.spline.lower(trial.axis), trial.spline.upper(trial.axis)}) {
+    if (end != knot && trial.room_at(end) > 0) trial.ask_spline(Operation::insert_knot, {end});
+  }
   if (room == 0) return;
   trial.ask_spline(Operation::insert_knot, std::vector(times, knot));
   if (!trial.spline.rational()) trial.ask_values(refined);
@@ -39,7 +43,7 @@ bool prove_knot_insertion(const SpanPattern& span) {
 Law knot_insertion_law() {
   return {.name = "knot-insertion",
           .identity = "inserting a knot keeps the function",
-          .shape = {.max_degree = 20, .weights = Shape::Weights::sometimes, .max_spans = 300},
+          .shape = {.max_degree = 20, .weights = Shape::Weights::sometimes, .max_spans = 1200},
           .cases = 16,
           .run = try_knot_insertion,
           .prove = prove_knot_insertion};

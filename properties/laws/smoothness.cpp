@@ -1,12 +1,37 @@
 // At a knot of multiplicity mu, a spline has n - mu continuous derivatives, and the B-spline that starts
 // there with all mu copies has no more.
 #include <algorithm>
+#include <array>
 
 #include "laws/law.hpp"
 #include "src/knot_runs.hpp"
 
 namespace splinecert {
 namespace {
+
+/// A span that is found by arithmetic, and not by comparisons, goes wrong at only a few of many knots.
+void ask_at_every_knot(Trial& trial, const SplineData& curve) {
+  const std::vector<double> breaks = breakpoints(curve, 0);
+  std::vector<double> points;
+  for (const double knot : std::span(breaks).subspan(1, breaks.size() - 2)) {
+    if (knot != 0) points.insert(points.end(), {trial.format.next(knot, -1), knot});
+  }
+  trial.ask_at(curve, points, {trial.n});
+}
+
+/// A uniform curve whose knots meet the edges of a table's equal buckets.
+SplineData on_round_numbers(const Trial& trial) {
+  constexpr std::array counts{80, 100, 96, 120, 160, 200};
+  const int spans = counts[trial.index % counts.size()];
+  SplineData curve{{trial.n}, {{}}, trial.spline.components, {}};
+  for (int i = -trial.n; i <= spans + trial.n; ++i) {
+    const double knot = std::clamp(i, 0, spans);
+    curve.knots[0].push_back(trial.format.round(trial.index % 2 == 0 ? knot : knot / spans));
+  }
+  for (int i = 0; i < spans + trial.n; ++i)
+    curve.coefficients.insert(curve.coefficients.end(), curve.components, i % 2 == 0 ? 1 : -2);
+  return curve;
+}
 
 void try_smoothness(Trial& trial) {
   const std::vector<double> breaks = breakpoints(trial.spline, trial.axis);
@@ -37,6 +62,9 @@ void try_smoothness(Trial& trial) {
   trial.ask_at(trial.spline, points, trial.order_along(broken));
   if (trial.offers(Operation::evaluate_limit))
     trial.ask_at(trial.spline, points, trial.order_along(broken), Operation::evaluate_limit);
+  if (trial.spline.variables() > 1 || breaks.size() < 10) return;
+  ask_at_every_knot(trial, trial.spline);
+  if (breaks.size() > 64) ask_at_every_knot(trial, on_round_numbers(trial));
 }
 
 bool prove_smoothness(const SpanPattern& span) {
@@ -58,6 +86,7 @@ bool prove_smoothness(const SpanPattern& span) {
 Law smoothness_law() {
   return {.name = "smoothness",
           .identity = "smoothness at a knot is exactly n minus its multiplicity",
+          .shape = {.max_spans = 300},
           .cases = 12,
           .run = try_smoothness,
           .prove = prove_smoothness};

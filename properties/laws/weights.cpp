@@ -22,6 +22,10 @@ void try_weights(Trial& trial) {
                                    trial.order_along(order)));
   trial.ask_values(trial.spline);
   trial.ask_values(trial.spline, trial.draw_orders());
+  // Unlike a polynomial's, these derivatives never end, so a table of binomials or factorials can be too
+  // short.
+  if (trial.spline.variables() == 1 && trial.n >= 1 && trial.n <= 3 && trial.index % 3 == 0)
+    trial.ask_at(trial.spline, {trial.points.back()}, {trial.draw.between(5, 14)});
 }
 
 }  // namespace

@@ -61,6 +61,15 @@ const Json& field(const Json& object, const char* name) {
   return object[name];
 }
 
+/// A saved request may have been written by hand, and a misspelt key would change it in silence.
+void require_known_keys(const Json& object, std::initializer_list<std::string_view> known) {
+  for (const auto& member : object.items()) {
+    if (std::find(known.begin(), known.end(), member.key()) != known.end()) continue;
+    throw std::invalid_argument(
+        fmt::format("the key {} is unknown; the keys are {}", excerpt(member.key()), fmt::join(known, ", ")));
+  }
+}
+
 double number(const Json& value, std::string_view name) {
   if (value.is_number()) return value.get<double>();
   if (value.is_null()) return std::numeric_limits<double>::quiet_NaN();
@@ -141,7 +150,7 @@ void read_limits(const Json& hello, Capabilities& subject) {
                                      {"jumps", &C::jumps},
                                      {"degenerate", &C::degenerate},
                                      {"rational", &C::rational},
-                                     {"reproducible", &C::reproducible}}) {
+                                     {"batch_independent", &C::batch_independent}}) {
     if (given(name) && !hello[name].is_boolean()) reject(name, "true or false");
     if (given(name)) subject.*member = hello[name].get<bool>();
   }
@@ -230,6 +239,9 @@ Request parse_request(std::string_view json) {
   const std::optional<Operation> operation = find_operation(text(field(object, "op"), "op"));
   if (!operation) reject("op", "an operation of the protocol");
   Request request{.operation = *operation, .spline = spline(field(object, "spline"))};
+  require_known_keys(object,
+                     {"op", "spline", "derivative", "points", "side", "axis", "knot", "times", "knots"});
+  require_known_keys(object["spline"], {"degree", "knots", "components", "coefficients", "weights"});
   if (gives_values(*operation)) {
     request.points = rows(field(object, "points"), "points", request.spline.variables());
     if (*operation != Operation::integrate)

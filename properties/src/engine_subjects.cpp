@@ -41,7 +41,7 @@ Capabilities engine_capabilities(std::string name, std::vector<Operation> operat
           .max_variables = fast::max_variables,
           .degenerate = true,
           .rational = true,
-          .reproducible = true};
+          .batch_independent = true};
 }
 
 std::vector<double> dense_basis(const fast::Axis& axis, const Request& request) {

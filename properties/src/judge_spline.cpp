@@ -180,7 +180,7 @@ void judge_spline(const Request& request, const SplineData& reply, const Oracle&
       request.operation == Operation::antiderivative
           ? antiderivative_oracle(request, oracle, format).truths(points, derivative, Side::right)
           : oracle.truths(points, derivative, Side::right);
-  const std::vector<reference::Fraction> values =
+  const std::vector<reference::Unreduced> values =
       reference::evaluate_unreduced(to_exact(got), reference::to_rationals(points));
   const bool rounded = is_correctly_rounded(request, got, counts, oracle, format);
   for (std::size_t i = 0; i < values.size(); ++i) {

@@ -86,7 +86,7 @@ long double rounding_allowance(const std::vector<int>& degrees, bool rational,
   return (order + 1) * (2 * allowance + terms + 2 * order);
 }
 
-Truth make_truth(const reference::Fraction& exact, long double componentwise_scale,
+Truth make_truth(const reference::Unreduced& exact, long double componentwise_scale,
                  long double normwise_scale, long double allowance, Format format) {
   const long double floor = std::ldexp(std::max(1.0L, normwise_scale), 2 - format.range());
   const long double unit = std::ldexp(allowance, -format.digits());
@@ -156,7 +156,7 @@ std::vector<Truth> Oracle::truths(std::span<const double> points, const std::vec
   }
 
   const reference::Options options{derivative, to_reference(side)};
-  const std::vector<reference::Fraction> values =
+  const std::vector<reference::Unreduced> values =
       reference::evaluate_unreduced(exact_, reference::to_rationals(unique), options);
   std::vector<int> degrees;
   for (const auto& axis : exact_.axes()) degrees.push_back(axis.degree());
@@ -189,7 +189,7 @@ bool Oracle::is_right_nearby(double got, const Truth& truth, std::span<const dou
   }
   std::vector<Rational> flat;
   for (const std::vector<Rational>& each : nearby) flat.insert(flat.end(), each.begin(), each.end());
-  const std::vector<reference::Fraction> values = reference::evaluate_unreduced(exact_, flat, options);
+  const std::vector<reference::Unreduced> values = reference::evaluate_unreduced(exact_, flat, options);
 
   std::vector<int> degrees;
   for (const auto& axis : exact_.axes()) degrees.push_back(axis.degree());

@@ -15,7 +15,7 @@ namespace splinecert {
 long double rounding_allowance(const std::vector<int>& degrees, bool rational,
                                const std::vector<int>& derivative);
 
-Truth make_truth(const reference::Fraction& exact, long double componentwise_scale,
+Truth make_truth(const reference::Unreduced& exact, long double componentwise_scale,
                  long double normwise_scale, long double allowance, Format format);
 
 /// The grade and ratios of a result, by all but the test for `backward`, which needs the spline.

@@ -38,7 +38,7 @@ def describe(found: Message, tensor: bool) -> str:
             text += f" at {found['point']}"
         if found["request"]["spline"]["components"] > 1 or found["component"] > 0:
             text += f" in component {found['component']}"
-    return "; ".join([text, *found["remarks"]])
+    return "; ".join([text, *found["notes"]])
 
 
 class Certificate:

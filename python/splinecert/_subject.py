@@ -43,7 +43,7 @@ class Declarations(TypedDict, total=False):
     jumps: bool
     degenerate: bool
     rational: bool
-    reproducible: bool
+    batch_independent: bool
     side: Side
     precision: Literal["float64", "float32"]
 

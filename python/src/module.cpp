@@ -5,9 +5,6 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
-#include <unistd.h>
-
-#include <atomic>
 
 #include <splinecert/fast/basis.hpp>
 #include <splinecert/fast/transform.hpp>
@@ -41,17 +38,6 @@ template <class Number>
 nb::object to_array(std::vector<Number> numbers) {
   return nb::ndarray<nb::numpy, Number, nb::ndim<1>>(numbers.data(), {numbers.size()})
       .cast(nb::rv_policy::copy);
-}
-
-/// A child of fork() lacks the threads that OpenMP started in its parent, and would wait for them for ever.
-Options safe_after_fork(Options options) {
-  static std::atomic<pid_t> first_to_use_threads = 0;
-  if (options.threads == 0 || options.threads > 1) {
-    pid_t owner = 0;
-    if (!first_to_use_threads.compare_exchange_strong(owner, getpid()) && owner != getpid())
-      options.threads = 1;
-  }
-  return options;
 }
 
 void bind_types(nb::module_& module) {
@@ -89,20 +75,20 @@ void bind_evaluation(nb::module_& module) {
   module.def(
       "evaluate",
       [](const Spline& spline, const Input& points, const Output& values, const Options& options) {
-        fast::evaluate(spline, flat(points), flat(values), safe_after_fork(options));
+        fast::evaluate(spline, flat(points), flat(values), options);
       },
       WithoutGil());
   module.def(
       "evaluate_rounded",
       [](const Spline& spline, const Input& points, const Output& values, const Options& options) {
-        rounded::evaluate(spline, flat(points), flat(values), safe_after_fork(options));
+        rounded::evaluate(spline, flat(points), flat(values), options);
       },
       WithoutGil());
   module.def(
       "evaluate_with_bound",
       [](const Spline& spline, const Input& points, const Output& values, const Output& bounds,
          const Options& options) {
-        fast::evaluate_with_bound(spline, flat(points), flat(values), flat(bounds), safe_after_fork(options));
+        fast::evaluate_with_bound(spline, flat(points), flat(values), flat(bounds), options);
       },
       WithoutGil());
   module.def(
@@ -111,7 +97,7 @@ void bind_evaluation(nb::module_& module) {
          const Options& options) {
         std::vector<std::span<const double>> spans;
         for (const Input& ticks : coordinates) spans.push_back(flat(ticks));
-        fast::evaluate_grid(spline, spans, flat(values), safe_after_fork(options));
+        fast::evaluate_grid(spline, spans, flat(values), options);
       },
       WithoutGil());
   module.def(
@@ -125,7 +111,7 @@ void bind_evaluation(nb::module_& module) {
     fast::SparseMatrix matrix;
     {
       const nb::gil_scoped_release released;
-      matrix = fast::design_matrix(spline.axes(), flat(points), safe_after_fork(options));
+      matrix = fast::design_matrix(spline.axes(), flat(points), options);
     }
     return nb::make_tuple(to_array(std::move(matrix.values)), to_array(std::move(matrix.column_indices)),
                           to_array(std::move(matrix.row_starts)), matrix.columns);

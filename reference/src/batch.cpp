@@ -156,7 +156,7 @@ class IntegerEvaluator {
   }
 
   void evaluate(std::span<const Rational> point, std::span<const std::size_t> spans,
-                std::span<Fraction> values) {
+                std::span<Unreduced> values) {
     if (!std::equal(spans.begin(), spans.end(), spans_.begin(), spans_.end())) load_coefficients(spans);
     for (std::size_t v = 0; v < bases_.size(); ++v) bases_[v].move_to(point[v], spans[v]);
     if (spline_->rational()) {
@@ -215,7 +215,7 @@ class IntegerEvaluator {
 
   /// All derivatives of A and w share one denominator, which cancels. Then D^k s = F_k / w^{|k|+1}, where
   /// F_k = w^|k| D^k A - sum over 0 < j <= k of (k choose j) w^{|j|-1} D^j w F_{k-j}.
-  void quotient_rule(std::span<Fraction> values) {
+  void quotient_rule(std::span<Unreduced> values) {
     const auto total = [](const MultiIndex& k) { return std::accumulate(k.begin(), k.end(), 0); };
     const MultiIndex zero(orders_.size());
     const std::size_t components = width_ - 1;
@@ -268,7 +268,7 @@ std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<c
   std::sort(by_cell.begin(), by_cell.end());
 
   std::vector<Result> results(by_cell.size() * spline.components());
-  std::vector<Fraction> values(spline.components());
+  std::vector<Unreduced> values(spline.components());
   for (const auto& [cell, p] : by_cell) {
     evaluator.evaluate(points.subspan(p * variables, variables),
                        std::span(spans).subspan(p * variables, variables), values);
@@ -282,7 +282,7 @@ std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<c
 std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options) {
   return evaluate_by_span<Rational>(
-      spline, points, options, [common = Integer()](const Fraction& f, Rational& result) mutable {
+      spline, points, options, [common = Integer()](const Unreduced& f, Rational& result) mutable {
         mpz_ptr divisor = common.backend().data();
         mpz_gcd(divisor, f.numerator.backend().data(), f.denominator.backend().data());
         mpz_divexact(mpq_numref(result.backend().data()), f.numerator.backend().data(), divisor);
@@ -290,10 +290,10 @@ std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<c
       });
 }
 
-std::vector<Fraction> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
-                                         const Options& options) {
-  return evaluate_by_span<Fraction>(spline, points, options,
-                                    [](const Fraction& f, Fraction& result) { result = f; });
+std::vector<Unreduced> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
+                                          const Options& options) {
+  return evaluate_by_span<Unreduced>(spline, points, options,
+                                     [](const Unreduced& f, Unreduced& result) { result = f; });
 }
 
 }  // namespace splinecert::reference

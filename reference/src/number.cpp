@@ -88,7 +88,7 @@ Rational to_rational(const Real& value) {
   return result;
 }
 
-Rational to_rational(const Fraction& value) {
+Rational to_rational(const Unreduced& value) {
   Rational result;
   mpq_set_num(result.backend().data(), value.numerator.backend().data());
   mpq_set_den(result.backend().data(), value.denominator.backend().data());
@@ -115,7 +115,7 @@ Float nearest(const Rational& value) {
 }
 
 template <std::floating_point Float>
-Float nearest(const Fraction& value) {
+Float nearest(const Unreduced& value) {
   return nearest_quotient<Float>(value.numerator, value.denominator);
 }
 
@@ -162,9 +162,9 @@ std::string detail::text(const Number& value) {
 template float nearest(const Rational&);
 template double nearest(const Rational&);
 template long double nearest(const Rational&);
-template float nearest(const Fraction&);
-template double nearest(const Fraction&);
-template long double nearest(const Fraction&);
+template float nearest(const Unreduced&);
+template double nearest(const Unreduced&);
+template long double nearest(const Unreduced&);
 template std::string detail::text(const Rational&);
 template std::string detail::text(const Real&);
 template std::string detail::text(const long double&);

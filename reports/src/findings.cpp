@@ -105,7 +105,8 @@ std::string run_settings(const Certificate& certificate) {
   if (certificate.subject.precision != Precision::float64) {
     text += fmt::format(", {}", to_string(certificate.subject.precision));
   }
-  if (!certificate.splines.empty()) text += fmt::format(", given splines ({})", certificate.splines);
+  if (!certificate.splines_digest.empty())
+    text += fmt::format(", given splines ({})", certificate.splines_digest);
   if (certificate.shard.count > 1) {
     text += fmt::format(", shard {}/{}", certificate.shard.index, certificate.shard.count);
   }

@@ -29,7 +29,9 @@ void require_comparable(const Certificate& baseline, const Certificate& current)
                     "accept a new baseline",
                     what, before, now));
   };
-  const auto splines = [](const Certificate& run) { return run.splines.empty() ? "generated" : run.splines; };
+  const auto splines = [](const Certificate& run) {
+    return run.splines_digest.empty() ? "generated" : run.splines_digest;
+  };
   require_same("subject", baseline.subject.name, current.subject.name);
   require_same("seed", std::to_string(baseline.seed), std::to_string(current.seed));
   require_same("effort", to_string(baseline.effort), to_string(current.effort));
@@ -141,7 +143,7 @@ void compare_declarations(const Capabilities& before, const Capabilities& now, C
   narrowed("jumps", before.jumps && !now.jumps);
   narrowed("degenerate", before.degenerate && !now.degenerate);
   narrowed("rational", before.rational && !now.rational);
-  narrowed("reproducible", before.reproducible && !now.reproducible);
+  narrowed("batch_independent", before.batch_independent && !now.batch_independent);
 }
 
 /// A check that was already `wrong` cannot get a worse grade, so a new fault in it shows only here.

@@ -128,7 +128,7 @@ std::string skipped_section(const Certificate& certificate) {
 std::string limits_section(const Certificate& certificate) {
   return "<h2>What a pass does not prove</h2>\n" +
          html_list(
-             {certificate.splines.empty()
+             {certificate.splines_digest.empty()
                   ? "The subject was sampled. A fault on inputs that no family reaches can remain."
                   : "The subject was sampled, and only on the given splines. It may fail on others.",
               "The tolerance grows with the condition number. Beside a zero of the spline, a result within "

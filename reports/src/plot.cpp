@@ -165,7 +165,7 @@ class Drawing {
 };
 
 std::string legend_svg(const Plot& plot) {
-  constexpr std::size_t longest = 34;
+  constexpr std::size_t longest = 30;
   std::string svg;
   int y = frame_top + 10;
   const auto entry = [&](const std::string& sample, const std::string& name) {

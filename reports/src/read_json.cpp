@@ -79,13 +79,16 @@ SplineData read_reply_spline(const Field& field) {
           weights ? read_numbers(*weights) : std::vector<double>{}};
 }
 
-Counterexample read_saved_case(const Field& field) {
+/// A file of its own may have been written by hand, so there an unknown key is taken for a misspelt one.
+Counterexample read_saved_case(const Field& field, bool own_file) {
   if (const auto format = field.find("format")) require_known_format(*format);
   if (!field.find("request") && field.find("checks")) {
     throw std::invalid_argument("it is a certificate; give one of the files in counterexamples/ beside it");
   }
   Counterexample found;
+  std::set<std::string> known{"format", "request"};
   const auto optional = [&](const std::string& key, auto& target, auto reader) {
+    known.insert(key);
     if (const auto value = field.find(key)) target = std::invoke(reader, *value);
   };
   found.request = read_request(field["request"]);
@@ -108,8 +111,13 @@ Counterexample read_saved_case(const Field& field) {
   optional("mishap", found.mishap, [](const Field& name) { return named(name, Mishap::wrong_shape); });
   optional("message", found.message, &Field::text);
   optional("standard_error", found.standard_error, &Field::text);
-  optional("remarks", found.remarks, [](const Field& list) { return list_of(list, &Field::text); });
+  optional("notes", found.notes, [](const Field& list) { return list_of(list, &Field::text); });
   optional("failures", found.failures, &Field::count);
+  for (const auto& member : field.members()) {
+    if (own_file && !known.contains(member.first))
+      throw std::invalid_argument(
+          fmt::format("the key '{}' is unknown; docs/ci.md lists the keys", member.first.substr(0, 100)));
+  }
   if (!found.point.empty() && found.point.size() != found.request.spline.variables()) {
     field["point"].refuse("empty, or one number for each variable of the spline");
   }
@@ -143,7 +151,8 @@ Proof read_proof(const Field& row) {
 
 Symptom read_symptom(const Field& field) {
   Symptom symptom{field["key"].text(), field["failures"].count(), list_of(field["rank"], &Field::count)};
-  if (const auto found = field.find("counterexample")) symptom.counterexample = read_saved_case(*found);
+  if (const auto found = field.find("counterexample"))
+    symptom.counterexample = read_saved_case(*found, false);
   return symptom;
 }
 
@@ -169,7 +178,7 @@ Capabilities read_subject(const Field& root) {
           .jumps = declared["jumps"].flag(),
           .degenerate = declared["degenerate"].flag(),
           .rational = declared["rational"].flag(),
-          .reproducible = declared["reproducible"].flag(),
+          .batch_independent = declared["batch_independent"].flag(),
           .side = read_side(declared["side"]),
           .precision = read_precision(declared["precision"])};
 }
@@ -215,6 +224,8 @@ std::string file_text(const std::filesystem::path& path) {
   }
   if (file == nullptr || std::ferror(file) != 0) throw std::invalid_argument(std::strerror(errno));
   if (text.empty()) throw std::invalid_argument("it is empty");
+  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff"))
+    throw std::invalid_argument("it is UTF-16; save it as UTF-8");
   return text;
 }
 
@@ -231,7 +242,7 @@ auto read_file(const std::filesystem::path& path, std::string_view what, Parser 
 }  // namespace
 
 Counterexample parse_counterexample(std::string_view json) {
-  return read_saved_case(Field::parse(json));
+  return read_saved_case(Field::parse(json), true);
 }
 
 Certificate parse_certificate(std::string_view json) {
@@ -247,7 +258,7 @@ Certificate parse_certificate(std::string_view json) {
   certificate.effort = named(root["effort"], Effort::thorough);
   certificate.required = read_grade(root["required"]);
   certificate.shard = read_shard(root["shard"]);
-  certificate.splines = root["splines"].text();
+  certificate.splines_digest = root["splines_digest"].text();
   certificate.checks = read_checks(root["checks"]);
   certificate.proofs = list_of(root["proofs"], read_proof);
   for (const Field& row : root["by_degree"].elements()) {
@@ -258,7 +269,8 @@ Certificate parse_certificate(std::string_view json) {
   for (const auto& [reason, count] : root["skipped"].members()) certificate.skipped[reason] = count.count();
   certificate.untested = list_of(root["untested"], &Field::text);
   certificate.stopped = root["stopped"].text();
-  certificate.counterexamples = list_of(root["counterexamples"], read_saved_case);
+  certificate.counterexamples =
+      list_of(root["counterexamples"], [](const Field& saved) { return read_saved_case(saved, false); });
   certificate.environment = read_environment(root["environment"]);
 
   require_agreement("verdict", root["verdict"].text(), certificate.passed() ? "pass" : "fail");

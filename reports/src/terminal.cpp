@@ -54,6 +54,11 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
     if (found.decisive && i < most_in_full) text += printable_lines(describe(found), "  ");
     text += printable_lines(replay_command(certificate, i, folder), "  ");
   }
+  if (!certificate.passed() && !text.empty() && certificate.invocation.starts_with("--command")) {
+    text +=
+        "\nIf a case is beyond what the subject supports, declare its limits in the hello: max_degree,\n"
+        "max_components, max_derivative, unclamped, jumps and the like.\n";
+  }
   return text;
 }
 

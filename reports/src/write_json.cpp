@@ -103,7 +103,7 @@ std::string capabilities_json(const Capabilities& subject) {
        limit_member("max_derivative", subject.max_derivative), member("above_degree", subject.above_degree),
        member("unclamped", subject.unclamped), member("jumps", subject.jumps),
        member("degenerate", subject.degenerate), member("rational", subject.rational),
-       member("reproducible", subject.reproducible), side_member(subject.side),
+       member("batch_independent", subject.batch_independent), side_member(subject.side),
        text_member("precision", to_string(subject.precision))});
 }
 
@@ -140,7 +140,7 @@ std::string counterexample_json(const Counterexample& found) {
                 member("mishap", found.mishap ? json_string(to_string(*found.mishap)) : "null"),
                 text_member("message", found.message),
                 text_member("standard_error", found.standard_error),
-                member("remarks", one_line("[]", each(found.remarks, json_string))),
+                member("notes", one_line("[]", each(found.notes, json_string))),
                 member("failures", found.failures)});
 }
 
@@ -173,7 +173,7 @@ std::string to_json(const Certificate& certificate) {
       member("seed", certificate.seed),
       text_member("effort", to_string(certificate.effort)),
       member("shard", one_line("{}", {member("index", shard.index), member("count", shard.count)})),
-      text_member("splines", certificate.splines),
+      text_member("splines_digest", certificate.splines_digest),
       text_member("invocation", certificate.invocation),
       text_member("stopped", certificate.stopped),
       member("capabilities", capabilities_json(certificate.subject)),

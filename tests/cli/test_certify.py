@@ -69,11 +69,28 @@ def test_the_example_adapter_passes(splinecert, tmp_path):
     assert certificate(tmp_path)["values"] > 10_000
 
 
+def test_a_given_surface_goes_only_to_the_laws_that_take_it(splinecert):
+    surface = {"degree": 1, "knots": [[0, 0, 1, 1], [0, 0, 4, 4]], "coefficients": [0, 1, 2, 4]}
+    table = splinecert("certify", "--spline", splinecert.write("s.json", surface), "--effort", "quick").stdout
+    assert "evaluation" in table
+    assert "mixed-partials" in table
+    assert "de-casteljau" not in table
+
+
+@pytest.mark.parametrize("key", ["weight", "derivatives", "require"])
+def test_replay_refuses_a_misspelt_key(splinecert, key):
+    spline = {"degree": [1], "knots": [[0, 0, 1, 1]], "coefficients": [1, 2]}
+    request = {"op": "evaluate", "spline": spline, "derivative": [0], "points": [[0.3]]}
+    case = {"request": request}
+    splinecert("replay", splinecert.write("case.json", case))
+    {"weight": spline, "derivatives": request, "require": case}[key][key] = [1, 5]
+    assert f"'{key}'" in splinecert("replay", splinecert.write("case.json", case), code=2).stderr
+
+
 def test_real_files_pass(splinecert, shared):
     files = sorted(path for kind in ("geomdl", "step", "iges") for path in (shared / "data" / kind).iterdir())
     arguments = [word for path in files for word in ("--spline", path)]
-    laws = [word for law in ("evaluation", "multivariate", "knot-insertion") for word in ("--law", law)]
-    messages = splinecert("certify", *arguments, *laws, "--effort", "quick").stderr
+    messages = splinecert("certify", *arguments, "--effort", "quick").stderr
     assert messages.count(": found ") == sum(path.suffix != ".json" for path in files)
 
 

@@ -39,10 +39,13 @@ def same(got, expected, engine):
 @pytest.mark.parametrize(
     ("words", "knots"),
     [
-        (["--insert", "2", "--insert", "0.5", "--times", "2"], [0, 0, 0, 0.5, 0.5, 1, 2, 2, 3, 4, 4, 4]),
+        (
+            ["--insert-knot", "2", "--insert-knot", "0.5", "--times", "2"],
+            [0, 0, 0, 0.5, 0.5, 1, 2, 2, 3, 4, 4, 4],
+        ),
         (["--refine", "2,0.5,1"], [0, 0, 0, 0.5, 1, 1, 2, 3, 4, 4, 4]),
-        (["--bezier"], [0, 0, 0, 1, 1, 1, 3, 3, 3, 4, 4, 4]),
-        (["--elevate"], [0, 0, 0, 0, 1, 1, 3, 3, 4, 4, 4, 4]),
+        (["--extract-bezier"], [0, 0, 0, 1, 1, 1, 3, 3, 3, 4, 4, 4]),
+        (["--elevate-degree"], [0, 0, 0, 0, 1, 1, 3, 3, 4, 4, 4, 4]),
     ],
 )
 def test_the_function_is_kept(transform, sample, engine, words, knots):
@@ -66,7 +69,7 @@ def test_calculus(transform, sample, engine):
 
 def test_exact_results_read_back_exactly(transform):
     assert (
-        transform(CURVE, "--insert", "0.1", "--engine", "exact", "--decimals", "exact")["knots"][0][3]
+        transform(CURVE, "--insert-knot", "0.1", "--engine", "exact", "--decimals", "exact")["knots"][0][3]
         == "1/10"
     )
     steep = {"degree": 1, "knots": [0, 0, "1/9007199254740993", "1/9007199254740993"], "coefficients": [0, 1]}
@@ -79,12 +82,12 @@ def test_exact_results_read_back_exactly(transform):
     ("spline", "words", "cause"),
     [
         (CURVE, [], "give one of"),
-        (CURVE, ["--bezier", "--elevate"], "give one of"),
-        (CURVE, ["--bezier", "--times", "2"], "--insert"),
-        (CURVE, ["--bezier", "--axis", "1"], "--axis"),
-        (CURVE, ["--insert", "-1"], "domain"),
-        (CURVE, ["--insert", "0,5"], "not a number"),
-        (CURVE, ["--insert", "1", "--times", "2147483648"], "--times"),
+        (CURVE, ["--extract-bezier", "--elevate-degree"], "give one of"),
+        (CURVE, ["--extract-bezier", "--times", "2"], "--insert-knot"),
+        (CURVE, ["--extract-bezier", "--axis", "1"], "--axis"),
+        (CURVE, ["--insert-knot", "-1"], "domain"),
+        (CURVE, ["--insert-knot", "0,5"], "not a number"),
+        (CURVE, ["--insert-knot", "1", "--times", "2147483648"], "--times"),
         (CURVE | {"weights": [1, 2, 1, 2, 1]}, ["--differentiate"], "weights"),
         (
             {"degree": 1, "knots": [0, 0, 1e-300, 1e-300], "coefficients": [0, 1e300]},

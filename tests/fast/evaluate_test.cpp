@@ -6,6 +6,7 @@
 #include <limits>
 #include <thread>
 
+#include <splinecert/fast/basis.hpp>
 #include <splinecert/fast/simd.hpp>
 #include <splinecert/properties/judge.hpp>
 #include <splinecert/rounded/evaluate.hpp>
@@ -159,6 +160,13 @@ TEST(Engine, AnUnderflowInTheWeightsIsNotMagnified) {
   EXPECT_NEAR(fast::evaluate(to_fast(data), std::vector{5e171}, {{2}})[0], -7.5e-45, 1e-58);
 }
 
+TEST(Engine, ADesignMatrixDoesNotOverflowOnTheWay) {
+  const std::vector<fast::Axis> axes{fast::Axis(1, {0, 0, 0x1p-1030, 0x1p-1030}),
+                                     fast::Axis(1, {0, 0, 0x1p500, 0x1p500})};
+  EXPECT_EQ(fast::design_matrix(axes, std::vector{0.0, 0.0}, {{1, 1}}).values,
+            (std::vector{0x1p530, -0x1p530, -0x1p530, 0x1p530}));
+}
+
 TEST(Engine, NanDisturbsNoOtherPoint) {
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   for (const SplineData& data :
@@ -209,6 +217,11 @@ TEST(Engine, RefusesBadInputAndNamesThePlace) {
   EXPECT_THROW(to_fast(quarter_circle())(0.5), std::invalid_argument);
   std::vector<double> both{1, 2};
   EXPECT_THROW(fast::evaluate(spline, both, both), std::invalid_argument);
+  EXPECT_THROW(fast::evaluate_with_bound(spline, std::vector{1.0, 2.0}, both, both), std::invalid_argument);
+  EXPECT_THROW(
+      fast::evaluate_grid(to_fast(bezier_patch()), {std::span(both).first(1), std::vector{0.0, 1.0}}, both),
+      std::invalid_argument);
+  EXPECT_THROW(fast::evaluate(spline, std::vector{1.0}, {.threads = -1}), std::invalid_argument);
 }
 
 }  // namespace

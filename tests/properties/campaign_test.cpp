@@ -53,7 +53,7 @@ TEST(Shrinking, FindsTheSmallestCaseAndOneCause) {
   EXPECT_EQ(to_json(found.request.spline),
             R"({"degree":[0],"knots":[[0,1]],"components":1,"coefficients":[1]})");
   EXPECT_EQ(found.request.points, std::vector{1.0});
-  EXPECT_EQ(found.remarks, std::vector<std::string>{"x is the right end"});
+  EXPECT_EQ(found.notes, std::vector<std::string>{"x is the right end"});
   EXPECT_EQ(std::pair(found.expected, found.got), std::pair(1.0, 0.0));
   EXPECT_GT(found.failures, 10);
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <numeric>
 #include <stdexcept>
 
@@ -57,6 +58,10 @@ class Library : public Subject {
     std::size_t l =
         (from_left ? std::lower_bound(t.begin(), t.end(), x) : std::upper_bound(t.begin(), t.end(), x)) -
         t.begin() - 1;
+    if (has("span_from_buckets") && m >= 64 && x < t[m]) {
+      const double start = t[n] + std::floor((x - t[n]) * (256 / (t[m] - t[n]))) * ((t[m] - t[n]) / 256);
+      if (holds(l + 1) && t[l + 1] <= start) ++l;
+    }
     if (has("span_index_in_8_bits") && holds(l % 256)) l %= 256;
     if (has("span_index_in_16_bits") && holds(l % 65536)) l %= 65536;
     if (has("span_search_of_10_steps") && m > 1024 + n && holds(l / 2 * 2)) l = l / 2 * 2;
@@ -128,6 +133,7 @@ class Library : public Subject {
       }
       terms = std::move(longer);
     }
+    if (has("tensor_window_of_2048") && terms.size() > 2048) terms.resize(2048);
     if (has("tensor_window_of_64") && terms.size() > 64) terms.resize(64);
     Numbers sum(spline.components + 1);
     for (auto [index, product] : terms) {
@@ -156,6 +162,7 @@ class Library : public Subject {
         double binomial = 1;
         for (int j = 1; j <= k && !(has("weights_zero_above_degree") && k > spline.degree[0]); ++j) {
           if (!has("weights_without_binomials")) binomial = binomial * (k - j + 1) / j;
+          if (has("weights_binomials_to_8") && k > 8) binomial = 1;
           s[k][c] -= binomial * s[j].back() * s[k - j][c];
         }
         s[k][c] /= s[0].back();
@@ -164,26 +171,61 @@ class Library : public Subject {
     return s.back();
   }
 
+  /// Takes a part of the last spline for this one's, on too weak a key.
+  void use_cache(SplineData& spline) {
+    const Numbers& t = spline.knots[0];
+    const bool alike = spline.degree == last_.degree && spline.components == last_.components &&
+                       t.size() == last_.knots[0].size() && t[spline.degree[0]] == last_.lower(0) &&
+                       spline.upper(0) == last_.upper(0);
+    const auto same_knots = [&](std::size_t count, auto view) {
+      return std::equal(t.begin(), t.begin() + static_cast<std::ptrdiff_t>(std::min(count, t.size())),
+                        last_.knots[0].begin(), [&](double a, double b) { return view(a) == view(b); });
+    };
+    if (alike && has("stale_coefficients") && spline.knots == last_.knots) spline = last_;
+    if (alike && has("stale_knots_past_16") && same_knots(16, std::identity())) spline.knots = last_.knots;
+    if (alike && has("stale_knots_as_floats") && same_knots(t.size(), single)) spline.knots = last_.knots;
+    if (alike && has("weights_stale_in_cache") && spline.knots == last_.knots &&
+        spline.coefficients == last_.coefficients)
+      spline.weights = last_.weights;
+    last_ = spline;
+  }
+
+  /// The fast paths for sorted and for equally spaced points, taken wrongly.
+  [[nodiscard]] Numbers made_regular(Numbers x) const {
+    if (has("batch_sorted_but_for_the_last") && x.size() >= 16 && std::is_sorted(x.begin(), x.end() - 1))
+      x.back() = std::max(x.back(), x.end()[-2]);
+    if (!has("batch_nearly_equally_spaced") || x.size() < 8) return x;
+    const double step = (x.back() - x[0]) / static_cast<double>(x.size() - 1);
+    Numbers even = x;
+    for (std::size_t i = 1; i + 1 < x.size(); ++i) {
+      const double ideal = x[0] + step * static_cast<double>(i);
+      if (!(std::abs(ideal - x[i]) < 1e-6 * step)) return x;
+      if (std::abs(ideal - x[i]) > 1e-12 * step) even[i] = ideal;
+    }
+    return even;
+  }
+
   Numbers evaluate(const Request& request) {
     SplineData spline = request.spline;
     if (fault_.starts_with("uniform_")) spline.knots[0] = made_uniform(spline.knots[0], spline.degree[0]);
     if (has("weights_near_1_ignored") && std::all_of(spline.weights.begin(), spline.weights.end(),
                                                      [](double w) { return std::abs(w - 1) < 1e-7; }))
       spline.weights.clear();
-    if (has("stale_coefficients") && spline.knots == last_.knots && spline.degree == last_.degree &&
-        spline.components == last_.components)
-      spline = last_;
-    if (has("stale_coefficients")) last_ = spline;
+    if (fault_.find("stale_") != std::string::npos) use_cache(spline);
+    if (has("weights_equal_but_for_the_last") && spline.weights.size() > 2 &&
+        std::equal(spline.weights.begin() + 1, spline.weights.end() - 1, spline.weights.begin()))
+      spline.weights.clear();
     if (has("refuses_degree_0") && spline.degree[0] == 0) throw std::runtime_error("degree 0");
     hints_.assign(spline.variables(), 0);
     const std::size_t count = request.points.size() / spline.variables();
+    const Numbers points = made_regular(request.points);
     Numbers values;
     for (std::size_t p = 0; p < count; ++p) {
       std::size_t from = p;
       if (has("batch_tail_of_8") && count > 8 && count % 8 == 7 && p + 1 == count) from = p - 1;
       if (has("batch_block_of_1024") && p >= 1024) from = p % 1024;
       if (has("batch_count_in_16_bits")) from = p % 65536;
-      Numbers value = at_point(spline, &request.points[from * spline.variables()], request.derivative);
+      Numbers value = at_point(spline, &points[from * spline.variables()], request.derivative);
       if (has("batch_tail_in_float") && count > 4 && p >= count / 4 * 4) value[0] = single(value[0]);
       if (has("result_off_by_100_ulps")) value[0] *= 1 + 100 * 0x1p-52;
       if (has("result_near_zero_snapped") && std::abs(value[0]) < 1e-14) value[0] = 0;
@@ -252,6 +294,7 @@ class Library : public Subject {
           n / (t[i + n + 1] - (has("differentiate_as_if_clamped") ? std::max(t[i + 1], t[n]) : t[i + 1]));
       if (has("differentiate_last_coefficient") && spline.size(axis) > 20 && i + 2 == spline.size(axis))
         slope *= 1 + 1e-9;
+      if (has("differentiate_past_1024") && i >= 1024) slope = 0;
       return std::tuple(-slope, slope, i + 1);
     });
   }
@@ -266,6 +309,8 @@ class Library : public Subject {
 std::vector<std::string> fault_names() {
   return {"batch_block_of_1024",
           "batch_count_in_16_bits",
+          "batch_nearly_equally_spaced",
+          "batch_sorted_but_for_the_last",
           "batch_tail_in_float",
           "batch_tail_of_8",
           "buffer_of_16",
@@ -274,6 +319,7 @@ std::vector<std::string> fault_names() {
           "degree_13_unrolled_wrongly",
           "differentiate_as_if_clamped",
           "differentiate_last_coefficient",
+          "differentiate_past_1024",
           "gap_below_epsilon_is_zero",
           "gap_in_float",
           "gap_plus_epsilon",
@@ -292,6 +338,7 @@ std::vector<std::string> fault_names() {
           "small_basis_values_dropped",
           "span_at_end_is_always_last",
           "span_cached_with_closed_end",
+          "span_from_buckets",
           "span_from_the_left",
           "span_index_in_16_bits",
           "span_index_in_8_bits",
@@ -303,21 +350,27 @@ std::vector<std::string> fault_names() {
           "span_tolerance_1e_minus_12",
           "span_tolerance_relative",
           "stale_coefficients",
+          "stale_knots_as_floats",
+          "stale_knots_past_16",
           "tensor_equal_sizes_share_knots",
           "tensor_four_orders",
           "tensor_offset_in_16_bits",
           "tensor_order_against_first_degree",
           "tensor_stride_of_third_axis",
           "tensor_transform_first_slab_only",
+          "tensor_window_of_2048",
           "tensor_window_of_64",
           "third_derivative_factor",
           "tiny_coefficients_flushed",
           "unclamped_taken_as_clamped",
           "uniform_by_first_gaps",
           "uniform_within_1e_minus_9",
+          "weights_binomials_to_8",
+          "weights_equal_but_for_the_last",
           "weights_ignored_in_insertion",
           "weights_near_1_ignored",
           "weights_not_in_numerator",
+          "weights_stale_in_cache",
           "weights_without_binomials",
           "weights_zero_above_degree",
           "zero_at_right_end"};

@@ -69,7 +69,7 @@ inline Counterexample wrong_value() {
           .expected = 5,
           .got = -infinity,
           .ratio = infinity,
-          .remarks = {"x is the right end"},
+          .notes = {"x is the right end"},
           .failures = 3};
 }
 

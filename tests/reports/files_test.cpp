@@ -10,13 +10,13 @@ namespace {
 auto fields(const Counterexample& c) {
   return std::tie(c.law, c.family, c.decisive, c.request, c.history, c.compare_alone, c.reproduced, c.side,
                   c.precision, c.required, c.grade, c.point, c.component, c.expected, c.got, c.ratio,
-                  c.got_spline, c.mishap, c.message, c.standard_error, c.remarks, c.failures);
+                  c.got_spline, c.mishap, c.message, c.standard_error, c.notes, c.failures);
 }
 
 void expect_same(const Certificate& a, const Certificate& b) {
   const auto plain = [](const Certificate& c) {
-    return std::tie(c.subject, c.invocation, c.seed, c.effort, c.required, c.shard, c.splines, c.checks,
-                    c.proofs, c.by_degree, c.skipped, c.untested, c.stopped, c.environment);
+    return std::tie(c.subject, c.invocation, c.seed, c.effort, c.required, c.shard, c.splines_digest,
+                    c.checks, c.proofs, c.by_degree, c.skipped, c.untested, c.stopped, c.environment);
   };
   EXPECT_TRUE(plain(a) == plain(b));
   ASSERT_EQ(a.counterexamples.size(), b.counterexamples.size());
@@ -35,7 +35,7 @@ std::string refusal(const std::string& from, const std::string& to) {
 TEST(Files, ACertificateReadsBackWhole) {
   Certificate certificate = failing();
   certificate.required = Grade::backward;
-  certificate.splines = "2 splines, hash 12ab";
+  certificate.splines_digest = "2 splines, hash 12ab";
   certificate.stopped = "a \"quote\", a \\, a \x01 and é";
   const Certificate read = parse_certificate(to_json(certificate));
   expect_same(read, certificate);

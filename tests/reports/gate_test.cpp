@@ -87,7 +87,7 @@ TEST(Gate, UnlikeRunsAreRefused) {
       {[](Certificate& c) { c.effort = Effort::thorough; }, "effort"},
       {[](Certificate& c) { c.required = Grade::wrong; }, "required grade"},
       {[](Certificate& c) { c.subject.precision = Precision::float32; }, "precision"},
-      {[](Certificate& c) { c.splines = "1 spline"; }, "set of splines"},
+      {[](Certificate& c) { c.splines_digest = "1 spline"; }, "set of splines"},
       {[](Certificate& c) { c.shard.count = 2; }, "only shard 1 of 2"}};
   for (const auto& change : changes)
     EXPECT_TRUE(says(complaint([&] { after(change.first); }), change.second));

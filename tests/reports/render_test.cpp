@@ -58,8 +58,8 @@ TEST(Render, ASubjectsTextStaysText) {
   found.decisive = true;
   found.message = found.standard_error = found.law = certificate.checks[0].law = hostile;
   certificate.subject.name = certificate.subject.version = certificate.invocation = hostile;
-  certificate.stopped = certificate.splines = certificate.checks[2].family = certificate.proofs[0].law =
-      hostile;
+  certificate.stopped = certificate.splines_digest = certificate.checks[2].family =
+      certificate.proofs[0].law = hostile;
   certificate.environment = {hostile, hostile, hostile, hostile, {{hostile, hostile}}};
   certificate.skipped[hostile] = 1;
   certificate.untested = {hostile};

@@ -43,6 +43,8 @@ void check_shape(const Draft& draft) {
     const std::size_t needed = draft.shape[v] + axis.degree + 1;
     if (axis.knot_count() == needed) continue;
     std::string hint = convention_hint({axis}, draft.shape[v]);
+    if (draft.axes.size() == 2 && draft.shape == std::vector{draft.axes[1].size(), draft.axes[0].size()})
+      hint = "; the coefficients look transposed, as the first variable is the slowest";
     if (draft.axes.size() == 1 && axis.size() == draft.components && axis.size() > 1) {
       hint += "; if the coefficients have a row for each component, as splprep's do, transpose them";
     }

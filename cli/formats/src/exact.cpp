@@ -21,8 +21,8 @@ Integer integer_from(const std::string& figures, int base) {
   return result;
 }
 
-reference::Fraction fraction_from(const NumberParts& parts) {
-  reference::Fraction result{
+reference::Unreduced fraction_from(const NumberParts& parts) {
+  reference::Unreduced result{
       integer_from(std::string(parts.whole).append(parts.places), parts.hexadecimal ? 16 : 10)};
   if (parts.negative) result.numerator = -result.numerator;
   if (!parts.denominator.empty()) result.denominator = integer_from(std::string(parts.denominator), 10);

@@ -9,13 +9,23 @@
 namespace splinecert::formats {
 namespace {
 
+/// An error in any language's spelling, as #DIV/0!, #WERT!, #NAME? and #NV are; or the #### of a narrow
+/// column.
+bool starts_with_spreadsheet_error(std::string_view text) {
+  if (!text.starts_with('#')) return false;
+  const std::string_view word =
+      consume_while(text, [](char c) { return !is_blank(c) && !contains(",;|", c); });
+  if (word.find_first_not_of('#') == std::string_view::npos)
+    return word.size() > 1 && !text.empty() && contains(",;|", text[0]);
+  if (std::any_of(word.begin(), word.end(), [](char c) { return c >= 'a' && c <= 'z'; })) return false;
+  return (word.size() > 3 && contains("!?", word.back())) || word == "#NV" || word == "#Н/Д" ||
+         (word.size() == 4 && word[2] == '/');
+}
+
 /// What spreadsheets, R and databases write for a value that is not there. Such a row is not a comment.
 bool marks_missing_value(std::string_view text) {
-  constexpr std::array<std::string_view, 7> errors{"#N/A",  "#DIV/0!", "#NUM!", "#VALUE!",
-                                                   "#REF!", "#NAME?",  "#NULL!"};
   constexpr std::array<std::string_view, 7> words{"NA", "N/A", "n/a", "null", "NULL", "None", "-"};
-  return std::any_of(errors.begin(), errors.end(), [&](std::string_view e) { return text.starts_with(e); }) ||
-         std::find(words.begin(), words.end(), text) != words.end();
+  return starts_with_spreadsheet_error(text) || std::find(words.begin(), words.end(), text) != words.end();
 }
 
 bool is_number_with_either_mark(std::string_view text) {
@@ -107,8 +117,10 @@ const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, cha
     }
     split_cells(line.text, separator, cells);
     std::erase_if(cells, [](const Cell& cell) { return cell.text.empty(); });
-    const auto numeric =
-        std::find_if(cells.begin(), cells.end(), [](Cell c) { return resembles_number(c.text); });
+    const auto resembles = [](Cell c) { return resembles_number(c.text); };
+    if (columns > 1 && cells.size() == columns && std::all_of(cells.begin(), cells.end(), resembles))
+      return damaged != nullptr ? damaged : &line;  // no header below it makes this a title
+    const auto numeric = std::find_if(cells.begin(), cells.end(), resembles);
     if (numeric == cells.end()) {
       if (cells.size() >= columns) damaged = nullptr;
     } else if (damaged == nullptr && (numeric == cells.begin() || cells.size() == columns)) {
@@ -128,6 +140,10 @@ bool leaves_first_column_unnamed(std::string_view header, std::string_view row, 
   split_cells(row, separator, cells);
   if (separator == ' ' && header.starts_with('\t') && !row.starts_with('\t'))
     names.insert(names.begin(), Cell{});
+  // R's write.table quotes its row numbers, and gives them no header cell at all.
+  if (!names.empty() && names.size() + 1 == cells.size() && names[0].quoted && cells[0].quoted &&
+      !cells[1].quoted)
+    return true;
   return names.size() == cells.size() && names[0].text.empty() && !cells[0].text.empty();
 }
 

@@ -91,6 +91,8 @@ class TextTable final : public TableReader {
     std::string_view line;
     for (std::size_t text = 0; block.rows.size() < most_rows && text < most_text && lines_.next(line);) {
       if (add_plain_row(line, block)) continue;
+      if (options_.columns == 1 && trimmed(line) == R"("")" && (layout_ || !above_.empty()))
+        refuse("{}: a cell is empty; write a number, or nan", place(lines_.number()));
       line = content_of(line);
       if (line.empty() || (!layout_ && !start_at(line))) continue;
       add_row(line, lines_.number(), block);

@@ -1,4 +1,5 @@
-// De Boor's triangle in double-double, along each variable, one point in each lane.
+// Enclosures in double-double, one point in each lane: de Boor's triangle along each variable, or Horner's
+// rule on a curve's pieces.
 #include <hwy/aligned_allocator.h>
 
 #include <algorithm>
@@ -70,10 +71,11 @@ HWY_INLINE void round_or_defer(const RoundingTask& task, const Number& result, s
   }
 }
 
-/// The commonest case, in registers: the values of one component in one variable.
-template <int Degree>
-bool enclose_curve(const RoundingTask& task, const double* points, std::size_t count, double* values,
-                   std::vector<Enclosure>& undecided) {
+/// In one variable: calls visit(index of the first point, points, spans) for each vector. Returns whether all
+/// the points lie in the domain.
+template <class Visit>
+HWY_INLINE bool for_each_vector(const RoundingTask& task, const double* points, std::size_t count,
+                                const Visit& visit) {
   const AxisState& axis = task.spline->axis(0);
   bool inside = true;
   for (std::size_t start = 0; start < count; start += block_size) {
@@ -83,24 +85,34 @@ bool enclose_curve(const RoundingTask& task, const double* points, std::size_t c
     take_coordinates(points + start, 1, taken, x);
     inside &= find_spans(axis, axis.search(taken), task.side, x, whole_vectors(taken), spans);
     for (std::size_t i = 0; i < taken; i += lanes) {
-      V t[round_up_to_four(2 * Degree)];
-      V c[round_up_to_four(Degree + 1)];
-      load_columns(Rows(axis.t, spans + i, 1), 1 - Degree, 2 * Degree, t);
-      load_columns(Rows(task.spline->plain.coefficients.data(), spans + i, 1), -Degree, Degree + 1, c);
-      const V point = load(x + i);
-      Number a[Degree + 1];
-      SPLINECERT_UNROLL
-      for (int j = 0; j <= Degree; ++j) a[j] = exactly(c[j]);
-      SPLINECERT_UNROLL
-      for (int k = Degree; k >= 1; --k) {
-        SPLINECERT_UNROLL
-        for (int j = 0; j < k; ++j)
-          a[j] = interpolate(make_step(t[Degree - k + j], t[Degree + j], point), a[j], a[j + 1]);
-      }
-      round_or_defer(task, a[0], taken - i, start + i, 1, values, undecided);
+      visit(start + i, load(x + i), spans + i);
     }
   }
   return inside;
+}
+
+/// The commonest case, in registers: the values of one component in one variable.
+template <int Degree>
+bool enclose_curve(const RoundingTask& task, const double* points, std::size_t count, double* values,
+                   std::vector<Enclosure>& undecided) {
+  const AxisState& axis = task.spline->axis(0);
+  return for_each_vector(
+      task, points, count, [&](std::size_t first, V point, const std::int64_t* spans) HWY_ATTR {
+        V t[round_up_to_four(2 * Degree)];
+        V c[round_up_to_four(Degree + 1)];
+        load_columns(Rows(axis.t, spans, 1), 1 - Degree, 2 * Degree, t);
+        load_columns(Rows(task.spline->plain.coefficients.data(), spans, 1), -Degree, Degree + 1, c);
+        Number a[Degree + 1];
+        SPLINECERT_UNROLL
+        for (int j = 0; j <= Degree; ++j) a[j] = exactly(c[j]);
+        SPLINECERT_UNROLL
+        for (int k = Degree; k >= 1; --k) {
+          SPLINECERT_UNROLL
+          for (int j = 0; j < k; ++j)
+            a[j] = interpolate(make_step(t[Degree - k + j], t[Degree + j], point), a[j], a[j + 1]);
+        }
+        round_or_defer(task, a[0], count - first, first, 1, values, undecided);
+      });
 }
 
 /// Horner's rule on the pieces of pieces.hpp. With the steps that made them it is under 5 n + 4 steps, so the
@@ -111,38 +123,30 @@ bool enclose_pieces(const RoundingTask& task, const double* table, const double*
   const AxisState& axis = task.spline->axis(0);
   const int n = Degree == any_degree ? axis.n : Degree;
   const std::size_t width = task.spline->plain.width;
-  bool inside = true;
-  for (std::size_t start = 0; start < count; start += block_size) {
-    const std::size_t taken = std::min(count - start, block_size);
-    double x[block_size];
-    std::int64_t spans[block_size];
-    take_coordinates(points + start, 1, taken, x);
-    inside &= find_spans(axis, axis.search(taken), task.side, x, whole_vectors(taken), spans);
-    for (std::size_t i = 0; i < taken; i += lanes) {
-      const Rows rows(table, spans + i, piece_size(n, 3 * width));
-      V header[piece_header];
-      load_four(rows, 0, header);
-      const auto scaled = [&](Pair a) HWY_ATTR { return Pair{a.high * header[2], a.low * header[2]}; };
-      const Pair p = scaled(exact_difference(header[1], load(x + i)));
-      const Pair q = scaled(exact_difference(load(x + i), header[0]));
-      for (std::size_t c = 0; c < width; ++c) {
-        V d[3][round_up_to_four(degree_capacity(Degree) + 1)];
-        SPLINECERT_UNROLL
-        for (std::size_t part = 0; part < 3; ++part)
-          load_columns(rows, static_cast<std::ptrdiff_t>(piece_size(n, 3 * c + part)), n + 1, d[part]);
-        Number sum{d[0][0], d[1][0], d[2][0]};
-        Pair power = q;
-        SPLINECERT_UNROLL
-        for (int j = 1; j <= n; ++j) {
-          sum = combine(p, p.high, sum, power, power.high, {d[0][j], d[1][j], d[2][j]});
-          power = product(power, q);
+  return for_each_vector(
+      task, points, count, [&](std::size_t first, V point, const std::int64_t* spans) HWY_ATTR {
+        const Rows rows(table, spans, piece_size(n, 3 * width));
+        V header[piece_header];
+        load_four(rows, 0, header);
+        const auto scaled = [&](Pair a) HWY_ATTR { return Pair{a.high * header[2], a.low * header[2]}; };
+        const Pair p = scaled(exact_difference(header[1], point));
+        const Pair q = scaled(exact_difference(point, header[0]));
+        for (std::size_t c = 0; c < width; ++c) {
+          V d[3][round_up_to_four(degree_capacity(Degree) + 1)];
+          SPLINECERT_UNROLL
+          for (std::size_t part = 0; part < 3; ++part)
+            load_columns(rows, static_cast<std::ptrdiff_t>(piece_size(n, 3 * c + part)), n + 1, d[part]);
+          Number sum{d[0][0], d[1][0], d[2][0]};
+          Pair power = q;
+          SPLINECERT_UNROLL
+          for (int j = 1; j <= n; ++j) {
+            sum = combine(p, p.high, sum, power, power.high, {d[0][j], d[1][j], d[2][j]});
+            power = product(power, q);
+          }
+          sum.size = sum.size * splat(25);
+          round_or_defer(task, sum, count - first, first * width + c, width, values, undecided);
         }
-        sum.size = sum.size * splat(25);
-        round_or_defer(task, sum, taken - i, (start + i) * width + c, width, values, undecided);
-      }
-    }
-  }
-  return inside;
+      });
 }
 
 /// An array of vectors on the heap, which std::vector would not align.

@@ -55,12 +55,12 @@ std::array<long double, algorithm_count> worst_in_mpfr(const std::vector<Problem
     const Curve<Real> curve{static_cast<std::size_t>(degree), full_length(spline.knots[0]),
                             full_length(spline.coefficients)};
     const std::vector<Real> points = full_length(doubles);
-    const std::vector<reference::Fraction> exact = reference::evaluate_unreduced(
+    const std::vector<reference::Unreduced> exact = reference::evaluate_unreduced(
         ExactSpline({{degree, exactly(curve.t)}}, exactly(curve.c)), exactly(points));
     for (std::size_t i = 0; i < points.size(); ++i) {
       for (int a = 0; a < algorithm_count; ++a) {
         const Rational got = reference::to_rational(evaluate_by(static_cast<Algorithm>(a), curve, points[i]));
-        const reference::Fraction error{
+        const reference::Unreduced error{
             numerator(got) * exact[i].denominator - exact[i].numerator * denominator(got),
             denominator(got) * exact[i].denominator};
         worst[a] = std::max(worst[a],

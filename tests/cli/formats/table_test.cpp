@@ -84,8 +84,8 @@ TEST(TextTable, ADoubtfulCommaIsNeverGuessed) {
 }
 
 TEST(TextTable, ADamagedRowIsNeverSkipped) {
-  for (const char* row :
-       {"0.5x,1", "O.5,1", "0.5,abc", "abc,1", "NA,NA", "#N/A,1", "0.5,,1", "0.5", "1,2,3"}) {
+  for (const char* row : {"0.5x,1", "O.5,1", "0.5,abc", "abc,1", "NA,NA", "#N/A,1", "#WERT!,1", "#NV,1",
+                          "####,1", "0.5,,1", "0.5", "1,2,3"}) {
     EXPECT_TRUE(table_refused(row + ("\n" + clean_table), "file, line 1: ")) << row;
     EXPECT_TRUE(table_refused("x,y\n" + (row + ("\n" + clean_table)), "file, line 2: ")) << row;
     EXPECT_TRUE(table_refused(clean_table + row, "file, line 4: ")) << row;
@@ -93,6 +93,10 @@ TEST(TextTable, ADamagedRowIsNeverSkipped) {
   for (const std::string row : {"O.5", "\u200b2", "\uff12", "about 0.5"}) {
     EXPECT_TRUE(table_refused(row + "\n1\n", "line 1: ", 1)) << row;
   }
+  EXPECT_TRUE(table_refused("x\n1\n\"\"\n2\n", "line 3: a cell is empty", 1));
+  EXPECT_TRUE(table_refused("0.5,99x\nfoo,bar\n4,5\n", "line 1: "));
+  EXPECT_TRUE(table_refused("\"x\"\n\"1\" 0.5\n", "first column has no name"));
+  EXPECT_EQ(values_of("########\n#x,y\n\"x\"\n\"1\" 0.5\n", {1, ""}), std::vector{0.5});
   EXPECT_TRUE(table_refused("x\nabout 2\n1\n", "line 2: ", 1));
   EXPECT_TRUE(table_refused(clean_table + "x,y\n", "line 4: "));
   EXPECT_TRUE(table_refused(",x\n0,0.5\n", "first column has no name"));

@@ -13,7 +13,8 @@ std::string simd_target();
 /// The targets that this build has and this machine runs, the best first and the portable one last.
 std::vector<std::string> simd_targets();
 
-/// Makes the whole process use one of simd_targets(); any other name throws std::invalid_argument.
+/// Makes the whole process use one of simd_targets(); any other name throws std::invalid_argument. No
+/// evaluation may be running. It is for tests and measurements, and holds for other users of Highway too.
 void set_simd_target(std::string_view name);
 
 }  // namespace splinecert::fast

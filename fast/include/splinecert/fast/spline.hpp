@@ -1,4 +1,5 @@
-// Tensor-product splines in doubles, evaluated by de Boor's algorithm.
+// Tensor-product splines in doubles, evaluated by de Boor's algorithm. For a curve of degree 3 or more, it
+// runs once for each span, and each point takes Horner's rule on the resulting Bezier form.
 //
 // Notation: degree n, m B-splines, knots t_0 .. t_{m+n}, domain [t_n, t_m]. Bad arguments throw
 // std::invalid_argument, and a point outside the domain, unless a rule is given, std::domain_error.
@@ -64,7 +65,8 @@ class Axis {
   std::shared_ptr<const detail::AxisState> state_;
 };
 
-/// Immutable, cheap to copy, and safe to use from many threads at once.
+/// Immutable, cheap to copy, and safe to use from many threads at once. Once it has seen about as many points
+/// as it has coefficients, it builds and keeps tables: a few times its own size for each derivative in use.
 class Spline {
  public:
   /// Coefficients are row-major: the first variable slowest, the component fastest. Weights, if any, are
@@ -111,9 +113,9 @@ void evaluate_with_bound(const Spline& spline, std::span<const double> points, s
 /// For each point, every derivative from order 0 to options.derivative, row-major in the orders.
 std::vector<double> derivatives(const Spline& spline, std::span<const double> points, const Options& options);
 
-/// For each point, the first derivative along each variable.
-std::vector<double> gradient(const Spline& spline, std::span<const double> points, Side side = Side::right,
-                             Outside outside = Outside::error);
+/// For each point, the first derivative along each variable. options.derivative must be empty.
+std::vector<double> gradient(const Spline& spline, std::span<const double> points,
+                             const Options& options = {});
 
 /// The integral of each component over the box from `from` to `to`; a reversed pair of limits changes the
 /// sign. Not for splines with weights.

@@ -91,8 +91,8 @@ struct Counterexample {
   std::optional<Mishap> mishap{};
   std::string message{};
   std::string standard_error{};
-  std::vector<std::string> remarks{};  ///< what is special about it, such as "x is the right end"
-  std::uint64_t failures = 1;          ///< how many failed requests it stands for
+  std::vector<std::string> notes{};  ///< what is special about it, such as "x is the right end"
+  std::uint64_t failures = 1;        ///< how many failed requests it stands for
 };
 
 /// Failures that looked alike before shrinking. Shards carry these so that they merge into the unsplit
@@ -124,7 +124,7 @@ struct Certificate {
   Grade required = Grade::normwise;
   Shard shard{};
   /// Empty for generated cases. Otherwise how many splines were given, and a hash of them.
-  std::string splines{};
+  std::string splines_digest{};
 
   std::vector<Check> checks{};
   std::vector<Proof> proofs{};
@@ -147,7 +147,7 @@ struct Certificate {
 /// different runs or if one is missing or repeated.
 Certificate merge(const std::vector<Certificate>& shards);
 
-/// A few lines for a person: input, expected, got, error over tolerance, remarks, standard error.
+/// A few lines for a person: input, expected, got, error over tolerance, notes, standard error.
 std::string describe(const Counterexample& counterexample);
 
 }  // namespace splinecert

@@ -35,7 +35,7 @@ struct Capabilities {
   bool jumps = true;        ///< interior knots of multiplicity n + 1
   bool degenerate = false;  ///< knots of a multiplicity above n + 1
   bool rational = false;
-  bool reproducible = false;  ///< a point's bits do not depend on the rest of its batch
+  bool batch_independent = false;  ///< a point's bits do not depend on the rest of its batch
   Side side = Side::right;
   Precision precision = Precision::float64;
 

@@ -14,7 +14,7 @@ std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<c
                                      const Options& options = {});
 
 /// The same without the final reduction to lowest terms, which is most of the cost.
-std::vector<Fraction> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
-                                         const Options& options = {});
+std::vector<Unreduced> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
+                                          const Options& options = {});
 
 }  // namespace splinecert::reference

@@ -38,7 +38,7 @@ class WorkingPrecision {
 };
 
 /// A quotient that need not be in lowest terms. The denominator is positive.
-struct Fraction {
+struct Unreduced {
   Integer numerator;
   Integer denominator{1};
 };
@@ -46,7 +46,7 @@ struct Fraction {
 /// Exact conversions. A NaN or an infinity throws std::invalid_argument.
 Rational to_rational(double value);
 Rational to_rational(const Real& value);
-Rational to_rational(const Fraction& value);
+Rational to_rational(const Unreduced& value);
 std::vector<Rational> to_rationals(std::span<const double> values);
 
 /// Rounds to the working precision.
@@ -56,7 +56,7 @@ Real to_real(const Rational& value);
 template <std::floating_point Float = double>
 Float nearest(const Rational& value);
 template <std::floating_point Float = double>
-Float nearest(const Fraction& value);
+Float nearest(const Unreduced& value);
 
 /// The value rounded to `digits` significant decimal digits, ties to even, laid out as printf's "%#g" does.
 std::string to_decimal(const Rational& value, int digits);

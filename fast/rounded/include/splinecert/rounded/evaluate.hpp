@@ -10,7 +10,8 @@
 
 namespace splinecert::rounded {
 
-/// As fast::evaluate(). Returns how many points needed exact arithmetic, which is some 200 times slower.
+/// As fast::evaluate(). Returns how many points needed exact arithmetic, which is hundreds of times slower.
+/// That count is for diagnosis: unlike the values, it may depend on the machine and on earlier calls.
 std::size_t evaluate(const fast::Spline& spline, std::span<const double> points, std::span<double> values,
                      const fast::Options& options = {});
 std::vector<double> evaluate(const fast::Spline& spline, std::span<const double> points,

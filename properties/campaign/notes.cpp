@@ -12,8 +12,8 @@
 namespace splinecert {
 namespace {
 
-struct Remark {
-  std::string kind;  ///< the same for remarks that may share a cause; empty if it tells causes nothing
+struct Note {
+  std::string kind;  ///< the same for notes that may share a cause; empty if it tells causes nothing
   std::string text;
 };
 
@@ -25,41 +25,41 @@ std::string knot_name(const SplineData& spline, std::size_t axis, double knot) {
   return count == 1 ? "a knot" : count == 2 ? "a double knot" : "a triple knot";
 }
 
-std::optional<Remark> place_remark(const SplineData& spline, std::size_t axis, double x,
-                                   const std::string& name, Format format) {
+std::optional<Note> place_note(const SplineData& spline, std::size_t axis, double x, const std::string& name,
+                               Format format) {
   const std::vector<double> breaks = breakpoints(spline, axis);
   const auto above = std::upper_bound(breaks.begin(), breaks.end() - 1, x);
   const double knot = x / 2 - above[-1] / 2 <= above[0] / 2 - x / 2 && x != above[0] ? above[-1] : above[0];
   const std::string what = knot_name(spline, axis, knot);
   const bool end = knot == breaks.front() || knot == breaks.back();
-  if (x == knot) return Remark{end ? what : "on a knot", fmt::format("{} is {}", name, what)};
+  if (x == knot) return Note{end ? what : "on a knot", fmt::format("{} is {}", name, what)};
   const std::string_view side = x < knot ? "below" : "above";
   if (format.next(knot, x - knot) == x)
-    return Remark{"beside a knot", fmt::format("{} is one ULP {} {}", name, side, what)};
+    return Note{"beside a knot", fmt::format("{} is one ULP {} {}", name, side, what)};
   if (std::abs(x - knot) * 5000 > above[0] / 2 - above[-1] / 2) return std::nullopt;
-  return Remark{"beside a knot", fmt::format("{} is {:.2g} {} {}", name, std::abs(x - knot), side, what)};
+  return Note{"beside a knot", fmt::format("{} is {:.2g} {} {}", name, std::abs(x - knot), side, what)};
 }
 
-std::vector<Remark> place_remarks(const Counterexample& failure) {
+std::vector<Note> place_notes(const Counterexample& failure) {
   const Request& request = failure.request;
   const std::size_t variables = request.spline.variables();
   const Format format{failure.precision};
-  std::vector<Remark> found;
+  std::vector<Note> found;
   if (!request.knots.empty()) {
-    if (auto remark = place_remark(request.spline, request.axis, request.knots[0], "the new knot", format))
-      found.push_back(*remark);
+    if (auto note = place_note(request.spline, request.axis, request.knots[0], "the new knot", format))
+      found.push_back(*note);
   }
   const std::vector<double>& point = failure.point.empty() ? request.points : failure.point;
   for (std::size_t v = 0; gives_values(request.operation) && point.size() == variables && v < variables;
        ++v) {
     const std::string name = variables == 1 ? "x" : fmt::format("x[{}]", v);
-    if (auto remark = place_remark(request.spline, v, point[v], name, format)) found.push_back(*remark);
+    if (auto note = place_note(request.spline, v, point[v], name, format)) found.push_back(*note);
     if (point[v] == 0 && std::signbit(point[v])) found.push_back({"", name + " is -0"});
   }
   return found;
 }
 
-void add_axis_remarks(const Request& request, std::size_t v, std::vector<Remark>& found) {
+void add_axis_notes(const Request& request, std::size_t v, std::vector<Note>& found) {
   const SplineData& spline = request.spline;
   const std::vector<double>& t = spline.knots[v];
   const int n = spline.degree[v];
@@ -74,19 +74,24 @@ void add_axis_remarks(const Request& request, std::size_t v, std::vector<Remark>
   add(spline.size(v) > 64, "long", fmt::format("there are {} B-splines", spline.size(v)));
   add(knots.unclamped, "unclamped", "the knots are not clamped");
   add(knots.degenerate, "degenerate", "a knot's multiplicity is above n + 1");
-  add(!knots.degenerate && n > 0 && knots.interior_multiplicity > n, "", "the spline may jump at a knot");
-  add(knots.interior_multiplicity > 1 && knots.interior_multiplicity <= n, "", "a knot is repeated");
+  const std::vector<double> breaks = breakpoints(spline, v);
+  int inside = 0;
+  for (std::size_t i = 1; i + 1 < breaks.size(); ++i) inside = std::max(inside, multiplicity(t, breaks[i]));
+  add(!knots.degenerate && n > 0 && inside > n, "", "the spline may jump at a knot");
+  add(inside > 1 && inside <= n, "", "a knot is repeated");
+  add(knots.interior_multiplicity > std::max(inside, 1), "",
+      "an end is a multiple knot with more knots beyond it");
   const long double size = std::max(std::abs(t.front()), std::abs(t.back()));
   add(knots.least_gap < 1e-6L || knots.least_gap < 1e-6L * knots.width, "",
       fmt::format("two knots are only {:.2g} apart", static_cast<double>(knots.least_gap)));
   add(size > 1e6L, "", fmt::format("the knots are as large as {:.2g}", static_cast<double>(size)));
 }
 
-std::vector<Remark> all_remarks(const Counterexample& failure) {
+std::vector<Note> all_notes(const Counterexample& failure) {
   const Request& request = failure.request;
   const SplineData& spline = request.spline;
-  std::vector<Remark> found = place_remarks(failure);
-  for (std::size_t v = 0; v < spline.variables(); ++v) add_axis_remarks(request, v, found);
+  std::vector<Note> found = place_notes(failure);
+  for (std::size_t v = 0; v < spline.variables(); ++v) add_axis_notes(request, v, found);
   const std::size_t count = request.points.size() / spline.variables();
   if (count > 1 && request.operation != Operation::integrate)
     found.push_back({"batch", fmt::format("the batch has {} points", count)});
@@ -103,11 +108,11 @@ std::vector<Remark> all_remarks(const Counterexample& failure) {
   return found;
 }
 
-std::string key(const Counterexample& failure, const std::vector<Remark>& found, bool with_derivative) {
+std::string key(const Counterexample& failure, const std::vector<Note>& found, bool with_derivative) {
   const Request& request = failure.request;
   std::vector<std::string> kinds;
-  for (const Remark& remark : found) {
-    if (!remark.kind.empty()) kinds.push_back(remark.kind);
+  for (const Note& note : found) {
+    if (!note.kind.empty()) kinds.push_back(note.kind);
   }
   if (failure.mishap) kinds.emplace_back(to_string(*failure.mishap));
   if (with_derivative &&
@@ -121,23 +126,23 @@ std::string key(const Counterexample& failure, const std::vector<Remark>& found,
 
 }  // namespace
 
-std::vector<std::string> remarks(const Counterexample& failure) {
+std::vector<std::string> notes(const Counterexample& failure) {
   std::vector<std::string> texts;
-  for (const Remark& remark : all_remarks(failure)) texts.push_back(remark.text);
+  for (const Note& note : all_notes(failure)) texts.push_back(note.text);
   return texts;
 }
 
 std::string symptom_key(const Counterexample& failure) {
   // A restart is dear, so each way for a process to fail is shrunk once.
   const bool restarts = failure.mishap && failure.mishap != Mishap::refusal;
-  std::vector<Remark> found;
-  if (!failure.mishap && failure.request.spline.variables() == 1) found = place_remarks(failure);
+  std::vector<Note> found;
+  if (!failure.mishap && failure.request.spline.variables() == 1) found = place_notes(failure);
   if (!restarts && failure.request.spline.rational()) found.push_back({"weights", ""});
   return (failure.decisive ? "" : "not decisive, ") + key(failure, found, !restarts);
 }
 
 std::string cause_key(const Counterexample& failure) {
-  return key(failure, all_remarks(failure), true);
+  return key(failure, all_notes(failure), true);
 }
 
 }  // namespace splinecert
