@@ -80,6 +80,9 @@ int main() {
   int other_span = span = 0;
   s1424(newSurf(1, 2, 1, 2, flat, linear, homogeneous, 2, 1, 1), 1, 0, point, &span, &other_span, values, &status);
   show("slope_of_constant", values[1]);
+  double light[] = {2e-17, 2e-17};
+  s1221(newCurve(1, 1, flat, light, 2, 1, 1), 0, 0.5, &span, values, &status);
+  show("one_with_a_tiny_weight", values[0]);
 }
 """
 
@@ -123,3 +126,4 @@ def test_sisl(tmp_path):
     assert got["coefficients_of_derivative"] == 2
     assert (got["evaluated_slope"], got["differentiated_slope"]) == (2**40, 0)
     assert 0 < abs(got["slope_of_constant"]) < 1e-15
+    assert got["one_with_a_tiny_weight"] == 2e-17
