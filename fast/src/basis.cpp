@@ -98,24 +98,26 @@ SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double
     }
   };
   for (std::size_t p = 0; p < matrix.rows; ++p) {
-    bool is_number = true;
-    for (std::size_t v = 0; v < axes.size(); ++v) {
+    const double* x = &points[p * axes.size()];
+    for (std::size_t v = 0; options.outside == Outside::error && v < axes.size(); ++v) {
       const detail::AxisState& axis = Access::state(axes[v]);
-      const double x = points[p * axes.size() + v];
-      if (options.outside == Outside::error && (x < axis.lower || x > axis.upper)) {
-        detail::throw_outside(axis, x, "point " + std::to_string(p));
-      }
-      if (axes.size() == 1) {
-        basis_values(axis, x, orders[0], options.side, options.outside, factors[0], plain);
-        for (std::size_t j = 0; j < plain.values.size(); ++j)
-          matrix.column_indices.push_back(plain.first + j);
-        matrix.values.insert(matrix.values.end(), plain.values.begin(), plain.values.end());
-      } else if (!detail::factors_at(axis, x, orders[v], options.side, options.outside, factors[v])) {
+      if (x[v] < axis.lower || x[v] > axis.upper)
+        detail::throw_outside(axis, x[v], "point " + std::to_string(p));
+    }
+    if (axes.size() == 1) {
+      basis_values(Access::state(axes[0]), x[0], orders[0], options.side, options.outside, factors[0], plain);
+      for (std::size_t j = 0; j < plain.values.size(); ++j) matrix.column_indices.push_back(plain.first + j);
+      matrix.values.insert(matrix.values.end(), plain.values.begin(), plain.values.end());
+    } else {
+      bool is_number = true;
+      for (std::size_t v = 0; v < axes.size(); ++v) {
+        const detail::AxisState& axis = Access::state(axes[v]);
+        if (detail::factors_at(axis, x[v], orders[v], options.side, options.outside, factors[v])) continue;
         factors[v] = {0, std::vector<Wide>(axis.n + 1)};
         is_number = false;
       }
+      append(append, 0, 0, 1.0, is_number);
     }
-    if (axes.size() > 1) append(append, 0, 0, 1.0, is_number);
     matrix.row_starts.push_back(matrix.values.size());
   }
   return matrix;

@@ -177,21 +177,17 @@ class IntegerEvaluator {
     spans_.assign(spans.begin(), spans.end());
     MultiIndex degrees;
     for (const Axis<Rational>& axis : spline_->axes()) degrees.push_back(axis.degree());
-    std::vector<Rational>& active = gathered_;
-    std::size_t count = 0;
-    const auto next = [&]() -> Rational& {
-      return count++ < active.size() ? active[count - 1] : active.emplace_back();
-    };
+    std::vector<Rational> active;
     MultiIndex j(degrees.size());
     do {
       std::size_t i = 0;
       for (std::size_t v = 0; v < j.size(); ++v)
         i = i * spline_->axes()[v].size() + spans[v] - degrees[v] + j[v];
       for (std::size_t c = 0; c < spline_->components(); ++c) {
-        Rational& entry = next() = spline_->coefficients()[i * spline_->components() + c];
-        if (spline_->rational()) entry *= spline_->weights()[i];
+        active.push_back(spline_->coefficients()[i * spline_->components() + c]);
+        if (spline_->rational()) active.back() *= spline_->weights()[i];
       }
-      if (spline_->rational()) next() = spline_->weights()[i];
+      if (spline_->rational()) active.push_back(spline_->weights()[i]);
     } while (detail::advance(j, degrees));
     active_ = CommonDenominator(active);
     sums_.resize(active.size());
@@ -244,12 +240,11 @@ class IntegerEvaluator {
   std::size_t width_;
   std::vector<IntegerBasis> bases_;
   std::vector<std::size_t> spans_;
-  std::vector<Rational> gathered_;  // kept for its memory
   CommonDenominator active_;
   std::vector<Integer> sums_;
 };
 
-/// Visits the points span by span, so that each span is prepared once, and calls finish(fraction, result).
+/// Visits the points span by span, so that each span is prepared once, and stores finish(fraction).
 template <class Result, class Finish>
 std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options, Finish finish) {
@@ -272,7 +267,7 @@ std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<c
   for (const auto& [cell, p] : by_cell) {
     evaluator.evaluate(points.subspan(p * variables, variables),
                        std::span(spans).subspan(p * variables, variables), values);
-    for (std::size_t c = 0; c < values.size(); ++c) finish(values[c], results[p * values.size() + c]);
+    for (std::size_t c = 0; c < values.size(); ++c) results[p * values.size() + c] = finish(values[c]);
   }
   return results;
 }
@@ -281,19 +276,13 @@ std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<c
 
 std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options) {
-  return evaluate_by_span<Rational>(
-      spline, points, options, [common = Integer()](const Unreduced& f, Rational& result) mutable {
-        mpz_ptr divisor = common.backend().data();
-        mpz_gcd(divisor, f.numerator.backend().data(), f.denominator.backend().data());
-        mpz_divexact(mpq_numref(result.backend().data()), f.numerator.backend().data(), divisor);
-        mpz_divexact(mpq_denref(result.backend().data()), f.denominator.backend().data(), divisor);
-      });
+  return evaluate_by_span<Rational>(spline, points, options,
+                                    [](const Unreduced& f) { return to_rational(f); });
 }
 
 std::vector<Unreduced> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
                                           const Options& options) {
-  return evaluate_by_span<Unreduced>(spline, points, options,
-                                     [](const Unreduced& f, Unreduced& result) { result = f; });
+  return evaluate_by_span<Unreduced>(spline, points, options, [](const Unreduced& f) { return f; });
 }
 
 }  // namespace splinecert::reference
