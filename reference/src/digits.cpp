@@ -5,7 +5,7 @@
 
 #include <splinecert/reference/scales.hpp>
 
-#include "support.hpp"
+#include "recurrence.hpp"
 
 namespace splinecert::reference {
 namespace {

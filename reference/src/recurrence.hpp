@@ -1,5 +1,7 @@
-// The definition of the B-splines, on which all of the reference rests. With h = t_{i+k} - t_i,
+// The definition of a spline and of its B-splines, on which all of the reference rests. With
+// h_i = t_{i+k} - t_i,
 //
+//   s(x)      = sum over i of c_i B_{i_1,n_1}(x_1) ... B_{i_d,n_d}(x_d)
 //   B_{i,0}   = 1 on [t_i, t_{i+1}), and 0 elsewhere
 //   B_{i,k}   = (x - t_i) B_{i,k-1} / h_i  +  (t_{i+k+1} - x) B_{i+1,k-1} / h_{i+1}
 //   D B_{i,k} =         k B_{i,k-1} / h_i  -                k B_{i+1,k-1} / h_{i+1}
@@ -67,6 +69,40 @@ BasisValues<Number> extended_basis(const Axis<Number>& axis, const Number& x, in
   const std::size_t span = axis.span(x, side);
   return {span - axis.degree(),
           recurrence(axis.knots(), axis.degree(), static_cast<Index>(span), x, derivative, signs)};
+}
+
+/// Calls visit(control point, product of its factors) for every combination of one entry from each axis.
+template <class Number, class Visit>
+void for_each_term(const std::vector<Axis<Number>>& axes, const std::vector<BasisValues<Number>>& factors,
+                   Visit&& visit) {
+  const auto descend = [&](auto& self, std::size_t v, std::size_t place, const Number& product) -> void {
+    for (std::size_t j = 0; j < factors[v].values.size(); ++j) {
+      const std::size_t next = place * axes[v].size() + factors[v].first + j;
+      const Number term = v == 0 ? factors[v].values[j] : Number(product * factors[v].values[j]);
+      if (v + 1 == axes.size()) {
+        visit(next, term);
+      } else {
+        self(self, v + 1, next, term);
+      }
+    }
+  };
+  descend(descend, 0, 0, Number(1));
+}
+
+/// The sum of c_i times the factors of i. With weights: the sum of w_i c_i, and then that of w_i.
+template <class Number>
+std::vector<Number> homogeneous_sum(const Spline<Number>& spline,
+                                    const std::vector<BasisValues<Number>>& factors) {
+  const std::size_t components = spline.components();
+  std::vector<Number> sum(components + (spline.rational() ? 1 : 0), Number(0));
+  for_each_term(spline.axes(), factors, [&](std::size_t i, Number factor) {
+    if (spline.rational()) {
+      factor *= spline.weights()[i];
+      sum.back() += factor;
+    }
+    for (std::size_t c = 0; c < components; ++c) sum[c] += factor * spline.coefficients()[i * components + c];
+  });
+  return sum;
 }
 
 }  // namespace splinecert::reference::detail
