@@ -7,19 +7,21 @@ find_package(OpenMP QUIET COMPONENTS CXX)
 set(SPLINECERT_HIGHWAY_OPTIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
-splinecert_library(fast
-  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/copy_kernel.cpp src/curve_kernel.cpp
-  src/differences.cpp src/differentiate.cpp src/evaluate.cpp src/evaluator.cpp src/grid.cpp src/integrate.cpp
-  src/parallel.cpp src/periodic.cpp src/piece_kernel.cpp src/pieces.cpp src/refinement.cpp src/simd.cpp src/single.cpp src/spline.cpp
-  src/tensor_kernel.cpp)
+# Highway compiles each of these once for each instruction set, so they stay out of the batches.
+set(kernels copy_kernel.cpp curve_kernel.cpp piece_kernel.cpp pieces.cpp simd.cpp tensor_kernel.cpp)
+list(TRANSFORM kernels PREPEND src/kernels/)
+
+splinecert_library(fast ${kernels}
+  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/differences.cpp src/evaluate.cpp src/evaluator.cpp
+  src/grid.cpp src/parallel.cpp src/periodic.cpp src/single.cpp src/spline.cpp)
+add_subdirectory(src/transform)
 target_include_directories(splinecert_fast PRIVATE src)
 target_compile_definitions(splinecert_fast PRIVATE ${SPLINECERT_HIGHWAY_OPTIONS})
 target_link_libraries(splinecert_fast PRIVATE hwy::hwy)
 # GCC cannot see that a loop over a degree, which is never negative, fills its array.
 target_compile_options(splinecert_fast PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 splinecert_batch_sources(splinecert_fast 8)
-set_source_files_properties(src/copy_kernel.cpp src/curve_kernel.cpp src/piece_kernel.cpp src/pieces.cpp
-                            src/simd.cpp src/tensor_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(OpenMP_CXX_FOUND AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Once installed it names GCC's runtime, which Clang can link even without an OpenMP of its own.
   target_link_libraries(splinecert_fast PRIVATE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX> $<INSTALL_INTERFACE:gomp>)

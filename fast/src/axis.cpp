@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
-#include "kernels.hpp"
+#include "kernels/kernels.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "careful.hpp"
-#include "kernels.hpp"
+#include "kernels/kernels.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast::detail {

@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
-#include "kernels.hpp"
-#include "pieces.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/pieces.hpp"
 
 namespace splinecert::fast {
 namespace detail {

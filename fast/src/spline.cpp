@@ -4,8 +4,8 @@
 
 #include "arguments.hpp"
 #include "differences.hpp"
-#include "kernels.hpp"
-#include "pieces.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/pieces.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast {

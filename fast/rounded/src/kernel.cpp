@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <new>
 
+#include "kernels/pieces.hpp"
 #include "leibniz.hpp"
-#include "pieces.hpp"
 #include "task.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "double_double-inl.hpp"
+#include "kernels/double_double-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

@@ -15,7 +15,7 @@
 
 #include <cmath>
 
-#include "lanes-inl.hpp"
+#include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

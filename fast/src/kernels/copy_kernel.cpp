@@ -3,13 +3,13 @@
 #include <cmath>
 #include <limits>
 
-#include "kernels.hpp"
+#include "kernels/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "copy_kernel.cpp"
+#define HWY_TARGET_INCLUDE "kernels/copy_kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "lanes-inl.hpp"
+#include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "lanes-inl.hpp"
+#include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

@@ -2,15 +2,15 @@
 // so that it gives the weight of each active coefficient; those weights then serve every row and component.
 #include <algorithm>
 
-#include "kernels.hpp"
+#include "kernels/kernels.hpp"
 #include "scratch.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tensor_kernel.cpp"
+#define HWY_TARGET_INCLUDE "kernels/tensor_kernel.cpp"
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 
-#include "triangle-inl.hpp"
+#include "kernels/triangle-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

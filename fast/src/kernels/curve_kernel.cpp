@@ -1,15 +1,15 @@
 // Splines of one variable, by de Boor's triangle.
 #include <algorithm>
 
-#include "kernels.hpp"
+#include "kernels/kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "curve_kernel.cpp"
+#define HWY_TARGET_INCLUDE "kernels/curve_kernel.cpp"
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 
-#include "curve-inl.hpp"
-#include "triangle-inl.hpp"
+#include "kernels/curve-inl.hpp"
+#include "kernels/triangle-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

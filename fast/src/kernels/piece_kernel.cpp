@@ -1,15 +1,15 @@
 // Splines of one variable, on the pieces of pieces.hpp.
 #include <algorithm>
 
-#include "kernels.hpp"
-#include "pieces.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/pieces.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "piece_kernel.cpp"
+#define HWY_TARGET_INCLUDE "kernels/piece_kernel.cpp"
 #include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 
-#include "curve-inl.hpp"
+#include "kernels/curve-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

@@ -13,7 +13,7 @@
 #define SPLINECERT_TRIANGLE_INL
 #endif
 
-#include "lanes-inl.hpp"
+#include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

@@ -1,14 +1,14 @@
 // From B-spline coefficients to the pieces of pieces.hpp, one span in each lane.
-#include "pieces.hpp"
+#include "kernels/pieces.hpp"
 
 #include <algorithm>
 #include <array>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "pieces.cpp"
+#define HWY_TARGET_INCLUDE "kernels/pieces.cpp"
 #include <hwy/foreach_target.h>
 
-#include "double_double-inl.hpp"
+#include "kernels/double_double-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

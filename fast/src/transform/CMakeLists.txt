@@ -1,0 +1,1 @@
+target_sources(splinecert_fast PRIVATE differentiate.cpp integrate.cpp refinement.cpp)
