@@ -29,6 +29,7 @@ add_subdirectory(fast)
 if(NOT SPLINECERT_FAST_ONLY)
   add_subdirectory(reference)
   add_subdirectory(properties)
+  add_subdirectory(properties/text)
 endif()
 
 if(SPLINECERT_COMMAND)

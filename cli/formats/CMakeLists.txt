@@ -1,15 +1,15 @@
 # The readers of spline files and tables. Only the command uses them, so they are not installed.
 find_package(Iconv REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
 
 splinecert_library(formats
   src/draft.cpp src/geomdl.cpp src/iges.cpp src/json.cpp src/json_fields.cpp src/splines.cpp src/step.cpp
   src/step_syntax.cpp
-  src/digits.cpp src/input.cpp src/npy.cpp src/number.cpp src/printable.cpp src/table.cpp
+  src/digits.cpp src/input.cpp src/npy.cpp src/number.cpp src/table.cpp
   src/text_layout.cpp src/text_table.cpp
-  src/exact.cpp src/json_tree.cpp)
+  src/exact.cpp)
 target_link_libraries(splinecert_formats
-  PUBLIC splinecert::properties fmt::fmt PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json)
+  PUBLIC splinecert::properties fmt::fmt PRIVATE Iconv::Iconv)
+target_include_directories(splinecert_formats PUBLIC ${PROJECT_SOURCE_DIR}/properties)
 target_compile_options(splinecert_formats PRIVATE $<$<CONFIG:Release>:-O2>)
 splinecert_batch_sources(splinecert_formats 8)
-set_source_files_properties(src/exact.cpp src/json_tree.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/exact.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

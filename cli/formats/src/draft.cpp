@@ -9,7 +9,7 @@
 #include <splinecert/formats/printable.hpp>
 #include <splinecert/formats/refuse.hpp>
 
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

@@ -7,7 +7,7 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "draft.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

@@ -3,7 +3,7 @@
 #include <splinecert/formats/printable.hpp>
 
 #include "json_fields.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

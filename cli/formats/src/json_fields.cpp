@@ -6,7 +6,7 @@
 
 #include <splinecert/formats/printable.hpp>
 
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

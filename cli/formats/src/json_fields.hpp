@@ -10,7 +10,7 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "draft.hpp"
-#include "json_tree.hpp"
+#include "text/json_tree.hpp"
 
 namespace splinecert::formats {
 

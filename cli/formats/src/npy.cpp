@@ -8,7 +8,7 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "tables.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

@@ -12,7 +12,7 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "number_parts.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

@@ -10,7 +10,7 @@
 
 #include "draft.hpp"
 #include "input.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

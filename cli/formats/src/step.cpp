@@ -13,7 +13,7 @@
 
 #include "draft.hpp"
 #include "step_syntax.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

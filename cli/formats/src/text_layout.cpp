@@ -4,7 +4,7 @@
 
 #include <splinecert/formats/number.hpp>
 
-#include "text.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::formats {
 namespace {

@@ -7,7 +7,7 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "tables.hpp"
-#include "text.hpp"
+#include "text/ascii.hpp"
 #include "text_layout.hpp"
 
 namespace splinecert::formats {

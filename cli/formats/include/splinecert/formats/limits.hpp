@@ -3,14 +3,16 @@
 
 #include <cstddef>
 
+#include "text/json_tree.hpp"
+
 namespace splinecert::formats::limits {
 
 inline constexpr std::size_t degree = 256;
 inline constexpr std::size_t variables = 8;
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20;  ///< of a spline file
-inline constexpr std::size_t numbers = 16'000'000;                 ///< in all the splines of one file
+inline constexpr std::size_t numbers = most_numbers;               ///< in all the splines of one file
 inline constexpr std::size_t splines = 1'000'000;                  ///< in one file
-inline constexpr std::size_t nesting = 64;
+inline constexpr std::size_t nesting = deepest_nesting;
 inline constexpr std::size_t digits = 100'000;  ///< characters in a number, and digits asked of MPFR
 inline constexpr long exponent = 9'999;
 inline constexpr std::size_t derivative = 10'000;  ///< along one variable

@@ -1,16 +1,14 @@
-#include "json_tree.hpp"
+#include "text/json_tree.hpp"
 
 #include <nlohmann/json.hpp>
 #include <streambuf>
 #include <vector>
 
-#include <splinecert/formats/limits.hpp>
-#include <splinecert/formats/printable.hpp>
-#include <splinecert/formats/refuse.hpp>
+#include "text/ascii.hpp"
+#include "text/printable.hpp"
+#include "text/refuse.hpp"
 
-#include "text.hpp"
-
-namespace splinecert::formats {
+namespace splinecert {
 namespace {
 
 /// Lets the parser read from memory and tells how far it got.
@@ -104,8 +102,8 @@ class TreeBuilder {
   }
 
   void add(JsonKind kind, std::size_t size, std::size_t start) {
-    if (tree.nodes.size() >= 2 * limits::numbers) {
-      refuse("the file has more numbers than the limit of {}", limits::numbers);
+    if (tree.nodes.size() >= 2 * most_numbers) {
+      refuse("the file has more numbers than the limit of {}", most_numbers);
     }
     if (!open_.empty()) ++tree.nodes[open_.back().node].size;
     tree.nodes.push_back({kind, static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(start)});
@@ -118,8 +116,8 @@ class TreeBuilder {
   }
 
   bool open(JsonKind kind) {
-    if (open_.size() == limits::nesting) {
-      refuse("{}: the nesting is deeper than the limit of {}", place(), limits::nesting);
+    if (open_.size() == deepest_nesting) {
+      refuse("{}: the nesting is deeper than the limit of {}", place(), deepest_nesting);
     }
     add(kind, 0, 0);
     open_.push_back({tree.nodes.size() - 1});
@@ -148,4 +146,4 @@ JsonTree parse_json(std::string_view text, std::size_t& offset) {
   return std::move(builder.tree);
 }
 
-}  // namespace splinecert::formats
+}  // namespace splinecert

@@ -6,7 +6,10 @@
 #include <string>
 #include <string_view>
 
-namespace splinecert::formats {
+namespace splinecert {
+
+inline constexpr std::size_t most_numbers = 16'000'000;
+inline constexpr std::size_t deepest_nesting = 64;
 
 enum class JsonKind : std::uint8_t { null, boolean, number, string, list, object };
 
@@ -51,4 +54,4 @@ class Json {
 /// Parses the list or object that starts at `offset`, and moves the offset past it.
 JsonTree parse_json(std::string_view text, std::size_t& offset);
 
-}  // namespace splinecert::formats
+}  // namespace splinecert

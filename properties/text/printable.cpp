@@ -1,10 +1,10 @@
-#include <splinecert/formats/printable.hpp>
+#include "text/printable.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
 
-namespace splinecert::formats {
+namespace splinecert {
 namespace {
 
 struct Character {
@@ -72,4 +72,4 @@ std::optional<std::string> mended_utf8(std::string_view text) {
   return mended;
 }
 
-}  // namespace splinecert::formats
+}  // namespace splinecert

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <string_view>
 
-namespace splinecert::formats {
+namespace splinecert {
 
 // Lambdas, so that they are inlined when they are passed to an algorithm.
 inline constexpr auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
@@ -49,4 +49,4 @@ inline std::string_view consume_line(std::string_view& text) {
   return line;
 }
 
-}  // namespace splinecert::formats
+}  // namespace splinecert
