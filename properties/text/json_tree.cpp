@@ -1,5 +1,6 @@
 #include "text/json_tree.hpp"
 
+#include <cstring>
 #include <nlohmann/json.hpp>
 #include <streambuf>
 #include <vector>
@@ -30,11 +31,13 @@ class TreeBuilder {
   bool null() { return leaf(JsonKind::null, "null"); }
   bool boolean(bool value) { return leaf(JsonKind::boolean, value ? "true" : "false"); }
   /// Only a number with a minus sign comes here, so 0 was -0.
-  bool number_integer(std::int64_t n) { return leaf(JsonKind::number, n == 0 ? "-0" : std::to_string(n)); }
-  bool number_unsigned(std::uint64_t n) { return leaf(JsonKind::number, std::to_string(n)); }
-  bool number_float(double /*value*/, std::string text) {
+  bool number_integer(std::int64_t n) {
+    return n == 0 ? number(-0.0, "-0") : number(static_cast<double>(n), std::to_string(n));
+  }
+  bool number_unsigned(std::uint64_t n) { return number(static_cast<double>(n), std::to_string(n)); }
+  bool number_float(double value, std::string text) {
     std::replace(text.begin(), text.end(), ',', '.');  // the parser puts in the locale's decimal mark
-    return leaf(JsonKind::number, text);
+    return number(value, text);
   }
   bool string(const std::string& text) { return leaf(JsonKind::string, text); }
   bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
@@ -53,7 +56,7 @@ class TreeBuilder {
     if (error.id == number_overflow) {
       refuse("{}: {} is too large to be a finite double; the limit is 1.8e308", place(), quote(token));
     }
-    const char last = window_->read().back();
+    const char last = window_->read().empty() ? ' ' : window_->read().back();
     const std::string_view next = window_->unread();
     if ((last == 'N' && next.starts_with("aN")) || (last == 'I' && next.starts_with("nf"))) {
       refuse("{}: {}; numbers must be finite", place(), last == 'N' ? "NaN" : "Infinity");
@@ -115,6 +118,12 @@ class TreeBuilder {
     return true;
   }
 
+  bool number(double value, std::string_view text) {
+    leaf(JsonKind::number, text);
+    tree.texts.append(reinterpret_cast<const char*>(&value), sizeof value);
+    return true;
+  }
+
   bool open(JsonKind kind) {
     if (open_.size() == deepest_nesting) {
       refuse("{}: the nesting is deeper than the limit of {}", place(), deepest_nesting);
@@ -134,16 +143,57 @@ class TreeBuilder {
   std::vector<Open> open_;
 };
 
-}  // namespace
-
-JsonTree parse_json(std::string_view text, std::size_t& offset) {
+JsonTree parse_tree(std::string_view text, std::size_t& offset, bool whole) {
   Window window(text, offset);
   std::istream stream(&window);
   TreeBuilder builder(window);
-  nlohmann::json::sax_parse(stream, &builder, nlohmann::json::input_format_t::json, /*strict=*/false,
-                            /*ignore_comments=*/true);
+  nlohmann::json::sax_parse(stream, &builder, nlohmann::json::input_format_t::json, /*strict=*/whole,
+                            /*ignore_comments=*/!whole);
   offset = window.read().size();
   return std::move(builder.tree);
+}
+
+}  // namespace
+
+double Json::number() const {
+  double value = 0;
+  std::memcpy(&value, tree_->texts.data() + node().place + node().size, sizeof value);
+  return value;
+}
+
+std::optional<Json> Json::find(std::string_view key) const {
+  std::optional<Json> value;
+  for (Json name = begin(); is_object() && name != end(); ++ ++name) {
+    if (name.text() == key) value = name.end();
+  }
+  return value;
+}
+
+std::string Json::dump() const {
+  if (!has_children()) return is_string() ? json_string(text()) : std::string(text());
+  std::string json(1, is_list() ? '[' : '{');
+  std::size_t count = 0;
+  for (const Json child : *this) {
+    if (count > 0) json += is_object() && count % 2 == 1 ? ':' : ',';
+    json += child.dump();
+    ++count;
+  }
+  return json + (is_list() ? ']' : '}');
+}
+
+JsonTree parse_json(std::string_view text) {
+  // The library would stop there as at the end of the text.
+  if (contains(text, '\0')) refuse("this is not valid JSON: it has a zero byte");
+  std::size_t offset = 0;
+  return parse_tree(text, offset, true);
+}
+
+JsonTree parse_json(std::string_view text, std::size_t& offset) {
+  return parse_tree(text, offset, false);
+}
+
+std::string json_string(std::string_view text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 }  // namespace splinecert

@@ -2,31 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include "text/unicode.hpp"
 
 namespace splinecert {
 namespace {
-
-struct Character {
-  char32_t code = 0;
-  std::size_t length = 0;  ///< in bytes; 0 if they are not UTF-8
-};
-
-Character first_character(std::string_view text) {
-  const auto first = static_cast<unsigned char>(text[0]);
-  if (first < 0x80) return {first, 1};
-  const std::size_t length = first < 0xe0 ? 2 : first < 0xf0 ? 3 : 4;
-  if (first < 0xc2 || first > 0xf4 || text.size() < length) return {};
-  char32_t code = first & (0x7fU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((text[i] & 0xc0) != 0x80) return {};
-    code = code << 6 | (text[i] & 0x3f);
-  }
-  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = code >= 0xd800 && code <= 0xdfff;
-  if (code < least[length] || code > 0x10ffff || surrogate) return {};
-  return {code, length};
-}
 
 /// The length of the printable character with which the text starts, or 0.
 std::size_t printable_length(std::string_view text) {
@@ -57,19 +36,6 @@ std::string printable(std::string_view text) {
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 48;
   return '"' + escaped(text.substr(0, longest), false) + (text.size() > longest ? "...\"" : "\"");
-}
-
-std::optional<std::string> mended_utf8(std::string_view text) {
-  std::optional<std::string> mended;
-  for (std::size_t i = 0; i < text.size();) {
-    const std::size_t length = first_character(text.substr(i)).length;
-    if (length == 0) {
-      if (!mended) mended.emplace(text);
-      (*mended)[i] = '?';
-    }
-    i += length == 0 ? 1 : length;
-  }
-  return mended;
 }
 
 }  // namespace splinecert

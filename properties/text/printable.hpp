@@ -1,7 +1,6 @@
 // Text from a file, made safe for a terminal.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,8 +11,5 @@ std::string printable(std::string_view text);
 
 /// For a message: printable, on one line, cut short if it is long, and in quotation marks.
 std::string quote(std::string_view text);
-
-/// The text with "?" for each byte that is not UTF-8, or nothing if there is none.
-std::optional<std::string> mended_utf8(std::string_view text);
 
 }  // namespace splinecert

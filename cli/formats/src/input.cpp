@@ -7,25 +7,11 @@
 #include <splinecert/formats/printable.hpp>
 #include <splinecert/formats/refuse.hpp>
 
-#include "text/ascii.hpp"
-
 namespace splinecert::formats {
 namespace {
 
-using namespace std::string_view_literals;
-
 [[noreturn]] void refuse_with_errno(std::string_view action) {
   refuse("cannot {} it: {}", action, std::generic_category().message(errno));
-}
-
-/// By the byte-order mark or, without one, by the zero bytes around the first ASCII character.
-const char* wide_encoding(std::string_view head) {
-  if (head.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
-  if (head.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
-  if (head.starts_with("\xff\xfe")) return "UTF-16LE";
-  if (head.starts_with("\xfe\xff")) return "UTF-16BE";
-  if (head.size() < 4 || (head[0] == 0) == (head[1] == 0) || (head[2] == 0) == (head[3] == 0)) return nullptr;
-  return head[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
 void refuse_archives(std::string_view head) {
@@ -84,40 +70,15 @@ bool Input::seek(std::uint64_t offset) {
   return origin_ >= 0 && fseeko(file_.get(), origin_ + static_cast<off_t>(offset), SEEK_SET) == 0;
 }
 
-TextInput::TextInput(Input input) : input_(std::move(input)), encoding_(wide_encoding(input_.head())) {
+TextInput::TextInput(Input input) : input_(std::move(input)), decoder_(input_.head()) {
   refuse_archives(input_.head());
-  if (encoding_ == nullptr) return;
-  iconv_t decoder = iconv_open("UTF-8", encoding_);
-  if (reinterpret_cast<std::intptr_t>(decoder) == -1) {
-    refuse("this system cannot decode {}; save the file as UTF-8", encoding_);
-  }
-  decoder_.reset(decoder);
-}
-
-void TextInput::decode_into(std::string& text, bool last) {
-  char* from = undecoded_.data();
-  std::size_t left = undecoded_.size();
-  std::size_t room = 2 * left;
-  text.resize(text.size() + room);
-  char* to = text.data() + text.size() - room;
-  const bool stopped = iconv(decoder_.get(), &from, &left, &to, &room) == static_cast<std::size_t>(-1);
-  if (stopped && (last || errno != EINVAL)) {  // EINVAL: the rest of a character is still to come
-    refuse("this starts as {} text, but is damaged or cut short; save it again", encoding_);
-  }
-  text.resize(text.size() - room);
-  undecoded_.erase(0, undecoded_.size() - left);
 }
 
 bool TextInput::append_to(std::string& text) {
   constexpr std::size_t chunk = 1 << 15;
-  const std::size_t before = text.size();
-  const bool more = input_.append_to(decoder_ ? undecoded_ : text, chunk) > 0;
-  if (decoder_) decode_into(text, !more);
-  constexpr std::string_view mark = "\xef\xbb\xbf";
-  while (at_start_ && std::string_view(text).substr(before).starts_with(mark))
-    text.erase(before, mark.size());
-  at_start_ = false;
-  if (contains(std::string_view(text).substr(before), '\0')) refuse("this is not text: it has a zero byte");
+  bytes_.clear();
+  const bool more = input_.append_to(bytes_, chunk) > 0;
+  decoder_.append(text, bytes_, !more);
   return more;
 }
 

@@ -1,14 +1,13 @@
 // The one place where bytes are read and decoded.
 #pragma once
 
-#include <iconv.h>
-
 #include <cstdint>
 #include <cstdio>
 #include <memory>
 #include <string>
 #include <string_view>
-#include <type_traits>
+
+#include "text/unicode.hpp"
 
 namespace splinecert::formats {
 
@@ -50,16 +49,9 @@ class TextInput {
   bool append_to(std::string& text);
 
  private:
-  void decode_into(std::string& text, bool last);
-
-  struct Close {
-    void operator()(iconv_t decoder) const { iconv_close(decoder); }
-  };
   Input input_;
-  const char* encoding_ = nullptr;
-  std::unique_ptr<std::remove_pointer_t<iconv_t>, Close> decoder_;
-  std::string undecoded_;
-  bool at_start_ = true;
+  Decoder decoder_;
+  std::string bytes_;
 };
 
 }  // namespace splinecert::formats

@@ -4,6 +4,7 @@
 
 #include "json_fields.hpp"
 #include "text/ascii.hpp"
+#include "text/unicode.hpp"
 
 namespace splinecert::formats {
 namespace {
