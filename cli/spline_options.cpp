@@ -22,6 +22,10 @@ Option index_option() {
   return {"--index", "I", "Which of the file's splines, counted from 0"};
 }
 
+Option tck_option() {
+  return {"--tck", "FROM", "Whose layout SciPy's c has, where that is not evident", {"bspline", "splprep"}};
+}
+
 formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals) {
   std::optional<std::size_t> index;
   if (arguments.has("--index")) index = arguments.whole("--index", 0, limits::splines);
@@ -74,6 +78,10 @@ fast::Side read_side(const Arguments& arguments) {
 
 Option decimal_comma_option() {
   return {"--decimal-comma", "", "In the table, a comma is the decimal mark, where that is not evident"};
+}
+
+Option first_row_option() {
+  return {"--first-row", "ROLE", "What the table's first row of numbers is", {"data", "names"}};
 }
 
 std::unique_ptr<formats::TableReader> open_table(const Arguments& arguments, std::string_view name,

@@ -17,7 +17,8 @@ namespace splinecert::cli {
 
 Option spline_argument();
 Option index_option();
-/// The spline that those two name.
+Option tck_option();
+/// The spline that those three name.
 formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals);
 
 Option decimals_option();
@@ -31,6 +32,7 @@ Option side_option();
 fast::Side read_side(const Arguments& arguments);
 
 Option decimal_comma_option();
+Option first_row_option();
 /// Opens the table that the option `name` gives.
 std::unique_ptr<formats::TableReader> open_table(const Arguments& arguments, std::string_view name,
                                                  formats::TableOptions options);
