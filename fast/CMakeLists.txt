@@ -1,6 +1,6 @@
 # The fast engine links nothing of the reference, and so cannot see its headers.
 find_package(hwy REQUIRED)
-find_package(OpenMP QUIET COMPONENTS CXX)
+find_package(Threads REQUIRED)
 
 # The kernels keep vectors in arrays, which the scalable targets do not allow; and the other targets that are
 # left out would add to the build without being any quicker than their neighbours.
@@ -12,23 +12,16 @@ set(kernels copy_kernel.cpp curve_kernel.cpp piece_kernel.cpp pieces.cpp simd.cp
 list(TRANSFORM kernels PREPEND src/kernels/)
 
 splinecert_library(fast ${kernels}
-  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/differences.cpp src/evaluate.cpp src/evaluator.cpp
-  src/grid.cpp src/parallel.cpp src/periodic.cpp src/single.cpp src/spline.cpp)
+  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/differences.cpp src/evaluate.cpp
+  src/evaluator.cpp src/grid.cpp src/parallel.cpp src/periodic.cpp src/single.cpp src/spline.cpp)
 add_subdirectory(src/transform)
 target_include_directories(splinecert_fast PRIVATE src)
 target_compile_definitions(splinecert_fast PRIVATE ${SPLINECERT_HIGHWAY_OPTIONS})
-target_link_libraries(splinecert_fast PRIVATE hwy::hwy)
+target_link_libraries(splinecert_fast PRIVATE hwy::hwy ${CMAKE_THREAD_LIBS_INIT})
 # GCC cannot see that a loop over a degree, which is never negative, fills its array.
 target_compile_options(splinecert_fast PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 splinecert_batch_sources(splinecert_fast 8)
 set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-if(OpenMP_CXX_FOUND AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # Once installed it names GCC's runtime, which Clang can link even without an OpenMP of its own.
-  target_link_libraries(splinecert_fast PRIVATE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX> $<INSTALL_INTERFACE:gomp>)
-elseif(OpenMP_CXX_FOUND)
-  target_link_libraries(splinecert_fast PRIVATE OpenMP::OpenMP_CXX)
-  set(SPLINECERT_USERS_NEED_OPENMP ON PARENT_SCOPE)
-endif()
 
 if(NOT SPLINECERT_FAST_ONLY)
   add_subdirectory(rounded)

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "environment.hpp"
 #include "kernels/kernels.hpp"
 #include "state.hpp"
 
@@ -19,6 +20,7 @@ AlignedArray::AlignedArray(std::size_t size)
 }
 
 AxisState::AxisState(int degree, std::span<const double> knots) : n(degree), knots_(knots.size()) {
+  const DefaultEnvironment environment;
   if (degree < 0) throw std::invalid_argument("the degree must not be negative");
   const std::size_t ends = static_cast<std::size_t>(degree) + 1;
   if (knots.size() / 2 < ends) {
@@ -115,6 +117,7 @@ double Axis::upper() const {
 }
 
 std::size_t Axis::span(double x, Side side) const {
+  const detail::DefaultEnvironment environment;
   return state_->span(x, side);
 }
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "environment.hpp"
 #include "error_bound.hpp"
 #include "evaluator.hpp"
 #include "leibniz.hpp"
@@ -39,6 +40,7 @@ std::vector<double> side_by_side(const Spline& spline, std::span<const double> p
 
 void evaluate(const Spline& spline, std::span<const double> points, std::span<double> values,
               const Options& options) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = Access::state(spline);
   const Orders orders = detail::checked_orders(options, state.plain.variables, state.rational());
   const std::size_t count = detail::checked_batch(state, points, values);
@@ -49,10 +51,10 @@ void evaluate(const Spline& spline, std::span<const double> points, std::span<do
       return;
     }
   }
-  constexpr std::size_t points_worth_a_thread = 8192;
-  detail::for_parts(count, points_worth_a_thread, options.threads, [&](std::size_t begin, std::size_t end) {
-    detail::Evaluator(state, orders, options).run(points.data(), begin, end, values.data());
-  });
+  detail::for_parts(count, detail::points_worth_a_thread, options.threads,
+                    [&](std::size_t begin, std::size_t end) {
+                      detail::Evaluator(state, orders, options).run(points.data(), begin, end, values.data());
+                    });
 }
 
 std::vector<double> evaluate(const Spline& spline, std::span<const double> points, const Options& options) {
@@ -64,6 +66,7 @@ std::vector<double> evaluate(const Spline& spline, std::span<const double> point
 
 void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
                          std::span<double> bounds, const Options& options) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = Access::state(spline);
   const std::size_t variables = spline.variables();
   const std::size_t components = spline.components();

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "environment.hpp"
 #include "evaluator.hpp"
 #include "parallel.hpp"
 
@@ -150,6 +151,7 @@ std::size_t grid_size(const Spline& spline, const Coordinates& coordinates) {
 
 void evaluate_grid(const Spline& spline, const std::vector<std::span<const double>>& coordinates,
                    std::span<double> values, const Options& options) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::Orders orders = detail::checked_orders(options, spline.variables(), spline.rational());
   const std::size_t count = detail::grid_size(spline, coordinates);
@@ -183,7 +185,7 @@ void evaluate_grid(const Spline& spline, const std::vector<std::span<const doubl
   }
 
   const detail::Grid grid(*form, coordinates, options.side, spline.components());
-  constexpr std::size_t points_worth_a_thread = 16384;
+  constexpr std::size_t points_worth_a_thread = 2 * detail::points_worth_a_thread;  // a grid's are quicker
   detail::for_parts(coordinates[0].size(), points_worth_a_thread / (count / coordinates[0].size()),
                     options.threads,
                     [&](std::size_t begin, std::size_t end) { grid.run(begin, end, values.data()); });

@@ -6,6 +6,9 @@
 
 namespace splinecert::fast::detail {
 
+/// Starting a thread takes about as long as this many of the quickest points.
+inline constexpr std::size_t points_worth_a_thread = 8192;
+
 /// Calls work(begin, end) on parts that cover [0, count), with at most `threads` at once and none for less
 /// than `grain` items. If parts throw, the earliest one's exception is rethrown.
 void run_in_parts(std::size_t count, std::size_t grain, int threads,

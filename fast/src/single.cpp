@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "environment.hpp"
 #include "kernels/kernels.hpp"
 #include "kernels/pieces.hpp"
 
@@ -58,6 +59,7 @@ inline void by_triangle(const Form& form, std::size_t span, double x, double* va
 
 /// The call operator off its quickest path.
 [[gnu::noinline]] double evaluate_scalar(const Spline& spline, double x) {
+  const DefaultEnvironment environment;
   const SplineState& state = Access::state(spline);
   if (state.plain.variables != 1 || state.plain.width != 1) {
     throw std::invalid_argument(
@@ -101,7 +103,7 @@ double Spline::operator()(double x) const {
   const detail::Form& form = state_->plain;
   const detail::AxisState& axis = *form.axes[0];
   const detail::AlignedArray* table = form.pieces.find();
-  if (table != nullptr && form.width == 1) {
+  if (table != nullptr && form.width == 1 && detail::DefaultEnvironment::holds()) {
     const double* piece = table->data() + axis.span(x, Side::right) * detail::piece_size(axis.n, 1);
     if (piece[0] < x && x < piece[1])
       return axis.n == 3 ? detail::horner<3>(3, piece, 0, x)

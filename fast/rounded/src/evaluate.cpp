@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "arguments.hpp"
+#include "environment.hpp"
 #include "evaluator.hpp"
 #include "leibniz.hpp"
 #include "parallel.hpp"
@@ -131,6 +132,7 @@ namespace detail = fast::detail;
 
 std::size_t evaluate(const fast::Spline& spline, std::span<const double> points, std::span<double> values,
                      const fast::Options& options) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::Orders orders = detail::checked_orders(options, spline.variables(), spline.rational());
   const std::size_t count = detail::checked_batch(state, points, values);
