@@ -12,7 +12,7 @@ set(kernels copy_kernel.cpp curve_kernel.cpp piece_kernel.cpp pieces.cpp simd.cp
 list(TRANSFORM kernels PREPEND src/kernels/)
 
 splinecert_library(fast ${kernels}
-  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/differences.cpp src/evaluate.cpp
+  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/design.cpp src/differences.cpp src/evaluate.cpp
   src/evaluator.cpp src/grid.cpp src/parallel.cpp src/periodic.cpp src/single.cpp src/spline.cpp)
 add_subdirectory(src/transform)
 target_include_directories(splinecert_fast PRIVATE src)

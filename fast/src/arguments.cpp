@@ -25,6 +25,30 @@ void check_knots(std::span<const double> knots) {
   }
 }
 
+void check_variables(std::size_t variables) {
+  if (variables == 0 || variables > max_variables) {
+    throw std::invalid_argument("a spline has 1 to " + to_string(max_variables) + " variables, not " +
+                                to_string(variables));
+  }
+}
+
+void check_weights(std::span<const double> weights, double control_points) {
+  if (control_points != static_cast<double>(weights.size())) {
+    throw std::invalid_argument("there are " + text(control_points) + " control points but " +
+                                to_string(weights.size()) + " weights");
+  }
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    if (!(weights[i] > 0) || std::isinf(weights[i])) {
+      throw std::invalid_argument("weights[" + to_string(i) + "] = " + text(weights[i]) +
+                                  "; weights must be positive and finite");
+    }
+  }
+}
+
+void check_order(int order) {
+  if (order < 0) throw std::invalid_argument("a derivative's order must not be negative");
+}
+
 Orders checked_orders(const Options& options, std::size_t variables, bool whole_box) {
   if (options.threads < 0) throw std::invalid_argument("the number of threads must not be negative");
   Orders orders{};
@@ -36,7 +60,7 @@ Orders checked_orders(const Options& options, std::size_t variables, bool whole_
   double box = 1;
   for (std::size_t v = 0; v < variables; ++v) {
     orders[v] = options.derivative[v];
-    if (orders[v] < 0) throw std::invalid_argument("a derivative's order must not be negative");
+    check_order(orders[v]);
     box *= orders[v] + 1.0;
   }
   if (whole_box && box > 1024) {  // Leibniz's rule costs the square of this

@@ -15,6 +15,12 @@ std::string text(double value);
 /// Throws, naming the place, if a knot is not finite or is less than the one before.
 void check_knots(std::span<const double> knots);
 
+void check_variables(std::size_t variables);
+void check_order(int order);
+
+/// Throws, naming the place, unless there is one positive and finite weight for each control point.
+void check_weights(std::span<const double> weights, double control_points);
+
 /// Checks the options, and returns the derivative's orders. With `whole_box`, all lower orders will be
 /// computed too.
 Orders checked_orders(const Options& options, std::size_t variables, bool whole_box);

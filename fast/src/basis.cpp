@@ -4,54 +4,81 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
-#include "blossom.hpp"
 #include "careful.hpp"
+#include "design.hpp"
+#include "environment.hpp"
+#include "parallel.hpp"
+#include "scratch.hpp"
 
 namespace splinecert::fast {
 namespace {
 
-using detail::Access;
-using detail::Wide;
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-
-/// The active B-splines under the rule: NaNs if it gives no value. `wide` is working memory.
-void basis_values(const detail::AxisState& axis, double x, int derivative, Side side, Outside outside,
-                  detail::Factors& wide, BasisValues& result) {
-  result.values.resize(axis.n + 1);
-  if (derivative == 0 && axis.moderate && axis.contains(x)) {
-    const std::size_t span = axis.span(x, side, axis.search(1));
-    result.first = span - axis.n;
-    detail::blossom_weights(
-        axis.knots(), axis.n, static_cast<std::ptrdiff_t>(span), [x](int) { return x; },
-        result.values.data());
-  } else if (detail::factors_at(axis, x, derivative, side, outside, wide)) {
-    result.first = wide.first;
-    result.values.clear();
-    for (const Wide value : wide.values) result.values.push_back(static_cast<double>(value));
-  } else {
-    result.first = 0;
-    std::fill(result.values.begin(), result.values.end(), not_a_number);
-  }
+template <class Index>
+void write_in_parts(const detail::Design& design, std::span<const double> points, int threads, Index* columns,
+                    double* values) {
+  detail::for_parts(points.size() / design.variables, detail::points_worth_a_thread, threads,
+                    [&](std::size_t begin, std::size_t end) {
+                      design.write_rows(points.data(), begin, end, columns, values);
+                    });
 }
 
-void check_derivative(int derivative) {
-  if (derivative < 0) throw std::invalid_argument("a derivative's order must not be negative");
+template <class Index>
+void checked_design_rows(const std::vector<Axis>& axes, std::span<const double> weights,
+                         std::span<const double> points, std::span<Index> columns, std::span<double> values,
+                         const Options& options) {
+  using std::to_string;
+  const detail::DefaultEnvironment environment;
+  const detail::Design design(axes, weights, options);
+  if (options.outside == Outside::sum)
+    throw std::invalid_argument("under the rule `sum` the rows vary in length; use design_matrix()");
+  if (design.columns > static_cast<std::size_t>(std::numeric_limits<Index>::max()))
+    throw std::invalid_argument(to_string(design.columns) + " columns need indices of 64 bits");
+  detail::check_room(values, detail::checked_point_count(points, axes.size()), design.row_length);
+  if (columns.size() != values.size()) {
+    throw std::invalid_argument("there is room for " + to_string(values.size()) + " values but " +
+                                to_string(columns.size()) + " column indices");
+  }
+  detail::check_apart(values, points, "the values must not overlap the points");
+  detail::check_apart(values, weights, "the values must not overlap the weights");
+  write_in_parts(design, points, options.threads, columns.data(), values.data());
+}
+
+void drop_absent_entries(SparseMatrix& matrix) {
+  std::size_t kept = 0;
+  for (std::size_t p = 0, e = 0; p < matrix.rows; matrix.row_starts[++p] = kept) {
+    for (; e < matrix.row_starts[p + 1]; ++e) {
+      if (matrix.column_indices[e] == detail::absent_column<std::size_t>) continue;
+      matrix.column_indices[kept] = matrix.column_indices[e];
+      matrix.values[kept++] = matrix.values[e];
+    }
+  }
+  matrix.column_indices.resize(kept);
+  matrix.values.resize(kept);
 }
 
 }  // namespace
 
 BasisValues basis(const Axis& axis, double x, int derivative, Side side) {
-  check_derivative(derivative);
-  if (x < axis.lower() || x > axis.upper()) detail::throw_outside(Access::state(axis), x, "the point");
-  detail::Factors wide;
-  BasisValues result;
-  basis_values(Access::state(axis), x, derivative, side, Outside::nan, wide, result);
+  return basis(axis, {}, x, derivative, side);
+}
+
+// It is one row of the design matrix.
+BasisValues basis(const Axis& axis, std::span<const double> weights, double x, int derivative, Side side) {
+  const detail::DefaultEnvironment environment;
+  if (x < axis.lower() || x > axis.upper())
+    detail::throw_outside(detail::Access::state(axis), x, "the point");
+  const detail::Design design({&axis, 1}, weights, {{derivative}, side});
+  BasisValues result{0, std::vector<double>(design.row_length)};
+  detail::Scratch<std::int64_t, detail::max_kernel_degree + 1> columns(design.row_length);
+  design.write_rows(&x, 0, 1, columns.data(), result.values.data());
+  result.first = columns.data()[0];
   return result;
 }
 
 double bspline(std::span<const double> knots, double x, int derivative, Side side) {
+  const detail::DefaultEnvironment environment;
   if (knots.size() < 2) throw std::invalid_argument("a B-spline needs at least two knots");
-  check_derivative(derivative);
+  detail::check_order(derivative);
   detail::check_knots(knots);
   if (std::isnan(x)) return x;
   detail::Factors factors;
@@ -60,6 +87,7 @@ double bspline(std::span<const double> knots, double x, int derivative, Side sid
 }
 
 std::vector<double> greville(const Axis& axis) {
+  const detail::DefaultEnvironment environment;
   const std::size_t n = axis.degree();
   std::vector<double> abscissae(axis.size());
   for (std::size_t i = 0; i < abscissae.size(); ++i) {
@@ -75,52 +103,34 @@ std::vector<double> greville(const Axis& axis) {
 
 SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double> points,
                            const Options& options) {
-  if (axes.empty() || axes.size() > max_variables) {
-    throw std::invalid_argument("a spline has 1 to 8 variables, not " + std::to_string(axes.size()));
-  }
-  const detail::Orders orders = detail::checked_orders(options, axes.size(), false);
-  SparseMatrix matrix{detail::checked_point_count(points, axes.size()), 1, {0}, {}, {}};
-  for (const Axis& axis : axes) matrix.columns = detail::checked_product(matrix.columns, axis.size());
+  return design_matrix(axes, {}, points, options);
+}
 
-  // The product is wide, as one factor may overflow where another underflows.
-  std::vector<detail::Factors> factors(axes.size());
-  BasisValues plain;
-  const auto append = [&](const auto& self, std::size_t v, std::size_t column, Wide product,
-                          bool is_number) -> void {
-    if (v == axes.size()) {
-      matrix.column_indices.push_back(column);
-      matrix.values.push_back(is_number ? static_cast<double>(product) : not_a_number);
-      return;
-    }
-    for (std::size_t j = 0; j < factors[v].values.size(); ++j) {
-      self(self, v + 1, column * axes[v].size() + factors[v].first + j, product * factors[v].values[j],
-           is_number);
-    }
-  };
-  for (std::size_t p = 0; p < matrix.rows; ++p) {
-    const double* x = &points[p * axes.size()];
-    for (std::size_t v = 0; options.outside == Outside::error && v < axes.size(); ++v) {
-      const detail::AxisState& axis = Access::state(axes[v]);
-      if (x[v] < axis.lower || x[v] > axis.upper)
-        detail::throw_outside(axis, x[v], "point " + std::to_string(p));
-    }
-    if (axes.size() == 1) {
-      basis_values(Access::state(axes[0]), x[0], orders[0], options.side, options.outside, factors[0], plain);
-      for (std::size_t j = 0; j < plain.values.size(); ++j) matrix.column_indices.push_back(plain.first + j);
-      matrix.values.insert(matrix.values.end(), plain.values.begin(), plain.values.end());
-    } else {
-      bool is_number = true;
-      for (std::size_t v = 0; v < axes.size(); ++v) {
-        const detail::AxisState& axis = Access::state(axes[v]);
-        if (detail::factors_at(axis, x[v], orders[v], options.side, options.outside, factors[v])) continue;
-        factors[v] = {0, std::vector<Wide>(axis.n + 1)};
-        is_number = false;
-      }
-      append(append, 0, 0, 1.0, is_number);
-    }
-    matrix.row_starts.push_back(matrix.values.size());
-  }
+SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double> weights,
+                           std::span<const double> points, const Options& options) {
+  const detail::DefaultEnvironment environment;
+  const detail::Design design(axes, weights, options);
+  SparseMatrix matrix{detail::checked_point_count(points, axes.size()), design.columns, {}, {}, {}};
+  matrix.values = detail::allocate_values(detail::checked_product(matrix.rows, design.row_length));
+  matrix.column_indices.resize(matrix.values.size());
+  write_in_parts(design, points, options.threads, matrix.column_indices.data(), matrix.values.data());
+
+  matrix.row_starts.resize(matrix.rows + 1);
+  for (std::size_t p = 0; p <= matrix.rows; ++p) matrix.row_starts[p] = p * design.row_length;
+  if (options.outside == Outside::sum) drop_absent_entries(matrix);
   return matrix;
+}
+
+void design_rows(const std::vector<Axis>& axes, std::span<const double> weights,
+                 std::span<const double> points, std::span<std::int32_t> columns, std::span<double> values,
+                 const Options& options) {
+  checked_design_rows(axes, weights, points, columns, values, options);
+}
+
+void design_rows(const std::vector<Axis>& axes, std::span<const double> weights,
+                 std::span<const double> points, std::span<std::int64_t> columns, std::span<double> values,
+                 const Options& options) {
+  checked_design_rows(axes, weights, points, columns, values, options);
 }
 
 }  // namespace splinecert::fast

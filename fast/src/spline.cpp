@@ -4,6 +4,7 @@
 
 #include "arguments.hpp"
 #include "differences.hpp"
+#include "environment.hpp"
 #include "kernels/kernels.hpp"
 #include "kernels/pieces.hpp"
 #include "state.hpp"
@@ -32,9 +33,8 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
                          std::size_t components, std::span<const double> given_weights)
     : axes(std::move(given_axes)) {
   using std::to_string;
-  if (axes.empty() || axes.size() > max_variables) {
-    throw std::invalid_argument("a spline has 1 to 8 variables, not " + to_string(axes.size()));
-  }
+  const DefaultEnvironment environment;
+  check_variables(axes.size());
   if (components == 0) throw std::invalid_argument("a spline has at least one component");
   plain.variables = axes.size();
   plain.width = components;
@@ -59,18 +59,9 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
   choose_path(plain, largest_coefficient);
   if (given_weights.empty()) return;
 
-  if (control_points != static_cast<double>(given_weights.size())) {
-    throw std::invalid_argument("there are " + text(control_points) + " control points but " +
-                                to_string(given_weights.size()) + " weights");
-  }
+  check_weights(given_weights, control_points);
   weights = AlignedArray(given_weights.size());
-  for (std::size_t i = 0; i < given_weights.size(); ++i) {
-    weights.data()[i] = given_weights[i];
-    if (!(given_weights[i] > 0) || std::isinf(given_weights[i])) {
-      throw std::invalid_argument("weights[" + to_string(i) + "] = " + text(given_weights[i]) +
-                                  "; weights must be positive and finite");
-    }
-  }
+  std::copy(given_weights.begin(), given_weights.end(), weights.data());
   const auto [least, largest] = std::minmax_element(given_weights.begin(), given_weights.end());
   weight_scale = std::ldexp(1.0, -std::ilogb(*least));
   weight_ratio = *largest / *least;

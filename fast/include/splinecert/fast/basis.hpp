@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -17,6 +18,11 @@ struct BasisValues {
 
 /// A derivative of the n + 1 B-splines that are active at a point of the domain.
 BasisValues basis(const Axis& axis, double x, int derivative = 0, Side side = Side::right);
+
+/// The same for the rational functions w_i B_i / (the sum of w_j B_j), given a positive weight for each
+/// B-spline of the axis.
+BasisValues basis(const Axis& axis, std::span<const double> weights, double x, int derivative = 0,
+                  Side side = Side::right);
 
 /// A derivative of the one B-spline on these n + 2 knots, anywhere on the line.
 double bspline(std::span<const double> knots, double x, int derivative = 0, Side side = Side::right);
@@ -36,5 +42,18 @@ struct SparseMatrix {
 /// The matrix that takes the coefficients of a spline on these axes to what evaluate() gives at the points.
 SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double> points,
                            const Options& options = {});
+
+/// The same for a spline with these weights, one for each control point; none make it a polynomial spline.
+SparseMatrix design_matrix(const std::vector<Axis>& axes, std::span<const double> weights,
+                           std::span<const double> points, const Options& options);
+
+/// That matrix's column_indices and values, written to the caller's arrays. Every row has the product of the
+/// n + 1 for its length, so Outside::sum, whose rows vary, is refused.
+void design_rows(const std::vector<Axis>& axes, std::span<const double> weights,
+                 std::span<const double> points, std::span<std::int32_t> columns, std::span<double> values,
+                 const Options& options = {});
+void design_rows(const std::vector<Axis>& axes, std::span<const double> weights,
+                 std::span<const double> points, std::span<std::int64_t> columns, std::span<double> values,
+                 const Options& options = {});
 
 }  // namespace splinecert::fast
