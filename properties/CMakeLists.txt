@@ -64,13 +64,14 @@ set(without_reference
   ${families_sources} families/family.cpp
   cases/case.cpp cases/coefficients.cpp cases/generator.cpp cases/points.cpp cases/simplify_numbers.cpp
   cases/simplify_sizes.cpp
-  src/engine_subjects.cpp src/fast.cpp src/json_text.cpp src/names.cpp src/requests.cpp src/spline_data.cpp)
-set(protocol protocol/command_subject.cpp protocol/messages.cpp protocol/process.cpp)
-set(judging src/exact.cpp src/examiner.cpp src/judge_spline.cpp src/oracle.cpp laws/trial.cpp)
+  requests/fast.cpp requests/json_text.cpp requests/names.cpp requests/requests.cpp requests/spline_data.cpp
+  subjects/engine_subjects.cpp)
+set(protocol subjects/command_subject.cpp subjects/messages.cpp subjects/process.cpp)
+set(judging requests/exact.cpp judge/examiner.cpp judge/oracle.cpp judge/returned_spline.cpp laws/trial.cpp)
 set(campaign
-  campaign/certificate.cpp campaign/certify.cpp campaign/describe.cpp campaign/environment.cpp
-  campaign/notes.cpp campaign/sampling.cpp campaign/schedule.cpp campaign/shrink.cpp campaign/symptoms.cpp
-  campaign/vectors.cpp)
+  campaign/certificate.cpp campaign/certify.cpp campaign/environment.cpp campaign/sampling.cpp
+  campaign/schedule.cpp campaign/vectors.cpp
+  causes/describe.cpp causes/notes.cpp causes/shrink.cpp causes/symptoms.cpp)
 list(APPEND laws_sources laws/law.cpp)
 
 splinecert_library(properties)

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "campaign/explain.hpp"
+#include "causes/explain.hpp"
 
 namespace splinecert {
 namespace {

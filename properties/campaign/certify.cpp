@@ -7,10 +7,10 @@
 #include <mutex>
 
 #include "campaign/environment.hpp"
-#include "campaign/explain.hpp"
 #include "campaign/sampling.hpp"
-#include "src/hash.hpp"
-#include "src/requests.hpp"
+#include "causes/explain.hpp"
+#include "requests/hash.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

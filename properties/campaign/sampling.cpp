@@ -11,8 +11,8 @@
 #include <mutex>
 #include <thread>
 
-#include "campaign/explain.hpp"
-#include "src/requests.hpp"
+#include "causes/explain.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -6,8 +6,8 @@
 #include <stdexcept>
 
 #include "cases/generator.hpp"
-#include "src/hash.hpp"
-#include "src/requests.hpp"
+#include "requests/hash.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -7,10 +7,10 @@
 
 #include <splinecert/reference/batch.hpp>
 
+#include "judge/oracle.hpp"
 #include "laws/trial.hpp"
-#include "src/json_text.hpp"
-#include "src/oracle.hpp"
-#include "src/requests.hpp"
+#include "requests/json_text.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

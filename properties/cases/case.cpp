@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "cases/simplify.hpp"
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

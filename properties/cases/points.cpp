@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "cases/case.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 

@@ -7,7 +7,7 @@
 
 #include <splinecert/properties/request.hpp>
 
-#include "src/format.hpp"
+#include "requests/format.hpp"
 
 namespace splinecert {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "cases/simplify.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

@@ -3,8 +3,8 @@
 #include <stdexcept>
 
 #include "cases/simplify.hpp"
-#include "src/knot_runs.hpp"
-#include "src/requests.hpp"
+#include "requests/knot_runs.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -8,8 +8,8 @@
 
 #include <splinecert/properties/subject.hpp>
 
-#include "cases/draw.hpp"
-#include "src/format.hpp"
+#include "families/draw.hpp"
+#include "requests/format.hpp"
 
 namespace splinecert {
 

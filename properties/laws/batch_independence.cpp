@@ -6,7 +6,7 @@
 #include <splinecert/reference/batch.hpp>
 
 #include "laws/law.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

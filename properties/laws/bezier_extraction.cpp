@@ -1,6 +1,6 @@
 // With every knot n + 1 times, the coefficients of each span are the Bezier form of its piece.
 #include "laws/law.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

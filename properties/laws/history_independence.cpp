@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "laws/law.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "laws/law.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

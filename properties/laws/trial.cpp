@@ -5,8 +5,8 @@
 
 #include <splinecert/reference/batch.hpp>
 
-#include "src/knot_runs.hpp"
-#include "src/requests.hpp"
+#include "requests/knot_runs.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 

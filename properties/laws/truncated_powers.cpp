@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "laws/law.hpp"
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

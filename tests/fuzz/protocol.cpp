@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <stdexcept>
 
-#include "protocol/messages.hpp"
-#include "src/examiner.hpp"
+#include "judge/examiner.hpp"
+#include "subjects/messages.hpp"
 
 namespace {
 

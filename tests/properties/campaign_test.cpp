@@ -8,7 +8,7 @@
 #include <splinecert/properties/judge.hpp>
 
 #include "properties/textbook.hpp"
-#include "protocol/messages.hpp"
+#include "subjects/messages.hpp"
 #include "support/samples.hpp"
 
 namespace splinecert::samples {

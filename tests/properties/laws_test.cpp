@@ -9,10 +9,10 @@
 #include <splinecert/properties/certify.hpp>
 
 #include "cases/generator.hpp"
+#include "judge/examiner.hpp"
 #include "laws/law.hpp"
-#include "src/examiner.hpp"
-#include "src/knot_runs.hpp"
-#include "src/requests.hpp"
+#include "requests/knot_runs.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

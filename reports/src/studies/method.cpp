@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 #include "../text.hpp"
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert::reports {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "campaign/explain.hpp"
+#include "causes/explain.hpp"
 
 namespace splinecert {
 

@@ -1,4 +1,4 @@
-#include "json_text.hpp"
+#include "requests/json_text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

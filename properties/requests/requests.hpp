@@ -9,7 +9,7 @@
 
 #include <splinecert/properties/subject.hpp>
 
-#include "src/format.hpp"
+#include "requests/format.hpp"
 
 namespace splinecert {
 

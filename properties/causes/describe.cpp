@@ -6,7 +6,7 @@
 
 #include <splinecert/properties/certificate.hpp>
 
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -8,7 +8,7 @@
 #include <splinecert/properties/subject.hpp>
 #include <splinecert/rounded/evaluate.hpp>
 
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <splinecert/properties/certificate.hpp>
 
-#include "src/examiner.hpp"
+#include "judge/examiner.hpp"
 
 namespace splinecert {
 

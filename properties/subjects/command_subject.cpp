@@ -5,9 +5,9 @@
 #include <mutex>
 #include <system_error>
 
-#include "protocol/messages.hpp"
-#include "protocol/process.hpp"
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
+#include "subjects/messages.hpp"
+#include "subjects/process.hpp"
 
 namespace splinecert {
 namespace {

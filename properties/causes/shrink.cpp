@@ -1,8 +1,8 @@
 #include <chrono>
 
-#include "campaign/explain.hpp"
 #include "cases/simplify.hpp"
-#include "src/requests.hpp"
+#include "causes/explain.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -1,4 +1,4 @@
-#include "src/oracle.hpp"
+#include "judge/oracle.hpp"
 
 #include <algorithm>
 #include <cmath>

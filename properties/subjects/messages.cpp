@@ -1,4 +1,4 @@
-#include "protocol/messages.hpp"
+#include "subjects/messages.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,8 +9,8 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
-#include "src/json_text.hpp"
-#include "src/requests.hpp"
+#include "requests/json_text.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

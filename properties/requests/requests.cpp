@@ -1,4 +1,4 @@
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "src/knot_runs.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {

@@ -12,9 +12,9 @@
 #include <splinecert/reference/batch.hpp>
 #include <splinecert/reference/transform.hpp>
 
-#include "src/examiner.hpp"
-#include "src/knot_runs.hpp"
-#include "src/requests.hpp"
+#include "judge/examiner.hpp"
+#include "requests/knot_runs.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "campaign/explain.hpp"
-#include "src/knot_runs.hpp"
-#include "src/requests.hpp"
+#include "causes/explain.hpp"
+#include "requests/knot_runs.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

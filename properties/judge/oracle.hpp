@@ -7,7 +7,7 @@
 #include <splinecert/properties/exact.hpp>
 #include <splinecert/properties/judge.hpp>
 
-#include "src/format.hpp"
+#include "requests/format.hpp"
 
 namespace splinecert {
 

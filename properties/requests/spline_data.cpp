@@ -5,7 +5,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "json_text.hpp"
+#include "requests/json_text.hpp"
 
 namespace splinecert {
 namespace {

@@ -1,4 +1,4 @@
-#include "src/examiner.hpp"
+#include "judge/examiner.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 #include <limits>
 
-#include "src/requests.hpp"
+#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

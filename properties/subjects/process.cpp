@@ -1,4 +1,4 @@
-#include "protocol/process.hpp"
+#include "subjects/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -14,7 +14,7 @@
 #include <system_error>
 #include <thread>
 
-#include "protocol/messages.hpp"
+#include "subjects/messages.hpp"
 
 namespace splinecert {
 namespace {

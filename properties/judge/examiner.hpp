@@ -7,7 +7,7 @@
 
 #include <splinecert/properties/certificate.hpp>
 
-#include "src/oracle.hpp"
+#include "judge/oracle.hpp"
 
 namespace splinecert {
 
