@@ -112,6 +112,28 @@ std::vector<Number> gradient(const Spline<Number>& spline, const std::vector<Num
   return result;
 }
 
+// On one span, the rational basis functions are the components of the curve whose control points are the unit
+// vectors.
+template <class Number>
+BasisValues<Number> basis(const Axis<Number>& axis, const std::vector<Number>& weights, const Number& x,
+                          int derivative, Side side) {
+  detail::check_weights(weights, axis.size());
+  detail::check_inside(axis, x);
+  const int count = axis.degree() + 1;
+  const std::size_t first = axis.span(x, side) - axis.degree();
+  std::vector<Number> units(count * count, Number(0));
+  for (int j = 0; j < count; ++j) units[j * count + j] = 1;
+  const Number* t = &axis.knots()[first];
+  const Number* w = &weights[first];
+  const Spline<Number> piece({Axis<Number>(axis.degree(), {t, t + 2 * count})}, std::move(units), count,
+                             {w, w + count});
+  return {first, evaluate(piece, {x}, {{derivative}})};
+}
+
+template BasisValues<Rational> basis(const Axis<Rational>&, const std::vector<Rational>&, const Rational&,
+                                     int, Side);
+template BasisValues<Real> basis(const Axis<Real>&, const std::vector<Real>&, const Real&, int, Side);
+
 #define SPLINECERT_INSTANTIATE(Number)                                                                      \
   template std::vector<Number> evaluate(const Spline<Number>&, const std::vector<Number>&, const Options&); \
   template std::vector<Number> derivatives(const Spline<Number>&, const std::vector<Number>&,               \

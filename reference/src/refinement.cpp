@@ -36,12 +36,7 @@ std::size_t multiplicity(const Axis<Number>& axis, const Number& knot) {
 template <class Number>
 Spline<Number> refine(const Spline<Number>& spline, std::vector<Number> knots, std::size_t axis) {
   const Axis<Number>& old = detail::checked_axis(spline, axis);
-  for (const Number& z : knots) {
-    if (!(old.lower() <= z && z <= old.upper())) {
-      throw std::invalid_argument("the knot " + detail::text(z) + " is outside the domain [" +
-                                  detail::text(old.lower()) + ", " + detail::text(old.upper()) + "]");
-    }
-  }
+  for (const Number& z : knots) detail::check_knot_inside(old, z);
   std::sort(knots.begin(), knots.end());
   const std::vector<Slice<Number>> old_c = detail::slices(spline, axis);
   const std::size_t n = old.degree();

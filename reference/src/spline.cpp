@@ -25,21 +25,12 @@ Spline<Number>::Spline(std::vector<Axis<Number>> axes, std::vector<Number> coeff
                                 Integer(control_points * components_).str() + " coefficients, not " +
                                 std::to_string(coefficients_.size()));
   }
-  if (rational() && control_points != weights_.size()) {
-    throw std::invalid_argument("there are " + control_points.str() + " control points but " +
-                                std::to_string(weights_.size()) + " weights");
-  }
   for (std::size_t i = 0; i < coefficients_.size(); ++i) {
     if (!detail::is_finite(coefficients_[i])) {
       throw std::invalid_argument("coefficients[" + std::to_string(i) + "] is not finite");
     }
   }
-  for (std::size_t i = 0; i < weights_.size(); ++i) {
-    if (!detail::is_finite(weights_[i]) || weights_[i] <= 0) {
-      throw std::invalid_argument("weights[" + std::to_string(i) + "] = " + detail::text(weights_[i]) +
-                                  "; weights must be positive and finite");
-    }
-  }
+  if (rational()) detail::check_weights(weights_, coefficients_.size() / components_);
 }
 
 Spline<Real> to_real(const Spline<Rational>& spline) {

@@ -69,6 +69,28 @@ void check_inside(const Axis<Number>& axis, const Number& x) {
 }
 
 template <class Number>
+void check_knot_inside(const Axis<Number>& axis, const Number& knot) {
+  if (!(axis.lower() <= knot && knot <= axis.upper())) {
+    throw std::invalid_argument("the knot " + text(knot) + " is outside the domain [" + text(axis.lower()) +
+                                ", " + text(axis.upper()) + "]");
+  }
+}
+
+template <class Number>
+void check_weights(const std::vector<Number>& weights, std::size_t control_points) {
+  if (weights.size() != control_points) {
+    throw std::invalid_argument("there are " + std::to_string(control_points) + " control points but " +
+                                std::to_string(weights.size()) + " weights");
+  }
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    if (!is_finite(weights[i]) || weights[i] <= 0) {
+      throw std::invalid_argument("weights[" + std::to_string(i) + "] = " + text(weights[i]) +
+                                  "; weights must be positive and finite");
+    }
+  }
+}
+
+template <class Number>
 const Axis<Number>& checked_axis(const Spline<Number>& spline, std::size_t axis) {
   if (axis >= spline.variables()) {
     throw std::invalid_argument("there is no axis " + std::to_string(axis) + "; the spline has " +

@@ -2,3 +2,4 @@ find_package(nlohmann_json REQUIRED)
 
 splinecert_test(reference SOURCES hard_cases_test.cpp number_test.cpp vectors_test.cpp
                 LIBRARIES splinecert_internals nlohmann_json::nlohmann_json)
+splinecert_test(transform SOURCES fast_removal_test.cpp removal_test.cpp LIBRARIES splinecert_internals)

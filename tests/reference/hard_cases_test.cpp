@@ -126,6 +126,48 @@ TEST(HardCases, Insertion) {
   expect_insertion(clamped_quadratic(), 2, {0, 0, 0, 1, 2, 3, 4, 4, 4}, {"2", "-1", "5/3", "2", "0", "5"});
 }
 
+TEST(HardCases, RemovalOfADoubleKnot) {
+  const SplineData spline = curve(3, {0, 0, 0, 0, 0.5, 0.5, 1, 1, 1, 1}, {0, 4, 3, 1, 2, 8});
+  EXPECT_EQ(reference::removable(to_exact(spline), Rational("1/2")), 0);
+  const SplineData smooth = curve(3, spline.knots[0], {0, 4, 3, 2, 2, 8});
+  const SplineData bezier = curve(3, {0, 0, 0, 0, 1, 1, 1, 1}, {0, 8, -4, 8});
+  EXPECT_EQ(reference::removable(to_exact(smooth), Rational("1/2")), 2);
+  EXPECT_EQ(to_data(reference::remove_knot(to_exact(smooth), Rational("1/2"), 2)), bezier);
+  EXPECT_EQ(to_data(fast::remove_knot(to_fast(smooth), 0.5, 2, 0, 1e-20).spline), bezier);
+}
+
+TEST(HardCases, SplitJustBesideAKnot) {
+  const SplineData spline = curve(2, {0, 0, 0, 0.5, 0.5, 1, 1, 1}, {0, 4, 1, 3, 2});
+  const double x = 0.5 - 0x1p-27;
+  const std::vector<Rational> meeting = fractions({"4503600030023673/4503599627370496"});
+  const auto exact = reference::split(to_exact(spline), reference::to_rational(x));
+  EXPECT_EQ(exact.first.coefficients().back(), meeting[0]);
+  EXPECT_EQ(exact.second.coefficients().front(), meeting[0]);
+  const auto [lower, upper] = fast::split(to_fast(spline), x);
+  expect_close(std::vector{lower(x)}, meeting);
+  EXPECT_EQ(lower(x), upper(x));
+}
+
+TEST(HardCases, ElevationWithWeightsAndADoubleKnot) {
+  const SplineData spline{{2}, {{0, 0, 0, 0.5, 0.5, 1, 1, 1}}, 1, {0, 4, 1, 3, 2}, {1, 2, 1, 3, 1}};
+  EXPECT_EQ(reference::evaluate(reference::elevate_degree(to_exact(spline)), fractions({"1/4"})),
+            fractions({"17/6"}));
+  expect_close(std::vector{fast::elevate_degree(to_fast(spline))(0.25)}, fractions({"17/6"}));
+}
+
+TEST(HardCases, RationalBasisHasTheWeights) {
+  const reference::Axis<Rational> axis(2, reference::to_rationals(quarter_circle().knots[0]));
+  EXPECT_EQ(reference::basis(axis, fractions({"1", "3", "1"}), Rational("1/2")).values,
+            fractions({"1/8", "3/4", "1/8"}));
+}
+
+TEST(HardCases, DifferentiatingAConstant) {
+  const SplineData line = curve(1, {0, 0, 2, 2}, {1, 5});
+  const SplineData zero = curve(0, {0, 2}, {0});
+  EXPECT_EQ(to_data(reference::differentiate(reference::differentiate(to_exact(line)))), zero);
+  EXPECT_EQ(to_data(fast::differentiate(fast::differentiate(to_fast(line)))), zero);
+}
+
 TEST(HardCases, NoSnappingToAKnot) {
   expect_value(clamped_quadratic(), {1 + 0x1p-15}, {}, {"716002643/2147483648"});
 }

@@ -1,1 +1,1 @@
-target_sources(splinecert_fast PRIVATE differentiate.cpp integrate.cpp refinement.cpp)
+target_sources(splinecert_fast PRIVATE differentiate.cpp domain.cpp integrate.cpp refinement.cpp removal.cpp)

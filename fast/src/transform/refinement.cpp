@@ -141,12 +141,7 @@ Axis clamped_axis(const AxisState& axis, int degree, int extra) {
 
 Spline refine(const Spline& spline, std::span<const double> knots, std::size_t axis) {
   const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
-  for (const double knot : knots) {
-    if (!old.contains(knot)) {
-      throw std::invalid_argument("the knot " + detail::text(knot) + " is outside the domain [" +
-                                  detail::text(old.lower) + ", " + detail::text(old.upper) + "]");
-    }
-  }
+  for (const double knot : knots) detail::check_knot_inside(old, knot);
   std::vector<double> sorted;
   if (!std::is_sorted(knots.begin(), knots.end())) {
     sorted.assign(knots.begin(), knots.end());

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <span>
+#include <utility>
 
 #include <splinecert/fast/spline.hpp>
 
@@ -31,5 +33,23 @@ Spline extract_bezier(const Spline& spline, std::size_t axis = 0);
 
 /// The same function on the domain with degree n + 1, on clamped knots.
 Spline elevate_degree(const Spline& spline, std::size_t axis = 0);
+
+struct Removal {
+  Spline spline;
+  double bound;  ///< on the domain, no component of the function has moved by more than this
+};
+
+/// The spline on the same domain with `times` fewer copies of a knot. If they can go with the function
+/// unchanged, the result is the exact one but for rounding; if not, it is a function nearby. Throws if the
+/// bound is above `tolerance`, or if a weight would not be positive.
+Removal remove_knot(const Spline& spline, double knot, int times = 1, std::size_t axis = 0,
+                    double tolerance = std::numeric_limits<double>::infinity());
+
+/// The function below and above a point strictly inside the domain, each clamped there. The parameter is
+/// unchanged.
+std::pair<Spline, Spline> split(const Spline& spline, double knot, std::size_t axis = 0);
+
+/// The function s(-x), exactly. Limits from the left and from the right change places.
+Spline reverse(const Spline& spline, std::size_t axis = 0);
 
 }  // namespace splinecert::fast

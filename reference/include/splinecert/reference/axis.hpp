@@ -49,6 +49,12 @@ template <class Number>
 BasisValues<Number> basis(const Axis<Number>& axis, const Number& x, int derivative = 0,
                           Side side = Side::right);
 
+/// The same for the rational basis functions w_i B_i / (sum of w_j B_j), given a positive weight for each of
+/// the m B-splines.
+template <class Number>
+BasisValues<Number> basis(const Axis<Number>& axis, const std::vector<Number>& weights, const Number& x,
+                          int derivative = 0, Side side = Side::right);
+
 /// A derivative of the one B-spline on these n + 2 knots, anywhere on the line.
 template <class Number>
 Number bspline(const std::vector<Number>& knots, const Number& x, int derivative = 0,

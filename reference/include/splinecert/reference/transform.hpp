@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include <splinecert/reference/spline.hpp>
@@ -38,5 +39,27 @@ Spline<Number> extract_bezier(const Spline<Number>& spline, std::size_t axis = 0
 /// The same function on the domain with degree n + 1, on clamped knots.
 template <class Number>
 Spline<Number> elevate_degree(const Spline<Number>& spline, std::size_t axis = 0);
+
+/// How many copies of a knot can go with the function and its domain unchanged; 0 for any other number. With
+/// weights, the numerator and the denominator must each stay as they are, and the weights positive. The test
+/// is one of equality, so this and remove_knot() are for Rational alone.
+template <class Number>
+int removable(const Spline<Number>& spline, const Number& knot, std::size_t axis = 0);
+
+/// The same function with `times` fewer copies of a knot, which undoes insert_knot(). Throws unless that many
+/// are removable().
+template <class Number>
+Spline<Number> remove_knot(const Spline<Number>& spline, const Number& knot, int times = 1,
+                           std::size_t axis = 0);
+
+/// The function below and above a point strictly inside the domain, each clamped there. The parameter is
+/// unchanged.
+template <class Number>
+std::pair<Spline<Number>, Spline<Number>> split(const Spline<Number>& spline, const Number& knot,
+                                                std::size_t axis = 0);
+
+/// The function s(-x). Limits from the left and from the right change places.
+template <class Number>
+Spline<Number> reverse(const Spline<Number>& spline, std::size_t axis = 0);
 
 }  // namespace splinecert::reference
