@@ -1,7 +1,10 @@
 // splinecert transform: one operation that makes a spline from a spline. A pipe chains them.
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include <splinecert/fast/transform.hpp>
 #include <splinecert/formats/exact.hpp>
@@ -19,35 +22,42 @@ using formats::refuse;
 namespace limits = formats::limits;
 
 void check_one_operation(const Arguments& arguments) {
-  constexpr std::array operations{"--insert-knot",    "--refine",         "--differentiate",
+  constexpr std::array operations{"--insert-knot",    "--refine",         "--remove-knot",
+                                  "--split",          "--reverse",        "--differentiate",
                                   "--antiderivative", "--extract-bezier", "--elevate-degree"};
   if (std::count_if(operations.begin(), operations.end(), [&](auto name) { return arguments.has(name); }) !=
       1) {
-    refuse(
-        "give one of --insert-knot, --refine, --differentiate, --antiderivative, --extract-bezier and "
-        "--elevate-degree; "
-        "for several, pipe into `splinecert transform -`");
+    refuse("give one of {}; for several, pipe into `splinecert transform -`", fmt::join(operations, ", "));
   }
-  if (arguments.has("--times") && !arguments.has("--insert-knot")) refuse("--times needs --insert-knot");
+  if (arguments.has("--times") && !arguments.has("--insert-knot") && !arguments.has("--remove-knot")) {
+    refuse("--times needs --insert-knot or --remove-knot");
+  }
   if (arguments.has("--whole-line") && !arguments.has("--differentiate")) {
     refuse("--whole-line needs --differentiate");
+  }
+  if (arguments.has("--tolerance") &&
+      (!arguments.has("--remove-knot") || arguments.text("--engine") == "exact")) {
+    refuse("--tolerance needs --remove-knot and the fast engine; the exact one never moves the function");
   }
 }
 
 int read_times(const Arguments& arguments) {
-  return static_cast<int>(arguments.whole("--times", 1, limits::degree + 1));
+  const std::size_t most = arguments.has("--remove-knot") ? limits::numbers : limits::degree + 1;
+  return static_cast<int>(arguments.whole("--times", 1, most));
 }
 
-/// The knots of --insert-knot or --refine, as `parse` reads them.
+/// The knots of the operation, as `parse` reads them.
 template <class Parse>
 auto read_knots(const Arguments& arguments, Parse parse) {
-  const char* name = arguments.has("--insert-knot") ? "--insert-knot" : "--refine";
   std::vector<decltype(parse(""))> knots;
-  for (const std::string& value : arguments.texts(name)) {
-    // Only --refine takes a list, so that `--insert-knot 0,5` is not read as two knots.
-    for (const std::string& text :
-         arguments.has("--insert-knot") ? std::vector{value} : split_at_commas(value)) {
-      knots.push_back(formats::within(name, [&] { return parse(text); }));
+  for (const char* name : {"--insert-knot", "--refine", "--remove-knot", "--split"}) {
+    if (!arguments.has(name)) continue;
+    for (const std::string& value : arguments.texts(name)) {
+      // Only --refine takes a list, so that `--insert-knot 0,5` is not read as two knots.
+      for (const std::string& text :
+           arguments.has("--refine") ? split_at_commas(value) : std::vector{value}) {
+        knots.push_back(formats::within(name, [&] { return parse(text); }));
+      }
     }
   }
   return knots;
@@ -55,6 +65,7 @@ auto read_knots(const Arguments& arguments, Parse parse) {
 
 /// Refuses, before the work is done, a result that could not be read back.
 void check_result_size(const Arguments& arguments, const SplineData& spline, std::size_t axis) {
+  if (arguments.has("--remove-knot")) return;
   const std::size_t n = spline.degree[axis];
   if (n == limits::degree && (arguments.has("--elevate-degree") || arguments.has("--antiderivative"))) {
     refuse("the result's degree would be past the limit of {}", limits::degree);
@@ -64,6 +75,7 @@ void check_result_size(const Arguments& arguments, const SplineData& spline, std
     pieces += spline.knots[axis][i] < spline.knots[axis][i + 1];
   std::size_t size =
       spline.size(axis) + read_knots(arguments, formats::parse_number).size() * read_times(arguments);
+  if (arguments.has("--split")) size += n;
   if (arguments.has("--extract-bezier")) size = pieces * (n + 1);
   if (arguments.has("--elevate-degree")) size += pieces;
   const std::size_t slice = (spline.coefficients.size() + spline.weights.size()) / spline.size(axis);
@@ -72,11 +84,28 @@ void check_result_size(const Arguments& arguments, const SplineData& spline, std
   }
 }
 
+ExactSpline without(const Arguments& arguments, const ExactSpline& spline, const reference::Rational& knot,
+                    std::size_t axis) {
+  return remove_knot(spline, knot, read_times(arguments), axis);
+}
+
+fast::Spline without(const Arguments& arguments, const fast::Spline& spline, double knot, std::size_t axis) {
+  double tolerance = std::numeric_limits<double>::infinity();
+  if (arguments.has("--tolerance"))
+    tolerance =
+        formats::within("--tolerance", [&] { return formats::parse_number(arguments.text("--tolerance")); });
+  const fast::Removal removal = remove_knot(spline, knot, read_times(arguments), axis, tolerance);
+  write_message(fmt::format("the function has moved by at most {}", removal.bound));
+  return removal.spline;
+}
+
 /// Both engines name their operations alike, so the type of the spline picks the engine.
 template <class Spline, class Number>
 Spline transformed(const Arguments& arguments, Spline spline, const std::vector<Number>& knots,
                    std::size_t axis) {
   if (arguments.has("--refine")) return refine(spline, knots, axis);
+  if (arguments.has("--remove-knot")) return without(arguments, spline, knots[0], axis);
+  if (arguments.has("--reverse")) return reverse(spline, axis);
   if (arguments.has("--whole-line")) return differentiate_whole_line(spline, axis);
   if (arguments.has("--differentiate")) return differentiate(spline, axis);
   if (arguments.has("--antiderivative")) return antiderivative(spline, axis);
@@ -84,6 +113,15 @@ Spline transformed(const Arguments& arguments, Spline spline, const std::vector<
   if (arguments.has("--elevate-degree")) return elevate_degree(spline, axis);
   for (const Number& knot : knots) spline = insert_knot(spline, knot, read_times(arguments), axis);
   return spline;
+}
+
+/// One spline, or the list of the two parts of a split.
+template <class Spline, class Number, class Write>
+std::string result_json(const Arguments& arguments, const Spline& spline, const std::vector<Number>& knots,
+                        std::size_t axis, Write write) {
+  if (!arguments.has("--split")) return write(transformed(arguments, spline, knots, axis));
+  const auto [lower, upper] = split(spline, knots[0], axis);
+  return fmt::format("[{},\n {}]", write(lower), write(upper));
 }
 
 int run_transform(const Arguments& arguments) {
@@ -99,10 +137,11 @@ int run_transform(const Arguments& arguments) {
   if (exact) {
     const auto knots =
         read_knots(arguments, [&](std::string_view text) { return formats::parse_exact(text, decimals); });
-    write_output(formats::to_exact_json(transformed(arguments, formats::to_exact(spline), knots, axis)));
+    write_output(result_json(arguments, formats::to_exact(spline), knots, axis, formats::to_exact_json));
   } else {
     const std::vector<double> knots = read_knots(arguments, formats::parse_number);
-    write_output(to_json(to_data(transformed(arguments, to_fast(spline.data), knots, axis))));
+    write_output(result_json(arguments, to_fast(spline.data), knots, axis,
+                             [](const fast::Spline& result) { return to_json(to_data(result)); }));
   }
   write_output("\n");
   return exit_success;
@@ -113,15 +152,20 @@ int run_transform(const Arguments& arguments) {
 Command transform_command() {
   return {
       "transform",
-      "Insert knots, differentiate, integrate, extract Bezier pieces or raise the degree",
+      "Insert or remove knots, split, reverse, differentiate, integrate or change the form",
       {
           spline_argument(),
           {.name = "--insert-knot",
            .value = "X",
            .help = "Insert a knot; repeat it for more",
            .repeated = true},
-          {"--times", "N", "How often each knot of --insert-knot goes in", {}, "1"},
+          {"--times", "N", "How many copies of each knot are inserted or removed", {}, "1"},
           {.name = "--refine", .value = "X[,X..]", .help = "Insert many knots in one pass", .repeated = true},
+          {"--remove-knot", "X",
+           "Remove a knot: exactly, or in doubles with a bound on how far the function moves"},
+          {"--tolerance", "E", "With --remove-knot: refuse if that bound is above E"},
+          {"--split", "X", "A list of the two parts below and above X"},
+          {"--reverse", "", "The function s(-x)"},
           {"--differentiate", "", "The derivative, of one degree less"},
           {"--whole-line", "", "With --differentiate: that of the bare sum on the whole line"},
           {"--antiderivative", "", "The antiderivative that is zero at the domain's lower end"},
@@ -130,9 +174,12 @@ Command transform_command() {
           {"--axis", "I", "The variable to work along, counted from 0", {}, "0"},
           {"--engine", "NAME", "The arithmetic", {"fast", "exact"}, "fast"},
           index_option(),
+          tck_option(),
           decimals_option(),
       },
       "splinecert transform curve.json --insert-knot 1/3 --times 2 --engine exact\n"
+      "splinecert transform curve.json --remove-knot 0.5 --tolerance 1e-9\n"
+      "splinecert transform curve.json --split 0.25 | splinecert transform - --index 1 --reverse\n"
       "splinecert transform surface.json --extract-bezier | splinecert transform - --extract-bezier --axis 1",
       run_transform};
 }

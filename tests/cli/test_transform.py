@@ -67,6 +67,34 @@ def test_calculus(transform, sample, engine):
     assert same(sample(along_v("--antiderivative"), "--derivative", "0,1"), sample(SURFACE), engine)
 
 
+@both_engines
+def test_removal_undoes_insertion(transform, engine):
+    words = "--times", 2, "--axis", 1, "--engine", engine
+    back = transform(transform(SURFACE, "--insert-knot", 2, *words), "--remove-knot", 2, *words)
+    assert back["knots"] == SURFACE["knots"]
+    assert same(back["coefficients"], [c for row in SURFACE["coefficients"] for c in row], engine)
+
+
+def test_removing_a_needed_knot(splinecert):
+    hat = json.dumps({"degree": 1, "knots": [0, 0, 1, 2, 2], "coefficients": [0, 1, 0]})
+    result = splinecert("transform", "-", "--remove-knot", 1, input=hat)
+    assert json.loads(result.stdout)["coefficients"] == [0, 0]
+    assert "moved by at most 1.0000" in result.stderr
+    for words, cause in [(["--tolerance", "1/2"], "tolerance 0.5"), (["--engine", "exact"], "unchanged")]:
+        result = splinecert("transform", "-", "--remove-knot", 1, *words, input=hat, code=2)
+        assert cause in result.stderr
+        assert result.stdout == ""
+
+
+@both_engines
+def test_the_parts_of_a_split_can_be_piped_on(transform, engine):
+    parts = transform(CURVE, "--split", 2, "--engine", engine)
+    assert [part["knots"] for part in parts] == [[[0, 0, 0, 1, 2, 2, 2]], [[2, 2, 2, 3, 4, 4, 4]]]
+    mirrored = transform(parts, "--index", 1, "--reverse", "--engine", engine)
+    assert mirrored["knots"] == [[-4, -4, -4, -3, -2, -2, -2]]
+    assert same([Fraction(c) for c in mirrored["coefficients"]], [5, 0, 2, Fraction(11, 6)], engine)
+
+
 def test_exact_results_read_back_exactly(transform):
     assert (
         transform(CURVE, "--insert-knot", "0.1", "--engine", "exact", "--decimals", "exact")["knots"][0][3]
@@ -86,6 +114,11 @@ def test_exact_results_read_back_exactly(transform):
         (CURVE, ["--extract-bezier", "--times", "2"], "--insert-knot"),
         (CURVE, ["--extract-bezier", "--axis", "1"], "--axis"),
         (CURVE, ["--insert-knot", "-1"], "domain"),
+        (CURVE, ["--remove-knot", "2"], "not a knot"),
+        (CURVE, ["--remove-knot", "4"], "domain"),
+        (CURVE, ["--remove-knot", "1", "--times", "2"], "multiplicity 1"),
+        (CURVE, ["--split", "0"], "strictly inside"),
+        (CURVE, ["--reverse", "--tolerance", "1"], "--remove-knot"),
         (CURVE, ["--insert-knot", "0,5"], "not a number"),
         (CURVE, ["--insert-knot", "1", "--times", "2147483648"], "--times"),
         (CURVE | {"weights": [1, 2, 1, 2, 1]}, ["--differentiate"], "weights"),
