@@ -87,8 +87,9 @@ int run_certify(const Arguments& arguments) {
                          .laws = arguments.texts("--law")};
   if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
   for (const std::string& path : arguments.texts("--spline")) {
-    for (formats::NamedSpline& spline : formats::read_splines(path))
-      options.splines.push_back(std::move(spline.data));
+    for (formats::NamedSpline& spline : formats::read_splines(path)) {
+      if (spline.problem.empty()) options.splines.push_back(std::move(spline.data));
+    }
   }
   const std::string& folder = arguments.text("--out");
   reports::prepare_output(folder);

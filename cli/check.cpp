@@ -62,11 +62,17 @@ int run_check(const Arguments& arguments) {
 
   const TableVerdict verdict = check_table(spline, *table, settings);
   const bool failed = verdict.failed.count > 0;
-  if (verdict.short_results.count + verdict.short_points.count > 0) {
-    write_message(shortage(verdict, *table, settings.precision));
-    if (!failed) return exit_bad_input;
+  const std::uint64_t unjudged = verdict.short_results.count + verdict.short_points.count;
+  if (unjudged > 0) write_message(shortage(verdict, *table, settings.precision));
+  // Short decimals are near a float whatever made them.
+  const bool long_enough = verdict.short_results.count == 0 || verdict.result_digits >= 7;
+  const bool like_float32 = long_enough && 2 * verdict.like_float32 > verdict.failed.count + unjudged;
+  if (like_float32 && table->significand_bits() != std::numeric_limits<float>::digits) {
+    write_message(
+        "the results look like float32 values; if the library computes so, give --precision float32");
   }
-  if (2 * verdict.failed.count > verdict.rows * spline.components &&
+  if (unjudged > 0 && !failed) return exit_bad_input;
+  if (!like_float32 && 2 * verdict.failed.count > verdict.rows * spline.components &&
       verdict.failed.worst[0].grade == Grade::wrong) {
     write_message("most values miss; the columns were read by position as " + columns +
                   ", so check their order, --index and --derivative");
@@ -100,7 +106,9 @@ Command check_command() {
               side_option(),
               {"--precision", "TYPE", "What the library computes in", {"float64", "float32"}, "float64"},
               index_option(),
+              tck_option(),
               decimal_comma_option(),
+              first_row_option(),
           },
           "splinecert check curve.json results.csv --require componentwise",
           run_check};

@@ -8,6 +8,7 @@ namespace splinecert::cli {
 namespace {
 
 std::string list_entry(std::size_t index, const formats::NamedSpline& spline) {
+  if (!spline.problem.empty()) return fmt::format("{}\t{}\tcannot be read", index, spline.name);
   const SplineData& data = spline.data;
   std::string degrees;
   std::string sizes;
@@ -27,12 +28,15 @@ int run_convert(const Arguments& arguments) {
   const formats::Decimals decimals = read_decimals(arguments);
   const bool one = arguments.has("--index");
   const std::vector<formats::NamedSpline> splines =
-      one ? std::vector{read_spline(arguments, decimals)}
-          : formats::read_splines(arguments.text("SPLINE"), decimals);
+      one ? std::vector{read_spline(arguments, decimals)} : read_splines(arguments, decimals);
   const std::size_t first = one ? arguments.whole("--index", 0, SIZE_MAX) : 0;
+  std::size_t left_out = 0;
   for (std::size_t i = 0; i < splines.size(); ++i) {
     if (arguments.has("--list")) {
       write_output(list_entry(first + i, splines[i]));
+    } else if (!splines[i].problem.empty()) {
+      ++left_out;
+      continue;
     } else if (decimals == formats::Decimals::exact) {
       write_output(formats::to_exact_json(formats::to_exact(splines[i])));
     } else {
@@ -41,8 +45,9 @@ int run_convert(const Arguments& arguments) {
     write_output("\n");
   }
   if (splines.size() > 1 && !arguments.has("--list")) {
-    write_message(fmt::format("converted {} splines, {} to {}; --list names each", splines.size(),
-                              splines.front().name, splines.back().name));
+    write_message(fmt::format("converted {}{} splines, {} to {}; --list names each",
+                              left_out == 0 ? "" : fmt::format("{} of the ", splines.size() - left_out),
+                              splines.size(), splines.front().name, splines.back().name));
   }
   return exit_success;
 }
@@ -56,6 +61,7 @@ Command convert_command() {
               spline_argument(),
               {"--list", "", "Print the index, name, size and domain of each instead"},
               index_option(),
+              tck_option(),
               decimals_option(),
           },
           "splinecert convert wing.step --list\n"

@@ -261,10 +261,12 @@ Command eval_command() {
           side_option(),
           {"--outside", "RULE", "What a point outside the domain gives", rules, "error"},
           index_option(),
+          tck_option(),
           decimals_option(),
           {"--bound", "", "After the components, print a proved bound on the error of each"},
           {"--threads", "N", "Threads for fast and rounded; 0 for one on each core", {}, "1"},
           decimal_comma_option(),
+          first_row_option(),
       },
       "splinecert eval curve.json --at 0.5 --at 1/3 --engine exact\n"
       "splinecert eval wing.step --index 2 --points uv.csv --derivative 1,0",

@@ -26,10 +26,18 @@ Option tck_option() {
   return {"--tck", "FROM", "Whose layout SciPy's c has, where that is not evident", {"bspline", "splprep"}};
 }
 
+std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals) {
+  using formats::TckLayout;
+  const TckLayout layout = !arguments.has("--tck")                ? TckLayout::inferred
+                           : arguments.text("--tck") == "bspline" ? TckLayout::bspline
+                                                                  : TckLayout::splprep;
+  return formats::read_splines(arguments.text("SPLINE"), decimals, layout);
+}
+
 formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals) {
   std::optional<std::size_t> index;
   if (arguments.has("--index")) index = arguments.whole("--index", 0, limits::splines);
-  return formats::pick_spline(formats::read_splines(arguments.text("SPLINE"), decimals), index);
+  return formats::pick_spline(read_splines(arguments, decimals), index);
 }
 
 Option decimals_option() {
@@ -90,6 +98,11 @@ std::unique_ptr<formats::TableReader> open_table(const Arguments& arguments, std
     refuse("the spline and the table cannot both come from standard input; put one in a file");
   }
   options.decimal_comma = arguments.has("--decimal-comma");
+  if (arguments.has("--first-row")) {
+    options.first_row =
+        arguments.text("--first-row") == "data" ? formats::FirstRow::data : formats::FirstRow::names;
+  }
+  options.note = write_message;
   return formats::TableReader::open(arguments.text(name), options);
 }
 

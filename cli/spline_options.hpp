@@ -18,7 +18,8 @@ namespace splinecert::cli {
 Option spline_argument();
 Option index_option();
 Option tck_option();
-/// The spline that those three name.
+std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals);
+/// The one spline that those three name.
 formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals);
 
 Option decimals_option();

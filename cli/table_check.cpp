@@ -181,7 +181,13 @@ class TableCheck {
       verdict_.passed.add(value);
       return entry;
     }
-    if (const double slack = result_slack(row, component); slack > 0) {
+    const double slack = result_slack(row, component);
+    // A float's rounding error is 2^29 times a double's. The rest is room for the rounding of the inputs.
+    if (settings_.precision == Precision::float64 && std::abs(to_float(got) - got) <= slack &&
+        judgement.normwise_ratio <= 0x1p35) {
+      ++verdict_.like_float32;
+    }
+    if (slack > 0) {
       value.grade = std::min(value.grade, grade(value, truth, slack).grade);
     }
     entry.settled = value.grade <= settings_.required;

@@ -46,10 +46,11 @@ struct TableVerdict {
   std::uint64_t rows = 0;
   Tally passed;
   Tally failed;
-  Tally short_results;     ///< these miss, but the printing of the result explains it
-  Tally short_points;      ///< these miss, but the printing of the point explains it
-  long result_digits = 0;  ///< the most significant digits in a short column of results
-  long point_digits = 0;   ///< the same for the points
+  Tally short_results;             ///< these miss, but the printing of the result explains it
+  Tally short_points;              ///< these miss, but the printing of the point explains it
+  std::uint64_t like_float32 = 0;  ///< values that miss as a library that computes in float32 would
+  long result_digits = 0;          ///< the most significant digits in a short column of results
+  long point_digits = 0;           ///< the same for the points
 };
 
 /// The table has the coordinates and then the components in each row, with their texts.

@@ -30,9 +30,6 @@ set(CPACK_PACKAGE_DESCRIPTION "Static C++ libraries, with their headers and a CM
 if(NOT SPLINECERT_FAST_ONLY)
   list(APPEND depends libboost-dev libfmt-dev libgmp-dev libmpfr-dev librapidcheck-dev)
 endif()
-if(SPLINECERT_USERS_NEED_OPENMP)
-  list(APPEND depends libomp-dev)
-endif()
 list(JOIN depends ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 
 if(SPLINECERT_COMMAND)

@@ -80,6 +80,9 @@ class TreeBuilder {
     if (contains("]}", last) && trimmed(read.substr(0, read.size() - 1)).ends_with(',')) {
       return "; remove the comma after the last item";
     }
+    if (read.ends_with("np") || (last == 'a' && window_->unread().starts_with("rray"))) {
+      return "; this is how Python prints NumPy's types, so write the file with json.dump and .tolist()";
+    }
     if (last == '\'') return "; JSON needs double quotation marks";
     if (contains("/xdD", last))
       return R"(; put a number such as "1/3", "0x1p-3" or "1D0" in quotation marks)";

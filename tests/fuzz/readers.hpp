@@ -32,17 +32,21 @@ inline std::string text_of(const std::uint8_t* data, std::size_t size) {
 
 inline void try_splines(const std::string& bytes) {
   const auto decimals = bytes.size() % 2 == 0 ? formats::Decimals::nearest : formats::Decimals::exact;
+  const auto layout = static_cast<formats::TckLayout>(bytes.size() % 3);
   std::vector<std::string> notes;
   std::vector<formats::NamedSpline> splines;
   try {
-    splines = formats::parse_splines(bytes, "file", decimals, notes);
+    splines = formats::parse_splines(bytes, "file", decimals, notes, layout);
   } catch (const std::invalid_argument& error) {
     require_printable(error.what());
     return;
   }
-  require(!splines.empty(), "a file that is read has a spline");
+  require(std::ranges::any_of(splines, [](const auto& spline) { return spline.problem.empty(); }),
+          "a file that is read has a sound spline");
   for (const std::string& note : notes) require_printable(note);
   for (const formats::NamedSpline& spline : splines) {
+    require_printable(spline.problem);
+    if (!spline.problem.empty()) continue;
     const auto again = formats::parse_splines(to_json(spline.data), "again", decimals, notes);
     require(again.size() == 1 && again[0].data == spline.data, "the canonical form reads back");
   }
@@ -69,7 +73,12 @@ inline std::optional<std::vector<std::uint64_t>> read_table(const std::string& b
 
 inline void try_table(const std::string& bytes) {
   for (std::size_t columns = 1; columns <= 3; ++columns) {
-    const formats::TableOptions options{columns, "", bytes.size() % 2 == 0, bytes.size() % 5 == 0};
+    const formats::TableOptions options{
+        .columns = columns,
+        .keep_texts = bytes.size() % 2 == 0,
+        .decimal_comma = bytes.size() % 5 == 0,
+        .first_row = bytes.size() % 7 == 0 ? formats::FirstRow::names : formats::FirstRow::inferred,
+        .note = [](std::string_view note) { require_printable(std::string(note)); }};
     if (const auto values = read_table(bytes, options, 2)) {
       formats::TableOptions other = options;
       other.keep_texts = !options.keep_texts;  // which also turns the short cut for plain rows on or off

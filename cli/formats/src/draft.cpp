@@ -46,7 +46,7 @@ void check_shape(const Draft& draft) {
     if (draft.axes.size() == 2 && draft.shape == std::vector{draft.axes[1].size(), draft.axes[0].size()})
       hint = "; the coefficients look transposed, as the first variable is the slowest";
     if (draft.axes.size() == 1 && axis.size() == draft.components && axis.size() > 1) {
-      hint += "; if the coefficients have a row for each component, as splprep's do, transpose them";
+      hint += "; if the coefficients have a row for each component, transpose them";
     }
     refuse("{}there are {}, but degree {} with coefficients for {} needs {}{}",
            draft.axes.size() == 1 ? "" : fmt::format("along axis {} ", v), counted(axis.knot_count(), "knot"),
@@ -135,6 +135,12 @@ std::size_t AxisDraft::size() const {
   return std::max(knot_count(), degree + 1) - degree - 1;
 }
 
+std::vector<std::size_t> sizes_of(const std::vector<AxisDraft>& axes) {
+  std::vector<std::size_t> sizes;
+  for (const AxisDraft& axis : axes) sizes.push_back(axis.size());
+  return sizes;
+}
+
 std::size_t capped_product(const std::vector<std::size_t>& factors) {
   constexpr std::size_t cap = limits::numbers + 1;
   std::size_t product = 1;
@@ -155,7 +161,7 @@ Numbers to_row_major(const Numbers& from, const std::vector<std::size_t>& shape,
   return result;
 }
 
-void Findings::add(Draft draft, std::string label) {
+NamedSpline Findings::finish(Draft draft, const std::string& label) {
   if (draft.components == 0) refuse("components is 0; a spline has at least one");
   for (const AxisDraft& axis : draft.axes) check_multiplicities(axis);
   check_counts(draft);
@@ -164,11 +170,8 @@ void Findings::add(Draft draft, std::string label) {
   numbers_ += draft.coefficients.size() + (draft.weights ? draft.weights->size() : 0);
   for (const AxisDraft& axis : draft.axes) numbers_ += axis.knot_count();
   if (numbers_ > limits::numbers) refuse("the file has more numbers than the limit of {}", limits::numbers);
-  if (splines.size() == limits::splines) {
-    refuse("the file has more splines than the limit of {}", limits::splines);
-  }
 
-  NamedSpline spline{std::move(label), {{}, {}, draft.components, std::move(draft.coefficients.values)}};
+  NamedSpline spline{label, {{}, {}, draft.components, std::move(draft.coefficients.values)}};
   spline.coefficient_literals = std::move(draft.coefficients.literals);
   if (draft.weights) {
     spline.data.weights = std::move(draft.weights->values);
@@ -181,7 +184,21 @@ void Findings::add(Draft draft, std::string label) {
     spline.knot_literals.push_back(std::move(knots.literals));
   }
   validate(spline.data);
-  splines.push_back(std::move(spline));
+  return spline;
+}
+
+void Findings::add(const std::string& label, const std::string& place,
+                   const std::function<std::optional<Draft>()>& read) {
+  try {
+    if (std::optional<Draft> draft = read()) splines.push_back(finish(*std::move(draft), label));
+  } catch (const std::invalid_argument& error) {
+    if (numbers_ > limits::numbers) throw;
+    splines.push_back(
+        {.name = label, .data = {}, .problem = place + (place.empty() ? "" : ": ") + error.what()});
+    note("left out " + splines.back().problem);
+  }
+  if (splines.size() > limits::splines)
+    refuse("the file has more splines than the limit of {}", limits::splines);
 }
 
 void Findings::note(std::string text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,6 +36,8 @@ struct AxisDraft {
   [[nodiscard]] std::size_t size() const;
 };
 
+std::vector<std::size_t> sizes_of(const std::vector<AxisDraft>& axes);
+
 struct Draft {
   std::vector<AxisDraft> axes;
   std::vector<std::size_t> shape;  ///< the control points along each axis, if the file tells
@@ -51,21 +54,32 @@ std::size_t capped_product(const std::vector<std::size_t>& factors);
 Numbers to_row_major(const Numbers& from, const std::vector<std::size_t>& shape,
                      const std::vector<std::size_t>& strides, std::size_t width);
 
+/// Spells out each axis that is in Open CASCADE's periodic form, with the knots and control points of one
+/// period only. Returns whether there was one.
+bool unroll_periodic(Draft& draft, Decimals decimals);
+
 /// The splines of one file, as they are found.
 class Findings {
  public:
-  explicit Findings(Decimals decimals) : decimals_(decimals) {}
+  Findings(Decimals decimals, TckLayout layout) : decimals_(decimals), layout_(layout) {}
 
   [[nodiscard]] Decimals decimals() const { return decimals_; }
-  /// Checks the draft. `label` is what follows the file's name in the spline's.
-  void add(Draft draft, std::string label);
+  [[nodiscard]] TckLayout tck_layout() const { return layout_; }
+
+  /// Checks and keeps the draft that `read` makes, if it makes one. If that is refused, the spline is kept as
+  /// a problem, with `place` before the cause. `label` is what follows the file's name in the spline's.
+  void add(const std::string& label, const std::string& place,
+           const std::function<std::optional<Draft>()>& read);
   void note(std::string text);
 
   std::vector<NamedSpline> splines;
   std::vector<std::string> notes;
 
  private:
+  NamedSpline finish(Draft draft, const std::string& label);
+
   Decimals decimals_;
+  TckLayout layout_;
   std::size_t numbers_ = 0;
 };
 

@@ -100,6 +100,12 @@ Rational parse_exact(std::string_view text, Decimals decimals) {
   return reference::to_rational(fraction_from(split_number(plain).value()));
 }
 
+std::string shifted_by_periods(std::string_view x, long periods, std::string_view first,
+                               std::string_view last, Decimals decimals) {
+  const Rational period = parse_exact(last, decimals) - parse_exact(first, decimals);
+  return Rational(parse_exact(x, decimals) + periods * period).str();
+}
+
 ExactSpline to_exact(const NamedSpline& spline) {
   return within(spline.name, [&] {
     const SplineData& data = spline.data;

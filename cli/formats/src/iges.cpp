@@ -191,14 +191,15 @@ void read_iges(std::string_view text, Findings& findings) {
   const Delimiters delimiters = read_delimiters(sections.global);
   for (std::size_t entry = 0; entry < sections.directory.size(); entry += 2) {
     const std::string label = fmt::format("#{}", entry + 1);
-    within(label, [&] {
-      const std::size_t type = column_field(sections.directory[entry], 0, "the entity's type");
-      if (type != curve && type != surface) return;
+    const std::size_t type =
+        within(label, [&] { return column_field(sections.directory[entry], 0, "the entity's type"); });
+    if (type != curve && type != surface) continue;
+    findings.add(label, label, [&] {
       Parameters parameters(sections, entry, delimiters, findings.decimals());
       if (parameters.count("the entity's type", limits::numbers) != type) {
         refuse("the directory says type {}, but the parameters say another", type);
       }
-      findings.add(read_entity(parameters, type == curve ? 1 : 2), label);
+      return read_entity(parameters, type == curve ? 1 : 2);
     });
   }
 }

@@ -7,19 +7,13 @@
 #include <splinecert/formats/printable.hpp>
 #include <splinecert/formats/refuse.hpp>
 
+#include "foreign.hpp"
+
 namespace splinecert::formats {
 namespace {
 
 [[noreturn]] void refuse_with_errno(std::string_view action) {
   refuse("cannot {} it: {}", action, std::generic_category().message(errno));
-}
-
-void refuse_archives(std::string_view head) {
-  if (head.starts_with("PK\x03\x04")) {
-    refuse("this is a zip archive, such as .xlsx or .npz; unpack it, or save the data as text or .npy");
-  }
-  if (head.starts_with("\x1f\x8b")) refuse("this is compressed with gzip; unpack it first");
-  if (head.starts_with("\x93NUMPY")) refuse("this is a NumPy array, which can be a table but not a spline");
 }
 
 }  // namespace
@@ -33,7 +27,7 @@ void Input::Close::operator()(std::FILE* file) const {
 }
 
 Input::Input(std::FILE* file) : file_(file), origin_(ftello(file)) {
-  constexpr std::size_t head_size = 16;
+  constexpr std::size_t head_size = 64;
   read_file(head_, head_size);
 }
 
@@ -71,7 +65,7 @@ bool Input::seek(std::uint64_t offset) {
 }
 
 TextInput::TextInput(Input input) : input_(std::move(input)), decoder_(input_.head()) {
-  refuse_archives(input_.head());
+  refuse_foreign_bytes(input_.head());
 }
 
 bool TextInput::append_to(std::string& text) {

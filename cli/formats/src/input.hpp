@@ -20,7 +20,7 @@ class Input {
   static Input open(const std::string& path);
   static Input over(std::string_view bytes);
 
-  /// The first bytes, at most 16 of them, whatever has been read since.
+  /// The first bytes, at most 64 of them, whatever has been read since.
   [[nodiscard]] std::string_view head() const { return head_; }
   /// Appends up to `count` bytes, and fewer only at the end. Returns how many.
   std::size_t append_to(std::string& bytes, std::size_t count);

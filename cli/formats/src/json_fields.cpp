@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include <splinecert/formats/limits.hpp>
 #include <splinecert/formats/printable.hpp>
 
 #include "text/ascii.hpp"
@@ -157,6 +158,57 @@ Numbers read_list(Json value, const std::string& what, Decimals decimals) {
   Array array = read_array(value, what, decimals);
   if (array.shape.size() > 1) refuse("{} must be a list of numbers, not of lists", what);
   return std::move(array.numbers);
+}
+
+std::vector<Json> lists_by_axis(Json value, std::string_view what) {
+  if (!value.is_list()) refuse("{} must be a list", what);
+  if (value.size() == 0 || !value.begin().is_list()) return {value};
+  if (value.size() > limits::variables) {
+    refuse("{} has {} lists; the limit is {} variables", what, value.size(), limits::variables);
+  }
+  std::vector<Json> lists;
+  for (const Json list : value) lists.push_back(list);
+  return lists;
+}
+
+std::vector<AxisDraft> read_axes(Json degree, Json knots, const std::string& degree_key,
+                                 const std::string& knots_key, Decimals decimals) {
+  const std::vector<Json> lists = lists_by_axis(knots, knots_key);
+  if (degree.is_list() && degree.size() != lists.size()) {
+    refuse("there are {} but {} of knots; give one of each for each of 1 to {} variables",
+           counted(degree.size(), "degree"), counted(lists.size(), "list"), limits::variables);
+  }
+  std::vector<AxisDraft> axes;
+  Json next_degree = degree.is_list() ? degree.begin() : degree;
+  for (const Json list : lists) {
+    const std::string place = lists.size() == 1 ? "" : fmt::format("[{}]", axes.size());
+    axes.push_back({read_count(next_degree, degree_key + place, limits::degree),
+                    read_list(list, knots_key + place, decimals)});
+    if (degree.is_list()) ++next_degree;
+  }
+  return axes;
+}
+
+void set_coefficients(Draft& draft, Array array, std::optional<std::size_t> components) {
+  const std::size_t variables = draft.axes.size();
+  const std::vector<std::size_t>& shape = array.shape;
+  const bool control_point_list =
+      shape.size() == 2 && (variables > 2 || shape[0] == capped_product(sizes_of(draft.axes)));
+  if (shape.size() == 1) {
+    draft.components = components.value_or(1);
+  } else if (control_point_list) {
+    draft.components = shape[1];
+  } else if (shape.size() >= variables) {
+    const auto split = shape.begin() + static_cast<std::ptrdiff_t>(variables);
+    draft.shape.assign(shape.begin(), split);
+    draft.components = capped_product({split, shape.end()});
+  } else {
+    refuse("the coefficients are nested {} deep, but there are {} variables", shape.size(), variables);
+  }
+  if (components && *components != draft.components) {
+    refuse("components is {}, but the nested coefficients have {}", *components, draft.components);
+  }
+  draft.coefficients = std::move(array.numbers);
 }
 
 }  // namespace splinecert::formats

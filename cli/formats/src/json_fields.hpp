@@ -46,12 +46,26 @@ Numbers read_list(Json value, const std::string& what, Decimals decimals);
 /// Reads the splines under the key "shape" of a geomdl file.
 void read_geomdl(Json object, Findings& findings);
 
+/// One list for each variable, from a list of lists or from one flat list.
+std::vector<Json> lists_by_axis(Json value, std::string_view what);
+
+/// A single degree serves every variable.
+std::vector<AxisDraft> read_axes(Json degree, Json knots, const std::string& degree_key,
+                                 const std::string& knots_key, Decimals decimals);
+
+/// Nested coefficients have a dimension for each variable, or one for all of them; the rest are components.
+void set_coefficients(Draft& draft, Array array, std::optional<std::size_t> components);
+
+/// Whether this is one of SciPy's tuples, and the spline in one, or in an object with its names for keys.
+bool is_tck(Json value);
+Draft read_tck(Json value, Findings& findings);
+
 /// Adds the draft that `read` makes, labelled by its place among the file's splines.
 template <class Read>
 void add_numbered(Findings& findings, bool one_of_several, Read read) {
   const std::size_t index = findings.splines.size();
-  const auto add = [&] { findings.add(read(), fmt::format("[{}]", index)); };
-  one_of_several || index > 0 ? within(fmt::format("spline {}", index), add) : add();
+  findings.add(fmt::format("[{}]", index), one_of_several || index > 0 ? fmt::format("spline {}", index) : "",
+               read);
 }
 
 }  // namespace splinecert::formats

@@ -7,6 +7,10 @@
 #include <cmath>
 #include <limits>
 
+#ifndef __cpp_lib_to_chars
+#include <fast_float/fast_float.h>
+#endif
+
 #include <splinecert/formats/limits.hpp>
 #include <splinecert/formats/printable.hpp>
 #include <splinecert/formats/refuse.hpp>
@@ -16,6 +20,12 @@
 
 namespace splinecert::formats {
 namespace {
+
+#ifdef __cpp_lib_to_chars
+using std::from_chars;
+#else
+using fast_float::from_chars;  // libc++ was long without it for floating-point types
+#endif
 
 constexpr std::string_view typographic_minus = "\xe2\x88\x92";
 constexpr std::string_view no_break_space = "\xc2\xa0";
@@ -34,12 +44,26 @@ void respell_fortran(std::string& plain) {
   if (contains("+-", plain[sign]) && is_digit(plain[sign - 1])) plain.insert(sign, 1, 'e');
 }
 
+/// NumPy prints a scalar as np.float64(0.25). The digits of a float32 name a float, which is spelt anew.
+void respell_numpy(std::string& plain) {
+  std::string_view rest = plain;
+  if (!(consume(rest, "np.") || consume(rest, "numpy.")) || !rest.ends_with(')')) return;
+  const std::string_view type = consume_while(rest, [](char c) { return c != '(' && c != ')'; });
+  if (!consume(rest, "(")) return;
+  rest.remove_suffix(1);
+  if (type == "float64" || type == "int64" || type == "int32") {
+    plain = std::string(rest);
+  } else if (float value = 0; type == "float32") {
+    const auto [end, error] = from_chars(rest.data(), rest.data() + rest.size(), value);
+    if (error == std::errc() && end == rest.data() + rest.size()) plain = fmt::format("{}", double{value});
+  }
+}
+
 double nearest_to_positional(std::string_view plain, const NumberParts& parts) {
   consume(plain, "-");
   consume(plain, "0x");
   double value = 0;
-  if (parts.hexadecimal ||
-      std::from_chars(plain.data(), plain.data() + plain.size(), value).ec != std::errc()) {
+  if (parts.hexadecimal || from_chars(plain.data(), plain.data() + plain.size(), value).ec != std::errc()) {
     // strtod tells overflow from underflow. Without a point in the text, its locale does not matter.
     const long shift = static_cast<long>(parts.places.size()) * (parts.hexadecimal ? 4 : 1);
     const std::string pointless =
@@ -94,6 +118,7 @@ std::optional<std::string> plain_spelling(std::string_view text) {
       text.remove_prefix(1);
     }
   }
+  respell_numpy(plain);
   respell_fortran(plain);
   if ((plus && plain.starts_with('-')) || !(split_number(plain) || names_non_finite(plain)))
     return std::nullopt;
@@ -103,7 +128,7 @@ std::optional<std::string> plain_spelling(std::string_view text) {
 bool consume_usual_number(std::string_view& text, double& value) {
   constexpr std::size_t longest = 64;
   if (text.empty()) return false;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = from_chars(text.data(), text.data() + text.size(), value);
   const std::string_view number = text.substr(0, end - text.data());
   if (error != std::errc() || number.size() > longest || !std::isfinite(value)) return false;
   // Only a zero can have an exponent past the limit and still be in range.

@@ -1,8 +1,11 @@
-// What number.cpp and exact.cpp share.
+// Numbers taken apart, and the exact arithmetic on them, which exact.cpp alone compiles.
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
+
+#include <splinecert/formats/number.hpp>
 
 namespace splinecert::formats {
 
@@ -21,5 +24,9 @@ std::optional<NumberParts> split_number(std::string_view plain);
 
 /// The double nearest to a fraction whose denominator is not zero.
 double nearest_to_fraction(const NumberParts& parts);
+
+/// x + periods * (last - first), exactly, as a whole number or a fraction.
+std::string shifted_by_periods(std::string_view x, long periods, std::string_view first,
+                               std::string_view last, Decimals decimals);
 
 }  // namespace splinecert::formats

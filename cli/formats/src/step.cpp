@@ -127,7 +127,7 @@ class StepFile {
   void read_splines() {
     for (const auto& candidate : candidates_) {
       const std::string label = fmt::format("#{}", candidate.first);
-      within(label, [&] { read_record(parse_step_record(candidate.second), label); });
+      findings_->add(label, label, [&] { return read_record(parse_step_record(candidate.second), label); });
     }
   }
 
@@ -135,6 +135,7 @@ class StepFile {
   struct Point {
     std::string text;
     Numbers coordinates;  ///< empty until a spline uses it
+    bool damaged = false;
   };
 
   const Numbers& point(std::string_view reference) {
@@ -143,13 +144,16 @@ class StepFile {
       refuse("the control point {} is missing, or is no CARTESIAN_POINT", reference);
     Point& entry = found->second;
     if (entry.coordinates.size() > 0) return entry.coordinates;
+    if (entry.damaged) refuse("the control point {} is damaged", reference);
+    entry.damaged = true;  // until it is read, so that it is parsed only once
     within(reference, [&] {
       const StepValue record = parse_step_record(entry.text);
       const StepValue* entity = find_entity(record, "CARTESIAN_POINT");
       if (entity == nullptr) refuse("a control point must be a CARTESIAN_POINT");
-      entry.coordinates = numbers_of(attributes_of(*entity, entity == &record ? 2 : 1).back(),
-                                     "the coordinates", findings_->decimals());
-      if (entry.coordinates.size() > 3) refuse("a point has at most 3 coordinates");
+      Numbers coordinates = numbers_of(attributes_of(*entity, entity == &record ? 2 : 1).back(),
+                                       "the coordinates", findings_->decimals());
+      if (coordinates.size() > 3) refuse("a point has at most 3 coordinates");
+      entry = {"", std::move(coordinates)};
     });
     return entry.coordinates;
   }
@@ -206,19 +210,23 @@ class StepFile {
     return draft;
   }
 
-  void read_record(const StepValue& record, const std::string& label) {
+  std::optional<Draft> read_record(const StepValue& record, const std::string& label) {
     for (const KnotEntity& kind : knot_entities) {
       if (const StepValue* entity = find_entity(record, kind.name)) {
-        findings_->add(read_spline(record, kind, *entity), label);
-        return;
+        Draft draft = read_spline(record, kind, *entity);
+        if (unroll_periodic(draft, findings_->decimals())) {
+          findings_->note(label + " has the knots of one period only, so it is read as periodic");
+        }
+        return draft;
       }
     }
     for (const StepValue& part : record.word.empty() ? Attributes(record.list) : Attributes(&record, 1)) {
       if (!may_be_spline(part.word)) continue;
       findings_->note(fmt::format("{} is left out: {} is not a curve or a surface with known knots", label,
                                   quote(part.word)));
-      return;
+      break;
     }
+    return std::nullopt;
   }
 
   Findings* findings_;

@@ -11,29 +11,89 @@
 namespace splinecert::formats {
 namespace {
 
-/// Moves the text up to the next semicolon into `statement`. Returns false if there is none.
-bool next_statement(std::string_view& file, std::string& statement) {
-  statement.clear();
-  const auto skip_past = [&](std::string_view end) {
-    const std::size_t place = file.find(end);
-    file.remove_prefix(place == std::string_view::npos ? file.size() : place + end.size());
-  };
-  while (!file.empty()) {
-    const char c = file.front();
-    file.remove_prefix(1);
-    if (c == ';') return true;
-    if (c == '\'') {  // a doubled apostrophe reads as two strings in a row, which comes to the same
-      skip_past("'");
-      statement += "''";
-    } else if (c == '/' && consume(file, "*")) {
-      skip_past("*/");
-      statement += ' ';
-    } else if (c != '\n' && c != '\r') {  // a line may be broken anywhere, even within a number
-      statement += c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+/// Splits a file at its semicolons.
+///
+/// In a string, \S\ takes the next character with it, even an apostrophe. Some writers do not know that, and
+/// end a path with it or double that apostrophe. A file is theirs from the first statement whose strings
+/// the standard's reading leaves out of place.
+class Statements {
+ public:
+  explicit Statements(std::string_view file) : rest_(file) {}
+
+  /// Returns false if no semicolon is left.
+  bool next(std::string& statement) {
+    const std::string_view start = rest_;
+    took_apostrophe_ = false;
+    const bool ended = scan(statement);
+    if (!took_apostrophe_ || (ended && strings_are_in_place(statement))) return ended;
+    standard_ = false;
+    rest_ = start;
+    return scan(statement);
+  }
+
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
+ private:
+  bool scan(std::string& statement) {
+    statement.clear();
+    while (!rest_.empty()) {
+      const char c = take();
+      if (c == ';') return true;
+      if (c == '\'') {  // a doubled apostrophe reads as two strings in a row, which comes to the same
+        skip_string();
+        statement += "''";
+      } else if (c == '/' && consume(rest_, "*")) {
+        const std::size_t end = rest_.find("*/");
+        rest_.remove_prefix(end == std::string_view::npos ? rest_.size() : end + 2);
+        statement += ' ';
+      } else if (!is_line_break(c)) {
+        statement += c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+      }
+    }
+    return false;
+  }
+
+  void skip_string() {
+    constexpr std::string_view shift = R"(\S\)";
+    std::size_t matched = 0;
+    while (!rest_.empty()) {
+      const char c = take();
+      if (is_line_break(c)) continue;
+      if (matched == shift.size()) {
+        took_apostrophe_ = took_apostrophe_ || c == '\'';
+        matched = 0;
+      } else if (c == '\'') {
+        return;
+      } else {
+        matched = standard_ && c == shift[matched] ? matched + 1 : 0;  // so \\ is one backslash, and no start
+      }
     }
   }
-  return false;
-}
+
+  /// Each string is a whole attribute.
+  static bool strings_are_in_place(std::string_view statement) {
+    char before = ';';
+    for (const char c : statement) {
+      if (is_blank(c)) continue;
+      if ((c == '\'' && !contains("(,'", before)) || (before == '\'' && !contains("),'", c))) return false;
+      before = c;
+    }
+    return before != '\'';
+  }
+
+  /// A line may be broken anywhere, even within a number.
+  static bool is_line_break(char c) { return c == '\n' || c == '\r'; }
+
+  char take() {
+    const char c = rest_.front();
+    rest_.remove_prefix(1);
+    return c;
+  }
+
+  std::string_view rest_;
+  bool standard_ = true;
+  bool took_apostrophe_ = false;
+};
 
 StepValue parse_step_value(std::string_view& text, std::size_t depth, std::size_t& count) {
   if (depth > limits::nesting) refuse("the nesting is deeper than the limit of {}", limits::nesting);
@@ -62,10 +122,10 @@ StepValue parse_step_value(std::string_view& text, std::size_t depth, std::size_
 void for_each_step_record(std::string_view file,
                           const std::function<void(std::uint64_t, std::string_view)>& visit) {
   std::string statement;
-  while (next_statement(file, statement)) {
+  for (Statements statements(file); statements.next(statement);) {
     const std::string_view text = trimmed(statement);
     if (text == "END-ISO-10303-21") {
-      if (file.find("ISO-10303-21") != std::string_view::npos) {
+      if (statements.rest().find("ISO-10303-21") != std::string_view::npos) {
         refuse("another STEP file follows END-ISO-10303-21; keep them apart");
       }
       return;

@@ -22,7 +22,8 @@ bool starts_with_spreadsheet_error(std::string_view text) {
          (word.size() == 4 && word[2] == '/');
 }
 
-/// What spreadsheets, R and databases write for a value that is not there. Such a row is not a comment.
+}  // namespace
+
 bool marks_missing_value(std::string_view text) {
   constexpr std::array<std::string_view, 7> words{"NA", "N/A", "n/a", "null", "NULL", "None", "-"};
   return starts_with_spreadsheet_error(text) || std::find(words.begin(), words.end(), text) != words.end();
@@ -33,31 +34,6 @@ bool is_number_with_either_mark(std::string_view text) {
   std::replace(pointed.begin(), pointed.end(), ',', '.');
   return plain_spelling(pointed).has_value();
 }
-
-bool has_full_width_digit(std::string_view text) {
-  const std::size_t place = text.find("\xef\xbc");
-  return place != std::string_view::npos && place + 2 < text.size() && (text[place + 2] & 0xf0) == 0x90;
-}
-
-/// A number, or a number with a slip in it: "0.5x", "O.5".
-bool resembles_number(std::string_view text) {
-  if (marks_missing_value(text) || is_number_with_either_mark(text) || has_full_width_digit(text))
-    return true;
-  consume_while(text, [](char c) { return contains("+-.([\"'", c) || (c & 0x80) != 0; });
-  if (!text.empty() && is_digit(text[0])) return true;
-  const std::size_t point = text.find('.');
-  return point < 4 && point + 1 < text.size() && is_digit(text[point + 1]) && !contains(text, ' ');
-}
-
-/// In a single column, "about 0.5" is no header. Nor is "about 2", if a header stands above it.
-bool is_worded_number(std::string_view line, bool follows_header) {
-  std::vector<Cell> words;
-  split_cells(line, ' ', words);
-  return words.size() == 2 && is_number_with_either_mark(words[1].text) &&
-         (follows_header || !std::all_of(words[1].text.begin(), words[1].text.end(), is_digit));
-}
-
-}  // namespace
 
 std::string_view content_of(std::string_view line) {
   const std::string_view start = trimmed(line);
@@ -90,10 +66,11 @@ void split_cells(std::string_view line, char separator, std::vector<Cell>& cells
   while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
 }
 
-std::optional<Layout> layout_of(std::string_view line, const TableOptions& options) {
+std::optional<Layout> layout_of(std::string_view line, const TableOptions& options,
+                                std::optional<char> stated) {
   std::vector<Cell> cells;
-  for (const char separator : {';', '|', ',', ' '}) {
-    if (separator != ' ' && !contains(line, separator)) continue;
+  for (const char separator : {stated.value_or(';'), ';', '|', ',', ' '}) {
+    if (separator != ' ' && separator != stated && !contains(line, separator)) continue;
     if (separator == ',' && options.decimal_comma && !contains(line, '"')) continue;
     split_cells(line, separator, cells);
     const auto first =
@@ -106,45 +83,23 @@ std::optional<Layout> layout_of(std::string_view line, const TableOptions& optio
   return std::nullopt;
 }
 
-const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, char separator,
-                                     std::size_t columns) {
-  const NumberedLine* damaged = nullptr;
-  std::vector<Cell> cells;
-  for (const NumberedLine& line : lines) {
-    if (columns == 1 && is_worded_number(line.text, &line != lines.data())) {
-      damaged = &line;
-      continue;
-    }
-    split_cells(line.text, separator, cells);
-    std::erase_if(cells, [](const Cell& cell) { return cell.text.empty(); });
-    const auto resembles = [](Cell c) { return resembles_number(c.text); };
-    if (columns > 1 && cells.size() == columns && std::all_of(cells.begin(), cells.end(), resembles))
-      return damaged != nullptr ? damaged : &line;  // no header below it makes this a title
-    const auto numeric = std::find_if(cells.begin(), cells.end(), resembles);
-    if (numeric == cells.end()) {
-      if (cells.size() >= columns) damaged = nullptr;
-    } else if (damaged == nullptr && (numeric == cells.begin() || cells.size() == columns)) {
-      // Among blanks, a word and a whole number make a title: "Table 1".
-      const bool title = separator == ' ' && numeric != cells.begin() && !contains(line.text, '.') &&
-                         !contains(line.text, '\t');
-      if (!title) damaged = &line;
-    }
-  }
-  return damaged;
+std::optional<char> stated_separator(std::string_view line) {
+  consume(line, "\"");
+  if (!(consume(line, "sep=") || consume(line, "SEP=")) || line.empty()) return std::nullopt;
+  if (is_blank(line[0])) return ' ';
+  return contains(",;|", line[0]) ? std::optional(line[0]) : std::nullopt;
 }
 
-bool leaves_first_column_unnamed(std::string_view header, std::string_view row, char separator) {
-  std::vector<Cell> names;
-  std::vector<Cell> cells;
-  split_cells(header, separator, names);
-  split_cells(row, separator, cells);
-  if (separator == ' ' && header.starts_with('\t') && !row.starts_with('\t'))
-    names.insert(names.begin(), Cell{});
-  // R's write.table quotes its row numbers, and gives them no header cell at all.
-  if (!names.empty() && names.size() + 1 == cells.size() && names[0].quoted && cells[0].quoted &&
-      !cells[1].quoted)
-    return true;
-  return names.size() == cells.size() && names[0].text.empty() && !cells[0].text.empty();
+std::optional<std::size_t> find_empty_cell(std::string_view line, char separator, std::size_t first,
+                                           std::size_t count) {
+  if (separator == ' ') separator = '\t';
+  std::optional<std::size_t> empty;
+  for (std::size_t column = 0;; ++column) {
+    const std::string_view cell = trimmed(consume_while(line, [&](char c) { return c != separator; }));
+    if (!empty && column >= first && (cell.empty() || cell == R"("")")) empty = column;
+    if (column + 1 == first + count) return empty;
+    if (!consume(line, {&separator, 1})) return std::nullopt;
+  }
 }
 
 }  // namespace splinecert::formats

@@ -1,4 +1,4 @@
-// Finds out how a text table is laid out: its separator, and which lines at the top are not data.
+// Finds out how a text table is laid out: its separator and its cells.
 #pragma once
 
 #include <cstdint>
@@ -16,6 +16,11 @@ struct Cell {
   bool quoted = false;
 };
 
+/// What spreadsheets, R and databases write for a value that is not there. Such a row is not a comment.
+bool marks_missing_value(std::string_view text);
+
+bool is_number_with_either_mark(std::string_view text);
+
 /// The line without its comment. Empty if it holds nothing but separators.
 std::string_view content_of(std::string_view line);
 
@@ -24,24 +29,20 @@ void split_cells(std::string_view line, char separator, std::vector<Cell>& cells
 
 struct Layout {
   char separator = ',';
-  std::size_t margin = 0;   ///< empty cells at the start of each row
-  bool row_labels = false;  ///< a first column that numbers the rows
+  std::size_t margin = 0;      ///< empty cells at the start of each row
+  std::size_t row_labels = 0;  ///< columns at the start that number the rows
 };
 
-/// The layout, if this line is a row of numbers, whether or not of the right length.
-std::optional<Layout> layout_of(std::string_view line, const TableOptions& options);
+/// The layout, if this line is a row of numbers, whether or not of the right length. A stated
+/// separator is tried first.
+std::optional<Layout> layout_of(std::string_view line, const TableOptions& options,
+                                std::optional<char> stated);
 
-struct NumberedLine {
-  std::uint64_t number;
-  std::string text;
-};
+/// The separator that a spreadsheet's line `sep=;` states.
+std::optional<char> stated_separator(std::string_view line);
 
-/// Of the lines above the first row of numbers, the first that is more like a damaged row than a title or a
-/// header. Everything above a line of column names is a title.
-const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, char separator,
-                                     std::size_t columns);
-
-/// Whether the header names every column of the row but the first, as pandas and R do above row labels.
-bool leaves_first_column_unnamed(std::string_view header, std::string_view row, char separator);
+/// The first empty one of `count` cells from `first` on, if the line has separators enough for them all.
+std::optional<std::size_t> find_empty_cell(std::string_view line, char separator, std::size_t first,
+                                           std::size_t count);
 
 }  // namespace splinecert::formats

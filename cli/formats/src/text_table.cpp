@@ -6,69 +6,14 @@
 #include <splinecert/formats/printable.hpp>
 #include <splinecert/formats/refuse.hpp>
 
+#include "lines.hpp"
 #include "tables.hpp"
 #include "text/ascii.hpp"
+#include "text_header.hpp"
 #include "text_layout.hpp"
 
 namespace splinecert::formats {
 namespace {
-
-/// The lines of a text, which end with LF, CRLF or CR.
-class Lines {
- public:
-  Lines(Input input, std::string name) : input_(std::move(input)), name_(std::move(name)) {}
-
-  /// The line lasts until the next call.
-  bool next(std::string_view& line) {
-    while (start_ == complete_) {
-      if (!refill()) return false;
-    }
-    const std::string_view held = std::string_view(buffer_).substr(start_, complete_ - start_);
-    line = held.substr(0, held.find('\n'));
-    start_ += line.size() + 1;
-    ++number_;
-    return true;
-  }
-
-  [[nodiscard]] std::uint64_t number() const { return number_; }
-  [[nodiscard]] const std::string& name() const { return name_; }
-
- private:
-  bool refill() {
-    buffer_.erase(0, start_);
-    start_ = complete_ = 0;
-    if (buffer_.size() > limits::line_bytes) {
-      refuse("{}: line {} is longer than the limit of {} MiB; write one point on each line", name_,
-             number_ + 1, limits::line_bytes >> 20);
-    }
-    const std::size_t before = buffer_.size();
-    if (!within(name_, [&] { return input_.append_to(buffer_); })) {
-      if (buffer_.empty()) return false;
-      buffer_ += '\n';
-    }
-    if (after_return_ || buffer_.find('\r', before) != std::string::npos) unify_line_ends(before);
-    const std::size_t last = std::string_view(buffer_).substr(before).rfind('\n');
-    if (last != std::string_view::npos) complete_ = before + last + 1;
-    return true;
-  }
-
-  void unify_line_ends(std::size_t from) {
-    std::size_t kept = from;
-    for (const char c : std::string_view(buffer_).substr(from)) {
-      if (c != '\n' || !after_return_) buffer_[kept++] = c == '\r' ? '\n' : c;
-      after_return_ = c == '\r';
-    }
-    buffer_.resize(kept);
-  }
-
-  TextInput input_;
-  std::string name_;
-  std::string buffer_;
-  std::size_t start_ = 0;
-  std::size_t complete_ = 0;  ///< where the last whole line ends
-  bool after_return_ = false;
-  std::uint64_t number_ = 0;
-};
 
 /// Whether the comma could stand between thousands, as in 1,234.
 bool could_group_thousands(std::string_view text) {
@@ -88,19 +33,26 @@ class TextTable final : public TableReader {
     block.values.clear();
     block.rows.clear();
     block.texts.clear();
+    if (!layout_) read_top();
     std::string_view line;
-    for (std::size_t text = 0; block.rows.size() < most_rows && text < most_text && lines_.next(line);) {
-      if (add_plain_row(line, block)) continue;
-      if (options_.columns == 1 && trimmed(line) == R"("")" && (layout_ || !above_.empty()))
-        refuse("{}: a cell is empty; write a number, or nan", place(lines_.number()));
-      line = content_of(line);
-      if (line.empty() || (!layout_ && !start_at(line))) continue;
-      add_row(line, lines_.number(), block);
-      text += line.size();
+    for (std::size_t text = 0; block.rows.size() < most_rows && text < most_text;) {
+      if (!held_.empty()) {
+        add_row(held_.front().text, held_.front().number, block);
+        held_.erase(held_.begin());
+      } else if (!lines_.next(line)) {
+        break;
+      } else if (!add_plain_row(line, block)) {
+        line = row_in(line);
+        if (!line.empty()) add_row(line, lines_.number(), block);
+        text += line.size();
+      }
     }
-    if (!layout_) {
-      refuse_damaged_row(' ');
-      refuse("{}: the table has no rows of numbers", lines_.name());
+    if (counting_row_ && (point_line_ != 0 || comma_line_ != 0)) {
+      note(counting_row_->number,
+           fmt::format("{} is read as data, but pandas writes such a row to name the columns; give "
+                       "--first-row names if it did, or --first-row data if not",
+                       quote(trimmed(counting_row_->text))));
+      counting_row_.reset();
     }
     if (doubtful_line_ != 0 && !comma_is_decimal_) {
       refuse("{}: the comma in {} may mark decimals or thousands; give --decimal-comma, or remove it",
@@ -114,27 +66,116 @@ class TextTable final : public TableReader {
   }
 
  private:
-  /// Returns whether this line is the first row of numbers.
-  bool start_at(std::string_view line) {
-    layout_ = layout_of(line, options_);
-    if (!layout_) {
-      constexpr std::size_t longest_kept = 1 << 16;
-      above_.push_back({lines_.number(), std::string(line.substr(0, longest_kept))});
-      if (above_.size() <= limits::title_lines) return false;
+  void note(std::uint64_t line, std::string_view text) const {
+    if (options_.note) options_.note(fmt::format("{}: {}", place(line), text));
+  }
+
+  /// In a single column, that is how a missing value is written, and also an empty row.
+  [[nodiscard]] bool is_empty_cell(std::string_view line) const {
+    return options_.columns == 1 && trimmed(line) == R"("")";
+  }
+
+  [[noreturn]] void refuse_empty_cell(std::uint64_t line) const {
+    refuse("{}: a cell is empty; write a number or nan, or remove the line", place(line));
+  }
+
+  /// The content of a line below the first row of numbers.
+  [[nodiscard]] std::string_view row_in(std::string_view line) const {
+    if (is_empty_cell(line)) refuse_empty_cell(lines_.number());
+    return content_of(line);
+  }
+
+  /// Holds the next row, and returns false if there is none.
+  bool hold_row() {
+    for (std::string_view line; lines_.next(line);) {
+      line = row_in(line);
+      if (line.empty()) continue;
+      held_.push_back({lines_.number(), std::string(line)});
+      return true;
+    }
+    return false;
+  }
+
+  /// Settles the layout, and holds the rows of data that it had to read for that.
+  void read_top() {
+    read_titles();
+    const char separator = layout_->separator;
+    if (above_.size() > 1 && is_row_of_units(above_.back().text, separator, options_.columns) &&
+        has_names(above_[above_.size() - 2].text, separator, options_.columns)) {
+      if (above_.back().text.find_first_not_of("-,;|\" \t") == std::string::npos) {
+        note(above_.back().number, "this is taken for a row of units; if values are missing, write nan");
+      }
+      above_.pop_back();
+    }
+    refuse_damaged_row(separator);
+    if (first_row_is_names()) {
+      above_.push_back(held_.front());
+      held_.erase(held_.begin());
+      if (held_.empty() && !hold_row()) refuse("{}: the table has no rows below its names", lines_.name());
+      // The names need not show the separator, and their margin may stand above row labels.
+      layout_ = layout_of(held_.front().text, options_, stated_).value_or(*layout_);
+    }
+    comma_is_decimal_ = options_.decimal_comma || layout_->separator == ';';
+    if (!above_.empty()) find_row_labels();
+  }
+
+  /// Reads up to the first row of numbers, and holds that.
+  void read_titles() {
+    std::uint64_t empty_cell = 0;
+    for (std::string_view line; lines_.next(line);) {
+      if (is_empty_cell(line) && !above_.empty() && empty_cell == 0) empty_cell = lines_.number();
+      line = content_of(line);
+      if (line.empty()) continue;
+      layout_ = layout_of(line, options_, stated_);
+      if (layout_) {
+        if (empty_cell != 0) pass_empty_cell(empty_cell);
+        held_.push_back({lines_.number(), std::string(line)});
+        return;
+      }
+      empty_cell = 0;
+      if (!stated_) stated_ = stated_separator(line);
+      above_.push_back(title_line(lines_.number(), line));
+      if (above_.size() <= limits::title_lines) continue;
       refuse_damaged_row(' ');
       refuse("{}: no row of numbers is among the first {} lines of text", lines_.name(), limits::title_lines);
     }
-    refuse_damaged_row(layout_->separator);
-    comma_is_decimal_ = options_.decimal_comma || layout_->separator == ';';
-    if (above_.empty() || !leaves_first_column_unnamed(above_.back().text, line, layout_->separator))
-      return true;
-    split_cells(line, layout_->separator, cells_);
-    if (cells_.size() == options_.columns) {
-      refuse("{}: the first column has no name, so it may only number the rows; name it, or remove it",
-             place(above_.back().number));
+    refuse_damaged_row(' ');
+    refuse("{}: the table has no rows of numbers", lines_.name());
+  }
+
+  /// Below a column's name, an empty cell is a missing value. Several words are more like a title.
+  void pass_empty_cell(std::uint64_t line) const {
+    if (!contains(trimmed(above_.back().text), ' ')) refuse_empty_cell(line);
+    note(line, "this is taken for an empty row below a title; if a value is missing, write nan");
+  }
+
+  /// pandas's 0, 1, .. are surely names if the next row has a label where they have none. Else they are data,
+  /// but in doubt unless other names stand above.
+  bool first_row_is_names() {
+    if (options_.first_row != FirstRow::inferred) return options_.first_row == FirstRow::names;
+    const char separator = layout_->separator;
+    if (!counts_columns(held_[0].text, separator, options_.columns)) return false;
+    if (hold_row() && unnamed_columns(held_[0].text, held_[1].text, separator).count > 0) return true;
+    if (above_.empty() || !has_names(above_.back().text, separator, options_.columns))
+      counting_row_ = held_[0];
+    return false;
+  }
+
+  void find_row_labels() {
+    const NumberedLine& header = above_.back();
+    const Unnamed unnamed = unnamed_columns(header.text, held_.front().text, layout_->separator);
+    if (unnamed.count == 0) return;
+    split_cells(held_.front().text, layout_->separator, cells_);
+    constexpr std::string_view doubt = "the first column has no name, so it may only number the rows";
+    if (cells_.size() != options_.columns) {
+      layout_->row_labels =
+          std::clamp(cells_.size(), options_.columns + 1, options_.columns + unnamed.count) -
+          options_.columns;
+    } else if (unnamed.by_pandas) {
+      note(header.number, fmt::format("{}; it is read as data", doubt));
+    } else {
+      refuse("{}: {}; name it, or remove it", place(header.number), doubt);
     }
-    layout_->row_labels = true;
-    return true;
   }
 
   void refuse_damaged_row(char separator) {
@@ -146,7 +187,8 @@ class TextTable final : public TableReader {
 
   /// A short cut for the usual row: bare decimals with the separator between. Returns false for any other.
   bool add_plain_row(std::string_view line, TableBlock& block) const {
-    if (point_line_ == 0 || options_.keep_texts || layout_->margin > 0 || layout_->row_labels) return false;
+    if (point_line_ == 0 || options_.keep_texts || layout_->margin > 0 || layout_->row_labels > 0)
+      return false;
     const std::size_t before = block.values.size();
     const char separator = layout_->separator;
     for (double value = 0; consume_usual_number(line, value); line.remove_prefix(1)) {
@@ -164,7 +206,7 @@ class TextTable final : public TableReader {
   void add_row(std::string_view line, std::uint64_t number, TableBlock& block) {
     try {
       split_cells(line, layout_->separator, cells_);
-      const std::size_t skipped = std::min(cells_.size(), layout_->row_labels ? 1 : layout_->margin);
+      const std::size_t skipped = std::min(cells_.size(), std::max(layout_->row_labels, layout_->margin));
       for (std::size_t i = 0; i < skipped; ++i) check_skipped(cells_[i].text);
       if (cells_.size() - skipped != options_.columns) refuse_length(line, cells_.size() - skipped);
       for (std::size_t i = skipped; i < cells_.size(); ++i) add_cell(cells_[i], number, block);
@@ -175,12 +217,23 @@ class TextTable final : public TableReader {
   }
 
   void check_skipped(std::string_view text) const {
-    if (layout_->row_labels ? std::all_of(text.begin(), text.end(), is_digit) : text.empty()) return;
+    if (layout_->row_labels > 0 ? std::all_of(text.begin(), text.end(), is_digit) : text.empty()) return;
     refuse("{} stands in a column that {}", quote(text),
-           layout_->row_labels ? "has no name and should number the rows" : "is empty in the first row");
+           layout_->row_labels > 0 ? "has no name and should number the rows" : "is empty in the first row");
+  }
+
+  [[noreturn]] static void refuse_empty(std::size_t column) {
+    refuse("a cell is empty, in column {}; write a number, or nan", column + 1);
   }
 
   [[noreturn]] void refuse_length(std::string_view line, std::size_t columns) const {
+    if (columns < options_.columns) {
+      // An empty first cell of the first row was taken for a margin.
+      const bool first = layout_->row_labels == 0 && cells_.size() == options_.columns;
+      const std::size_t start = first ? 0 : std::max(layout_->row_labels, layout_->margin);
+      if (const auto empty = find_empty_cell(line, layout_->separator, start, options_.columns))
+        refuse_empty(*empty);
+    }
     const bool commas = columns > options_.columns && columns <= 2 * options_.columns &&
                         contains(line, ',') && !contains(line, '.') && !comma_is_decimal_;
     refuse("{} has {}, but needs {}{}", quote(trimmed(line)), counted(columns, "column"),
@@ -195,7 +248,7 @@ class TextTable final : public TableReader {
     if (point_line_ == 0 && contains(text, '.')) point_line_ = number;
     double value = 0;
     if (!parse_usual_number(text, value)) {
-      if (text.empty()) refuse("a cell is empty; write a number, or nan");
+      if (text.empty()) refuse_empty(&cell - cells_.data());
       if (contains(text, ',')) text = with_decimal_point(cell, number);
       value = parse_number(text);
     }
@@ -234,7 +287,10 @@ class TextTable final : public TableReader {
   Lines lines_;
   TableOptions options_;
   std::optional<Layout> layout_;
-  std::vector<NumberedLine> above_;
+  std::optional<char> stated_;                ///< the separator, by a line such as sep=;
+  std::vector<NumberedLine> above_;           ///< the lines above the data
+  std::vector<NumberedLine> held_;            ///< rows that were read, but not yet given out
+  std::optional<NumberedLine> counting_row_;  ///< a first row 0, 1, .. whose doubt is yet to be noted
   std::vector<Cell> cells_;
   std::string respelt_;
 

@@ -69,6 +69,38 @@ TEST(Step, DamageIsRefused) {
   EXPECT_TRUE(file_refused(replaced(step_curve, ".UNSPECIFIED.);", ".UNSPECIFIED.)"), "semicolon"));
 }
 
+TEST(Step, AStringEndsWhereItsWriterMeant) {
+  const std::string expected = canonical(step_curve);
+  for (const char* name : {R"('abc\S\'def')", R"('abc\S\'')", R"('\S\', (\S\');')", R"('a\\S\')",
+                           "'a\\S\n\\'b'", R"('\S\\\S\'')", R"('C:\S\')", R"('abc\S\''def')"}) {
+    EXPECT_EQ(canonical(replaced(step_curve, "'a;b'", name)), expected) << name;
+    EXPECT_EQ(canonical(replaced(step_curve, "'it''s; /* = #9'", name)), expected) << name;
+  }
+}
+
+TEST(Step, ThePeriodicFormIsSpeltOut) {
+  const auto curve = [](const std::string& degree_and_points, const std::string& knots) {
+    return step_file("#7=B_SPLINE_CURVE_WITH_KNOTS(''," + degree_and_points + ",$,.T.,.F.," + knots + ",$);");
+  };
+  EXPECT_EQ(canonical(curve("3,(#1,#2,#3)", "(2,1,2),(0.,1.,4.)")),
+            R"({"degree":[3],"knots":[[-4,-3,0,0,1,4,4,5,8]],"components":2,)"
+            R"("coefficients":[1,10,2,20,3,30,1,10,2,20]})");
+  const std::string tenths = curve("3,(#1,#2)", "(1,1,1),(0.,0.1,0.3)");
+  EXPECT_EQ(splines_of(tenths, Decimals::exact)[0].knot_literals[0],
+            (Literals{"-1/2", "-3/10", "-1/5", "0.", "0.1", "0.3", "2/5", "3/5", "7/10"}));
+  EXPECT_TRUE(file_refused(curve("3,(#1,#2,#3)", "(2,2,1),(0.,1.,4.)"), "there are 5 knots"));
+
+  const std::string surface = step_file(
+      "#7=(B_SPLINE_SURFACE(1,1,((#1,#2,#3),(#4,#5,#6)),$,.T.,.T.,.U.)"
+      "B_SPLINE_SURFACE_WITH_KNOTS((1,1,1),(1,1,1,1),(0.,1.,3.),(5.,6.,7.,9.),$)"
+      "RATIONAL_B_SPLINE_SURFACE(((1.,2.,3.),(4.,5.,6.))));");
+  const SplineData torus = splines_of(surface)[0].data;
+  EXPECT_EQ(torus.knots, (std::vector<Doubles>{{-2, 0, 1, 3, 4}, {3, 5, 6, 7, 9, 10}}));
+  EXPECT_EQ(torus.weights, (Doubles{1, 2, 3, 1, 4, 5, 6, 4, 1, 2, 3, 1}));
+  for (std::size_t i = 0; i < torus.weights.size(); ++i)
+    EXPECT_EQ(torus.coefficients[2 * i], torus.weights[i]);
+}
+
 /// A line, then the entity, whose parameters are broken after a delimiter.
 std::string iges_file(std::string parameters, const std::string& global = ",,;", char delimiter = ',') {
   const std::string type = parameters.substr(0, 3);

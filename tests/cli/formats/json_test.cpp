@@ -68,7 +68,9 @@ TEST(Json, SeveralSplinesAreNumberedAndPicked) {
   EXPECT_EQ(pick_spline(splines_of(two), 1).data.coefficients.back(), 6);
   EXPECT_TRUE(refuses([&] { pick_spline(splines_of(two), std::nullopt); }, "--index"));
   EXPECT_TRUE(refuses([&] { pick_spline(splines_of(two), 2); }, "from 0 to 1"));
-  EXPECT_TRUE(file_refused(replaced(two, ",6]", "]"), "file: spline 1: "));
+  const auto one_bad = splines_of(replaced(two, ",5]", "]"));
+  EXPECT_TRUE(refuses([&] { pick_spline(one_bad, 0); }, "file: spline 0: "));
+  EXPECT_EQ(pick_spline(one_bad, 1).data.coefficients.back(), 6);
 }
 
 TEST(Json, NoKeyIsIgnoredInSilence) {
@@ -90,8 +92,10 @@ TEST(Json, OtherConventionsAreNamed) {
   EXPECT_TRUE(
       file_refused(R"({"degree":2,"knots":[0,0,1,1],"coefficients":[[1,2],[3,4],[5,6]]})", "openNURBS"));
   EXPECT_TRUE(file_refused(R"({"degree":1,"knots":[0,1,2,3],"coefficients":[1,2,3,4]})", "openNURBS"));
-  EXPECT_TRUE(file_refused(R"({"t":[0,0,1,1],"c":[[1,2],[3,4],[5,6]],"k":1})", "transpose"));
-  EXPECT_TRUE(file_refused(R"({"t":[0,0,1,1],"c":[1,2,0,3],"k":1})", "not all zero"));
+  EXPECT_TRUE(
+      file_refused(R"({"degree":1,"knots":[0,0,1,1],"coefficients":[[1,2],[3,4],[5,6]]})", "transpose"));
+  EXPECT_TRUE(file_refused("[[0,0,1,1],[0,0,1,1],[1,2,3,4]]", "add its two degrees"));
+  EXPECT_TRUE(file_refused("[[np.float64(0.0)]]", "tolist"));
 }
 
 TEST(Json, BadSplinesAreRefusedWithThePlace) {

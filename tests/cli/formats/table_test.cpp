@@ -29,29 +29,39 @@ const std::vector<double> clean_values{0.5, -1, 2, 0.125, 3, 4};
 
 TEST(TextTable, EveryFormGivesTheSameNumbers) {
   const auto with = [](const char* from, const char* to) { return replaced(clean_table, from, to); };
-  for (const std::string& text : std::vector<std::string>{clean_table,
-                                                          with(",", "\t"),
-                                                          with(",", "   "),
-                                                          with(",", " , "),
-                                                          with(",", ";"),
-                                                          with(",", "|"),
-                                                          with("\n", ",,\n,,,\n"),
-                                                          with("\n", " # a note\n"),
-                                                          replaced(with(",", ";"), ".", ","),
-                                                          replaced(with(",", "\t"), ".", ","),
-                                                          "x,y\n" + clean_table,
-                                                          "Run 3 of 2024-01-02\n" + clean_table,
-                                                          "2024 results\n\n\"x, in m\",f(x1)\n" + clean_table,
-                                                          "Table 1\n" + with(",", " "),
-                                                          "sep=;\nx;y\n" + with(",", ";"),
-                                                          "# a\n% b\n" + with("-1\n", "-1\n// c\n! d\n"),
-                                                          "L\xe4nge,y\n" + clean_table,
-                                                          "\"0.5\",\"-1\"\n\"2\",'0.125'\n3,\" 4\"\n",
-                                                          "\"0,5\",-1\n2,\"0,125\"\n3,4\n",
-                                                          " 5.0D-01 -1.0D+00\n +2. 1/8\n 0x3 0.4+001\n",
-                                                          ",x,y\n0,0.5,-1\n1,2,0.125\n2,3,4\n",
-                                                          "\tx\ty\n0\t0.5\t-1\n1\t2\t0.125\n2\t3\t4\n",
-                                                          ",x,y\n,0.5,-1\n,2,0.125\n,3,4\n"}) {
+  for (const std::string& text :
+       std::vector<std::string>{clean_table,
+                                with(",", "\t"),
+                                with(",", "   "),
+                                with(",", " , "),
+                                with(",", ";"),
+                                with(",", "|"),
+                                with("\n", ",,\n,,,\n"),
+                                with("\n", " # a note\n"),
+                                replaced(with(",", ";"), ".", ","),
+                                replaced(with(",", "\t"), ".", ","),
+                                "x,y\n" + clean_table,
+                                "Run 3 of 2024-01-02\n" + clean_table,
+                                "2024 results\n\n\"x, in m\",f(x1)\n" + clean_table,
+                                "Table 1\n" + with(",", " "),
+                                "sep=;\nx;y\n" + with(",", ";"),
+                                "# a\n% b\n" + with("-1\n", "-1\n// c\n! d\n"),
+                                "L\xe4nge,y\n" + clean_table,
+                                "\"0.5\",\"-1\"\n\"2\",'0.125'\n3,\" 4\"\n",
+                                "\"0,5\",-1\n2,\"0,125\"\n3,4\n",
+                                " 5.0D-01 -1.0D+00\n +2. 1/8\n 0x3 0.4+001\n",
+                                ",x,y\n0,0.5,-1\n1,2,0.125\n2,3,4\n",
+                                "\tx\ty\n0\t0.5\t-1\n1\t2\t0.125\n2\t3\t4\n",
+                                ",0,1\n0,0.5,-1\n1,2,0.125\n2,3,4\n",
+                                ";0;1\n0;0,5;-1\n1;2;0,125\n2;3;4\n",
+                                "\t0\t1\n0\t0.5\t-1\n1\t2\t0.125\n2\t3\t4\n",
+                                "Unnamed: 0\tx\ty\n0\t0.5\t-1\n1\t2\t0.125\n2\t3\t4\n",
+                                ",Unnamed: 0,0,1\n0,0,0.5,-1\n1,1,2,0.125\n2,2,3,4\n",
+                                "Unnamed: 0,y\n" + clean_table,
+                                ",x,y\n,-,mm\n0,0.5,-1\n1,2,0.125\n2,3,4\n",
+                                "x,y\n[1],(10^3 kg)\n" + clean_table,
+                                "np.float32(0.5),np.int64(-1)\n2,numpy.float64(0.125)\n3,4\n",
+                                ",x,y\n,0.5,-1\n,2,0.125\n,3,4\n"}) {
     EXPECT_EQ(values_of(text), clean_values) << text;
   }
   for (const std::string& text : resaved(clean_table)) EXPECT_EQ(values_of(text), clean_values) << text;
@@ -94,6 +104,10 @@ TEST(TextTable, ADamagedRowIsNeverSkipped) {
     EXPECT_TRUE(table_refused(row + "\n1\n", "line 1: ", 1)) << row;
   }
   EXPECT_TRUE(table_refused("x\n1\n\"\"\n2\n", "line 3: a cell is empty", 1));
+  EXPECT_TRUE(table_refused("x\n\"\"\n2\n", "line 2: a cell is empty", 1));
+  for (const std::string row : {"(0.5,1)", "[2]", "1/", "np.float16(0.1)", "np.float32(1e39)"}) {
+    EXPECT_TRUE(table_refused("x\n" + row + "\n1\n", "line 2: ", 1)) << row;
+  }
   EXPECT_TRUE(table_refused("0.5,99x\nfoo,bar\n4,5\n", "line 1: "));
   EXPECT_TRUE(table_refused("\"x\"\n\"1\" 0.5\n", "first column has no name"));
   EXPECT_EQ(values_of("########\n#x,y\n\"x\"\n\"1\" 0.5\n", {1, ""}), std::vector{0.5});

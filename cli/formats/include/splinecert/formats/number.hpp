@@ -12,7 +12,8 @@ namespace splinecert::formats {
 enum class Decimals : std::uint8_t { nearest, exact };
 
 /// The number in plain spelling: lower case, without blanks around it or a leading plus, with "-" for a
-/// typographic minus and "e" for Fortran's exponents. Nothing if the text is not a number.
+/// typographic minus and "e" for Fortran's exponents, and without NumPy's np.float64(). Nothing if the text
+/// is not a number.
 std::optional<std::string> plain_spelling(std::string_view text);
 
 /// The nearest double. Throws std::invalid_argument if the text is no number, or is past the limits.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,23 +21,31 @@ using Literals = std::vector<std::string>;
 struct NamedSpline {
   /// "wing.json", "wing.json[2]" for one of several, or with its entity number "wing.step#41". Printable.
   std::string name;
-  SplineData data;  ///< valid, and within the limits
+  SplineData data;  ///< valid and within the limits, unless there is a problem
 
   /// For to_exact(), in exact.hpp.
   std::vector<Literals> knot_literals{};
   Literals coefficient_literals{};
   Literals weight_literals{};
+
+  /// Why it could not be read, if so. It keeps its place, so that mending it moves no other's index.
+  std::string problem{};
 };
 
-/// Every spline in a file, in order, and at least one. The path "-" is standard input. Notes, such as
-/// how many splines a CAD file holds or which key was passed over, go to standard error.
-std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals = Decimals::nearest);
+/// In SciPy's (t, c, k), BSpline has a row of c for each control point, and splprep for each component.
+enum class TckLayout : std::uint8_t { inferred, bspline, splprep };
+
+/// Every spline in a file, in order, of which at least one has no problem. The path "-" is standard input.
+/// Notes, such as how many splines a CAD file holds or which key was passed over, go to standard error.
+std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals = Decimals::nearest,
+                                      TckLayout layout = TckLayout::inferred);
 
 /// The same for the bytes of a file that is called `name`. Notes are added to `notes`.
 std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name, Decimals decimals,
-                                       std::vector<std::string>& notes);
+                                       std::vector<std::string>& notes,
+                                       TckLayout layout = TckLayout::inferred);
 
-/// The spline that `--index` picks. Without an index there must be only one.
+/// The spline that `--index` picks, which has no problem. Without an index there must be only one.
 NamedSpline pick_spline(std::vector<NamedSpline> splines, std::optional<std::size_t> index);
 
 }  // namespace splinecert::formats

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -11,11 +12,16 @@
 
 namespace splinecert::formats {
 
+/// What the first row of numbers is, since a column's name may be a number.
+enum class FirstRow : std::uint8_t { inferred, data, names };
+
 struct TableOptions {
   std::size_t columns = 1;     ///< what every row must have
   std::string meaning{};       ///< what they are, for messages: "1 coordinate and 3 results"
   bool keep_texts = false;     ///< whether to fill TableBlock::texts
   bool decimal_comma = false;  ///< a comma is known to be the decimal mark
+  FirstRow first_row = FirstRow::inferred;
+  std::function<void(std::string_view)> note{};  ///< is told of each reading that is in doubt
 };
 
 struct TableBlock {
