@@ -1,28 +1,19 @@
 // Reading certificates and counterexamples. Unknown fields are ignored, so a format can gain some.
 #include <fmt/format.h>
 
-#include <array>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 #include <functional>
 #include <limits>
 #include <set>
 
 #include <splinecert/reports/files.hpp>
 
-#include "json.hpp"
 #include "text.hpp"
+#include "text/json_field.hpp"
 
 namespace splinecert::reports {
 namespace {
 
-template <class Reader>
-auto list_of(const Field& list, Reader reader) {
-  std::vector<std::invoke_result_t<Reader, const Field&>> result;
-  for (const Field& element : list.elements()) result.push_back(std::invoke(reader, element));
-  return result;
-}
+using Field = JsonField;
 
 /// The enumerator, from the first to `last`, that has this name.
 template <class Enum>
@@ -55,47 +46,38 @@ double read_ratio(const Field& field) {
 }
 
 std::vector<double> read_numbers(const Field& field) {
-  return list_of(field, &Field::number);
+  return field.list_of(&Field::number);
 }
 
 Request read_request(const Field& field) {
   return field.read_with(parse_request, field.json());
 }
 
-void require_known_format(const Field& format) {
-  if (format.count() == 0) format.refuse("1 or more");
-  if (format.count() > file_format) {
-    throw std::invalid_argument(fmt::format(
-        "it has format {}, but this splinecert reads only up to format {}; use a newer splinecert",
-        format.count(), file_format));
-  }
-}
-
 /// What a subject returned, which need not be a valid spline.
 SplineData read_reply_spline(const Field& field) {
   const std::optional<Field> weights = field.find("weights");
-  return {list_of(field["degree"], &Field::integer), list_of(field["knots"], read_numbers),
+  return {field["degree"].list_of(&Field::integer), field["knots"].list_of(read_numbers),
           field["components"].count(), read_numbers(field["coefficients"]),
           weights ? read_numbers(*weights) : std::vector<double>{}};
 }
 
 /// A file of its own may have been written by hand, so there an unknown key is taken for a misspelt one.
 Counterexample read_saved_case(const Field& field, bool own_file) {
-  if (const auto format = field.find("format")) require_known_format(*format);
+  if (const auto format = field.find("format")) require_format(*format, file_format);
   if (!field.find("request") && field.find("checks")) {
     throw std::invalid_argument("it is a certificate; give one of the files in counterexamples/ beside it");
   }
   Counterexample found;
-  std::set<std::string> known{"format", "request"};
-  const auto optional = [&](const std::string& key, auto& target, auto reader) {
-    known.insert(key);
+  std::vector<std::string_view> known{"format", "request"};
+  const auto optional = [&](std::string_view key, auto& target, auto reader) {
+    known.push_back(key);
     if (const auto value = field.find(key)) target = std::invoke(reader, *value);
   };
   found.request = read_request(field["request"]);
   optional("law", found.law, &Field::text);
   optional("family", found.family, &Field::text);
   optional("decisive", found.decisive, &Field::flag);
-  optional("history", found.history, [](const Field& list) { return list_of(list, read_request); });
+  optional("history", found.history, [](const Field& list) { return list.list_of(read_request); });
   optional("compare_alone", found.compare_alone, &Field::flag);
   optional("reproduced", found.reproduced, &Field::flag);
   optional("side", found.side, read_side);
@@ -111,13 +93,9 @@ Counterexample read_saved_case(const Field& field, bool own_file) {
   optional("mishap", found.mishap, [](const Field& name) { return named(name, Mishap::wrong_shape); });
   optional("message", found.message, &Field::text);
   optional("standard_error", found.standard_error, &Field::text);
-  optional("notes", found.notes, [](const Field& list) { return list_of(list, &Field::text); });
+  optional("notes", found.notes, &Field::texts);
   optional("failures", found.failures, &Field::count);
-  for (const auto& member : field.members()) {
-    if (own_file && !known.contains(member.first))
-      throw std::invalid_argument(
-          fmt::format("the key '{}' is unknown; docs/ci.md lists the keys", member.first.substr(0, 100)));
-  }
+  if (own_file) field.require_keys_among(known);
   if (!found.point.empty() && found.point.size() != found.request.spline.variables()) {
     field["point"].refuse("empty, or one number for each variable of the spline");
   }
@@ -135,7 +113,7 @@ Tally read_tally(const Field& row) {
 
 std::vector<Check> read_checks(const Field& rows) {
   std::set<std::pair<std::string, std::string>> seen;
-  return list_of(rows, [&](const Field& row) {
+  return rows.list_of([&](const Field& row) {
     Check check{row["law"].text(),    row["family"].text(),      row["decisive"].flag(),
                 row["cases"].count(), row["identities"].count(), row["broken_identities"].count(),
                 read_tally(row)};
@@ -150,7 +128,7 @@ Proof read_proof(const Field& row) {
 }
 
 Symptom read_symptom(const Field& field) {
-  Symptom symptom{field["key"].text(), field["failures"].count(), list_of(field["rank"], &Field::count)};
+  Symptom symptom{field["key"].text(), field["failures"].count(), field["rank"].list_of(&Field::count)};
   if (const auto found = field.find("counterexample"))
     symptom.counterexample = read_saved_case(*found, false);
   return symptom;
@@ -165,7 +143,7 @@ Capabilities read_subject(const Field& root) {
   const auto operation = [](const Field& name) { return named(name, Operation::elevate_degree); };
   return {.name = root["subject"].text(),
           .version = root["subject_version"].text(),
-          .operations = list_of(declared["operations"], operation),
+          .operations = declared["operations"].list_of(operation),
           .min_degree = declared["min_degree"].integer(),
           .max_degree = limit("max_degree"),
           .min_variables = declared["min_variables"].integer(),
@@ -208,37 +186,6 @@ void require_agreement(std::string_view key, const std::string& stated, std::str
                   printable(stated), derived));
 }
 
-std::string file_text(const std::filesystem::path& path) {
-  constexpr std::size_t most_mebibytes = 256;
-  const auto close = [](std::FILE* file) { std::fclose(file); };
-  const std::unique_ptr<std::FILE, decltype(close)> opened(
-      path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), close);
-  std::FILE* const file = path == "-" ? stdin : opened.get();
-  std::string text;
-  std::array<char, 1 << 16> buffer{};
-  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
-    text.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file));
-    if (text.size() > most_mebibytes << 20) {
-      throw std::invalid_argument(fmt::format("it is longer than the limit of {} MiB", most_mebibytes));
-    }
-  }
-  if (file == nullptr || std::ferror(file) != 0) throw std::invalid_argument(std::strerror(errno));
-  if (text.empty()) throw std::invalid_argument("it is empty");
-  if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff"))
-    throw std::invalid_argument("it is UTF-16; save it as UTF-8");
-  return text;
-}
-
-template <class Parser>
-auto read_file(const std::filesystem::path& path, std::string_view what, Parser parser) {
-  try {
-    return parser(file_text(path));
-  } catch (const std::invalid_argument& error) {
-    throw std::invalid_argument(
-        fmt::format("cannot read the {} {}: {}", what, printable(path.string()), printable(error.what())));
-  }
-}
-
 }  // namespace
 
 Counterexample parse_counterexample(std::string_view json) {
@@ -247,7 +194,7 @@ Counterexample parse_counterexample(std::string_view json) {
 
 Certificate parse_certificate(std::string_view json) {
   const Field root = Field::parse(json);
-  if (const auto format = root.find("format")) require_known_format(*format);
+  if (const auto format = root.find("format")) require_format(*format, file_format);
   if (!root.find("format") || !root.find("checks")) {
     throw std::invalid_argument("it lacks format or checks; give a certificate.json that certify wrote");
   }
@@ -260,17 +207,17 @@ Certificate parse_certificate(std::string_view json) {
   certificate.shard = read_shard(root["shard"]);
   certificate.splines_digest = root["splines_digest"].text();
   certificate.checks = read_checks(root["checks"]);
-  certificate.proofs = list_of(root["proofs"], read_proof);
+  certificate.proofs = root["proofs"].list_of(read_proof);
   for (const Field& row : root["by_degree"].elements()) {
     if (!certificate.by_degree.emplace(row["degree"].integer(), read_tally(row)).second) {
       row.refuse("the only row of its degree");
     }
   }
   for (const auto& [reason, count] : root["skipped"].members()) certificate.skipped[reason] = count.count();
-  certificate.untested = list_of(root["untested"], &Field::text);
+  certificate.untested = root["untested"].texts();
   certificate.stopped = root["stopped"].text();
   certificate.counterexamples =
-      list_of(root["counterexamples"], [](const Field& saved) { return read_saved_case(saved, false); });
+      root["counterexamples"].list_of([](const Field& saved) { return read_saved_case(saved, false); });
   certificate.environment = read_environment(root["environment"]);
 
   require_agreement("verdict", root["verdict"].text(), certificate.passed() ? "pass" : "fail");
@@ -280,7 +227,7 @@ Certificate parse_certificate(std::string_view json) {
     // A row may be taken out of a baseline, to stop gating on it. One lost from a shard would spoil the
     // merge.
     require_agreement("values", std::to_string(values), std::to_string(certificate.values()));
-    certificate.symptoms = list_of(root["symptoms"], read_symptom);
+    certificate.symptoms = root["symptoms"].list_of(read_symptom);
   }
   return certificate;
 }
@@ -292,11 +239,16 @@ std::filesystem::path certificate_path(const std::filesystem::path& file_or_fold
 }
 
 Certificate read_certificate(const std::filesystem::path& file_or_folder) {
-  return read_file(certificate_path(file_or_folder), "certificate", parse_certificate);
+  Certificate certificate;
+  read_json_file(certificate_path(file_or_folder), "certificate",
+                 [&](std::string_view json) { certificate = parse_certificate(json); });
+  return certificate;
 }
 
 Counterexample read_counterexample(const std::filesystem::path& file) {
-  return read_file(file, "counterexample", parse_counterexample);
+  Counterexample found;
+  read_json_file(file, "counterexample", [&](std::string_view json) { found = parse_counterexample(json); });
+  return found;
 }
 
 }  // namespace splinecert::reports

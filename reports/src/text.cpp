@@ -3,36 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
+
+#include "text/unicode.hpp"
 
 namespace splinecert::reports {
 namespace {
 
-struct Character {
-  std::uint32_t code = 0;
-  std::size_t bytes = 0;  ///< 0 if the text does not start with valid UTF-8
-};
-
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return {lead, 1};
-  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-  if (bytes < 2 || bytes > 4 || bytes > text.size()) return {};
-  std::uint32_t code = lead & (0x7fU >> bytes);
-  for (const char byte : text.substr(1, bytes - 1)) {
-    if ((byte & 0xc0) != 0x80) return {};
-    code = (code << 6) | (byte & 0x3f);
-  }
-  constexpr std::array<std::uint32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = code >= 0xd800 && code <= 0xdfff;
-  if (code < least[bytes] || code > 0x10ffff || surrogate) return {};
-  return {code, bytes};
-}
-
 /// C1 controls, line separators, bidirectional overrides, and the two characters that XML forbids.
-bool disturbs_layout(std::uint32_t code) {
+bool disturbs_layout(char32_t code) {
   return (code >= 0x80 && code <= 0x9f) || (code >= 0x2028 && code <= 0x202e) ||
          (code >= 0x2066 && code <= 0x2069) || code == 0xfffe || code == 0xffff;
 }
@@ -69,7 +48,7 @@ std::string printable(std::string_view text) {
     if (bytes == 0 || code < 0x20 || code == 0x7f) {
       result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text.front()));
     } else if (disturbs_layout(code)) {
-      result += fmt::format("\\u{:04x}", code);
+      result += fmt::format("\\u{:04x}", static_cast<std::uint32_t>(code));
     } else {
       result += text.substr(0, bytes);
     }

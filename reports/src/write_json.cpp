@@ -6,7 +6,7 @@
 
 #include <splinecert/reports/files.hpp>
 
-#include "json.hpp"
+#include "text/json_tree.hpp"
 
 namespace splinecert::reports {
 namespace {

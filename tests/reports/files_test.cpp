@@ -102,8 +102,8 @@ TEST(Files, DamageIsRefusedByName) {
   EXPECT_TRUE(says(refusal(R"("quick")", R"("brisk")"), "one of quick, standard, thorough"));
   EXPECT_TRUE(says(refusal(R"("index": 1)", R"("index": 2)"), "an index from 1 to the count"));
   EXPECT_TRUE(says(refusal(R"("min_degree": 1)", R"("min_degree": 4294967297)"), "fits in 32 bits"));
-  EXPECT_TRUE(says(refusal("\n}\n", std::string("\n}\0{", 4)), "NUL"));
-  EXPECT_TRUE(says(refusal(R"("mylib")", std::string(100000, '[')), "nests more than"));
+  EXPECT_TRUE(says(refusal("\n}\n", std::string("\n}\0{", 4)), "zero byte"));
+  EXPECT_TRUE(says(refusal(R"("mylib")", std::string(100000, '[')), "nesting is deeper"));
   EXPECT_EQ(refusal("mylib", "\\\"" + std::string(100, '[')), "no complaint");
   EXPECT_EQ(refusal(R"("seed")", R"("added_later": [1], "seed")"), "no complaint");
 }
