@@ -1,4 +1,5 @@
-// junit.xml, in the dialect that Jenkins, GitLab and the GitHub actions share.
+// junit.xml, valid against the schema of Jenkins's xUnit plugin, junit-10.xsd, which GitLab and the GitHub
+// actions read too.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -65,12 +66,14 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
 
 using TestIterator = std::vector<TestCase>::const_iterator;
 
+std::ptrdiff_t count_of(TestIterator first, TestIterator last, Outcome outcome) {
+  return std::count_if(first, last, [&](const TestCase& test) { return test.outcome == outcome; });
+}
+
+/// Every time is 0, so that the same run gives the same bytes.
 std::string count_attributes(TestIterator first, TestIterator last) {
-  const auto count = [&](Outcome outcome) {
-    return std::count_if(first, last, [&](const TestCase& test) { return test.outcome == outcome; });
-  };
-  return fmt::format(R"(tests="{}" failures="{}" errors="0" skipped="{}")", last - first,
-                     count(Outcome::failed), count(Outcome::skipped));
+  return fmt::format(R"(tests="{}" failures="{}" errors="0" time="0")", last - first,
+                     count_of(first, last, Outcome::failed));
 }
 
 std::string test_case_xml(const TestCase& test, const std::string& subject) {
@@ -81,8 +84,8 @@ std::string test_case_xml(const TestCase& test, const std::string& subject) {
   } else if (test.outcome == Outcome::skipped) {
     body = fmt::format(R"(<skipped message="{}"/>{})", markup(test.message), body);
   }
-  return fmt::format("    <testcase classname=\"{}.{}\" name=\"{}\">{}</testcase>\n", markup(subject),
-                     markup(test.suite), markup(test.name), body);
+  return fmt::format("    <testcase classname=\"{}.{}\" name=\"{}\" time=\"0\">{}</testcase>\n",
+                     markup(subject), markup(test.suite), markup(test.name), body);
 }
 
 }  // namespace
@@ -95,7 +98,8 @@ std::string junit_report(const Certificate& certificate) {
   for (auto test = tests.begin(); test != tests.end();) {
     const auto end =
         std::find_if(test, tests.end(), [&](const TestCase& other) { return other.suite != test->suite; });
-    xml += fmt::format("  <testsuite name=\"{}\" {}>\n", markup(test->suite), count_attributes(test, end));
+    xml += fmt::format("  <testsuite name=\"{}\" {} skipped=\"{}\">\n", markup(test->suite),
+                       count_attributes(test, end), count_of(test, end, Outcome::skipped));
     for (; test != end; ++test) xml += test_case_xml(*test, certificate.subject.name);
     xml += "  </testsuite>\n";
   }
