@@ -28,6 +28,7 @@ add_executable(splinecert_cli
   command.cpp
   command_line.cpp
   main.cpp
+  progress.cpp
   spline_options.cpp
   subjects.cpp
   table_check.cpp

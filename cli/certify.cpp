@@ -1,9 +1,7 @@
 // splinecert certify: runs the laws on a subject, and writes the certificate.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <unistd.h>
 
-#include <cstdio>
 #include <stdexcept>
 
 #include <splinecert/formats/splines.hpp>
@@ -12,6 +10,7 @@
 #include <splinecert/reports/render.hpp>
 
 #include "adapters.hpp"
+#include "progress.hpp"
 #include "subjects.hpp"
 
 namespace splinecert::cli {
@@ -43,35 +42,18 @@ Shard read_shard(std::string_view text) {
           static_cast<int>(count)};
 }
 
-/// A line on the terminal that is wiped when the cases are done.
-class ProgressLine {
- public:
-  ProgressLine() = default;
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
-  ~ProgressLine() {
-    if (shown_ >= 0) std::fputs("\r\x1b[K", stderr);
-  }
-
-  void show(std::uint64_t done, std::uint64_t total) {
-    const auto percent = static_cast<int>(100 * done / total);
-    if (percent == shown_) return;
-    shown_ = percent;
-    std::fputs((done < total ? fmt::format("\r\x1b[K{} of {} cases, {}%", done, total, percent)
-                             : "\r\x1b[Kshrinking and proving")
-                   .c_str(),
-               stderr);
-  }
-
- private:
-  int shown_ = -1;
-};
-
 Certificate certify_with_progress(const SubjectFactory& subject, CertifyOptions options) {
-  ProgressLine line;
-  if (isatty(STDERR_FILENO) != 0)
-    options.progress = [&](std::uint64_t done, std::uint64_t total) { line.show(done, total); };
+  Progress progress;
+  options.progress = [&](std::uint64_t done, std::uint64_t total) {
+    progress.show(done < total ? fmt::format("sampling, {} of {} cases", done, total)
+                               : "shrinking and proving");
+  };
   return certify(subject, options);
+}
+
+/// However the run fails, the gate must not find the last one's certificate.
+void prepare_certify(const Arguments& arguments) {
+  if (!arguments.has("--list")) reports::withdraw_verdict(arguments.text("--out"));
 }
 
 int run_certify(const Arguments& arguments) {
@@ -145,10 +127,13 @@ Command certify_command() {
        {.name = "--list",
         .value = "",
         .help = "List the subjects, with how to get those that are missing, and the laws"}});
-  return {"certify", "Judge a B-spline implementation against exact arithmetic", std::move(options),
+  return {"certify",
+          "Judge a B-spline implementation against exact arithmetic",
+          std::move(options),
           "splinecert certify\nsplinecert certify scipy --effort quick\nsplinecert certify --command "
           "\"python3 adapter.py\" --require componentwise",
-          run_certify};
+          run_certify,
+          prepare_certify};
 }
 
 }  // namespace splinecert::cli

@@ -59,6 +59,8 @@ struct Command {
   std::string example;  ///< one or more command lines
   /// Returns the exit code. Bad usage or input is an exception.
   int (*run)(const Arguments&) = nullptr;
+  /// If there is one, it is called before anything is checked, even when the command line is then refused.
+  void (*prepare)(const Arguments&) = nullptr;
 };
 
 /// Reads a whole number from `least` to `most`. `what` names it in the message.

@@ -48,6 +48,15 @@ std::string footer(const std::string& example) {
   return text;
 }
 
+/// What was typed, as far as it could be parsed, once the command has prepared for it.
+Arguments prepared(const Command& command, const CLI::App& parser) {
+  Arguments arguments;
+  for (const Option& option : command.options)
+    arguments.add(option, parser.get_option(option.name)->results());
+  if (command.prepare != nullptr) command.prepare(arguments);
+  return arguments;
+}
+
 }  // namespace
 
 int dispatch(const std::vector<Command>& commands, int count, const char* const* words) {
@@ -74,19 +83,18 @@ int dispatch(const std::vector<Command>& commands, int count, const char* const*
       throw std::invalid_argument(formats::quote(words[1]) + " is unknown; the subcommands are " +
                                   joined(names, ", "));
     }
-    throw std::invalid_argument(error.what() +
-                                ("; see `splinecert " + app.get_subcommands()[0]->get_name() + " --help`"));
+    const CLI::App& parser = *app.get_subcommands()[0];
+    for (const Command& command : commands) {
+      if (command.name == parser.get_name()) prepared(command, parser);
+    }
+    throw std::invalid_argument(error.what() + ("; see `splinecert " + parser.get_name() + " --help`"));
   }
 
   for (const Command& command : commands) {
     const CLI::App* parser = app.get_subcommand(command.name);
     if (!parser->parsed()) continue;
-    Arguments arguments;
-    for (const Option& option : command.options) {
-      const std::vector<std::string>& values = parser->get_option(option.name)->results();
-      check(option, values);
-      arguments.add(option, values);
-    }
+    const Arguments arguments = prepared(command, *parser);
+    for (const Option& option : command.options) check(option, arguments.texts(option.name));
     return command.run(arguments);
   }
   std::cerr << app.help();

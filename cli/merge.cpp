@@ -12,18 +12,24 @@
 namespace splinecert::cli {
 namespace {
 
-int run_merge(const Arguments& arguments) {
+/// However the merge fails, the gate must not find the last one's certificate.
+void prepare_merge(const Arguments& arguments) {
   const std::filesystem::path folder = arguments.text("--out");
-  const std::vector<std::string>& paths = arguments.texts("CERTIFICATE");
-  for (const std::string& path : paths) {
+  for (const std::string& path : arguments.texts("CERTIFICATE")) {
     std::error_code missing;
     if (std::filesystem::equivalent(reports::certificate_path(path), folder / "certificate.json", missing)) {
       throw std::invalid_argument(
           fmt::format("the result would replace the shard {}; choose another folder with --out", path));
     }
   }
+  reports::withdraw_verdict(folder);
+}
+
+int run_merge(const Arguments& arguments) {
+  const std::filesystem::path folder = arguments.text("--out");
   std::vector<Certificate> shards;
-  for (const std::string& path : paths) shards.push_back(reports::read_certificate(path));
+  for (const std::string& path : arguments.texts("CERTIFICATE"))
+    shards.push_back(reports::read_certificate(path));
   const Certificate certificate = merge(shards);
   reports::write_reports(certificate, folder);
   write_output(reports::terminal_summary(certificate, folder));
@@ -45,7 +51,8 @@ Command merge_command() {
       "splinecert certify --shard 1/2 --out shard-1\n"
       "splinecert certify --shard 2/2 --out shard-2\n"
       "splinecert merge shard-1 shard-2",
-      run_merge};
+      run_merge,
+      prepare_merge};
 }
 
 }  // namespace splinecert::cli

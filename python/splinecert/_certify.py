@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import tempfile
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -16,6 +18,8 @@ from ._subject import Declarations, Function, Subject, canonical
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+PROGRESS = re.compile(r"^splinecert: \[\d+ s\] .*\n", re.MULTILINE)
 
 
 def certify(
@@ -37,6 +41,9 @@ def certify(
     certify`, but no file is kept unless `out` names a folder. The others declare what the function supports,
     such as max_degree=5. An exception in the function is a finding, and is not raised.
     """
+    if out is not None:  # however this call fails, the gate must not find the last one's certificate
+        with suppress(OSError):
+            Path(out, "certificate.json").unlink()
     subject = Subject(function, declared)
     with tempfile.TemporaryDirectory(prefix="splinecert-") as name:
         folder = Path(name)
@@ -50,7 +57,7 @@ def certify(
         arguments += ["--fail-fast"] * bool(fail_fast)
         result = run_with_subject(arguments, subject.answer, folder)
         if result.returncode not in (0, 1):
-            message = result.stderr.strip().removeprefix("splinecert: ")
+            message = PROGRESS.sub("", result.stderr).strip().removeprefix("splinecert: ")
             if "did not answer the hello: '" in message:  # a field of ours was refused
                 raise ValueError(message.partition("did not answer the hello: ")[2])
             if result.returncode == 2:

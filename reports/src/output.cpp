@@ -88,14 +88,16 @@ void require_writable(const fs::path& folder) {
   if (error != 0) refuse_folder(folder, std::strerror(error));
 }
 
+void withdraw_verdict(const fs::path& folder) {
+  if (folder.empty()) return;
+  for (const char* name : {"certificate.json", "junit.xml", "summary.md", "report.html"})
+    remove_output(folder, name);
+}
+
 void prepare_output(const fs::path& folder) {
   // The old verdict goes first, so that it does not outlive a run that finds the disk full.
-  if (!folder.empty()) {
-    for (const char* name : {"certificate.json", "junit.xml", "summary.md", "report.html"}) {
-      remove_output(folder, name);
-    }
-    remove_counterexamples(folder);
-  }
+  withdraw_verdict(folder);
+  if (!folder.empty()) remove_counterexamples(folder);
   require_writable(folder);
 }
 

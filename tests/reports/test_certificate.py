@@ -1,7 +1,11 @@
 """The files that certify writes, as other programs read them; and gate and merge on real runs."""
 
 import json
+import os
+import pty
+import re
 import shlex
+import subprocess
 import xml.etree.ElementTree as ET
 
 import pytest
@@ -23,6 +27,28 @@ def strict_json(path):
     return json.loads(path.read_text(encoding="utf-8"), parse_constant=pytest.fail)
 
 
+def valid_junit(path):
+    """The root, once the rules of junit-10.xsd, the schema of Jenkins's xUnit plugin, are seen to hold."""
+    totals = {"name", "tests", "failures", "errors", "time"}
+    rules = {
+        "testsuites": (totals, {"testsuite"}),
+        "testsuite": (totals | {"skipped"}, {"testcase"}),
+        "testcase": ({"name", "classname", "time"}, {"failure", "skipped", "system-out"}),
+        "failure": ({"message"}, set()),
+        "skipped": ({"message"}, set()),
+        "system-out": (set(), set()),
+    }
+    root = ET.parse(path).getroot()
+    for element in root.iter():
+        attributes, children = rules[element.tag]
+        assert set(element.attrib) == attributes
+        assert {child.tag for child in element} <= children
+        assert re.fullmatch(r"\d{1,3}", element.get("time", "0"))
+        for total, tag in [("tests", "testcase"), ("failures", "failure"), ("skipped", "skipped")]:
+            assert element.get(total) in (None, str(len(element.findall(f".//{tag}"))))
+    return root
+
+
 def files_in(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
@@ -39,7 +65,7 @@ def test_a_passing_page_shows_every_check(splinecert, toy, browse, tmp_path):
     for part in ["What a pass does not prove", "is not decisive", *certificate["untested"]]:
         assert part in page["text"]
     assert certificate["environment"]["simd_target"] in page["text"]
-    assert ET.parse(tmp_path / "out/junit.xml").getroot().get("failures") == "0"
+    assert valid_junit(tmp_path / "out/junit.xml").get("failures") == "0"
 
 
 def test_a_failing_page_keeps_markup_as_text_and_its_commands_replay(splinecert, toy, browse, tmp_path):
@@ -61,7 +87,7 @@ def test_a_failing_page_keeps_markup_as_text_and_its_commands_replay(splinecert,
     assert len(page["replays"]) == len(page["plots"]) - 1 == len(certificate["counterexamples"]) > 0
     for command in page["replays"]:
         splinecert(*shlex.split(command)[1:], cwd=tmp_path / "out", code=1)
-    junit = ET.parse(tmp_path / "out/junit.xml").getroot()
+    junit = valid_junit(tmp_path / "out/junit.xml")
     assert int(junit.get("failures")) == len(junit.findall(".//failure")) > 1
     assert int(junit.get("tests")) == len(junit.findall(".//testcase"))
 
@@ -79,6 +105,46 @@ def test_the_gate_catches_a_loss_of_accuracy_that_still_passes(splinecert, toy, 
     assert "absent: No such file" in splinecert("gate", "absent", "rerun", code=2).stderr
     for margin in ["0.5", "nan", "2x"]:
         assert "--margin" in splinecert("gate", "baseline", "rerun", "--margin", margin, code=2).stderr
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["certify", "--seed", "x"],
+        ["certify", "--effort", "brisk"],
+        ["certify", "--no-such-option"],
+        ["certify", "--spline", "absent.json"],
+        ["certify", "--command", "false"],
+        ["merge"],
+        ["merge", "absent"],
+    ],
+)
+def test_a_run_that_fails_leaves_no_older_verdict(splinecert, tmp_path, words):
+    splinecert("certify", "--law", "positivity", "--effort", "quick", "--out", "out")
+    splinecert("certify", "--help", "--out", "out")
+    assert len(files_in(tmp_path / "out")) == 4
+    assert splinecert(*words, "--out", "out", code=None).returncode > 1
+    assert files_in(tmp_path / "out") == {}
+
+
+def test_a_certificate_saved_as_utf16_opens(splinecert, toy, tmp_path):
+    splinecert(*QUICK, *toy("sound"), "--out", "out")
+    (tmp_path / "baseline.json").write_text(
+        (tmp_path / "out/certificate.json").read_text(), encoding="utf-16"
+    )
+    splinecert("gate", "baseline.json", "out")
+
+
+def test_the_clock_ticks_on_a_terminal_while_one_step_lasts(splinecert, tmp_path):
+    ours, theirs = pty.openpty()
+    words = [splinecert.path, "certify", "--command", "sleep 600", "--timeout", "600"]
+    with subprocess.Popen(words, cwd=tmp_path, stderr=theirs) as process, open(ours, "rb", 0) as terminal:
+        os.close(theirs)
+        shown = b""
+        while len(set(re.findall(rb"\[\d+ s\]", shown))) < 2:
+            shown += terminal.read(100)
+        process.kill()
+    assert b"\n" not in shown
 
 
 def test_merged_shards_are_the_unsplit_run(splinecert, toy, tmp_path):

@@ -12,6 +12,10 @@ namespace splinecert::reports {
 /// Creates the folder if need be. Throws std::invalid_argument unless a file can be written in it.
 void require_writable(const std::filesystem::path& folder);
 
+/// Removes an earlier run's certificate and the reports that state its verdict. It does not create the
+/// folder.
+void withdraw_verdict(const std::filesystem::path& folder);
+
 /// To call before a run, so that one which is interrupted leaves no certificate: require_writable(), and
 /// then removes an earlier run's certificate, reports and counterexample files, and nothing else.
 void prepare_output(const std::filesystem::path& folder);
