@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 
 #include "arguments.hpp"
@@ -59,11 +61,13 @@ void AxisState::write_geometry(std::size_t span, double* geometry) const {
 }
 
 Search AxisState::make_search() const {
-  if (!moderate || size > (std::size_t{1} << 28)) return plain_search_;
+  constexpr std::size_t buckets_per_span = 4;
+  constexpr std::size_t most_spans = std::numeric_limits<std::int32_t>::max() / (2 * buckets_per_span);
+  if (!moderate || size > most_spans) return plain_search_;
 
   // With four buckets a span, knots whose gaps are within a factor of four of the mean need one halving.
   // Knots are put in buckets by the formula that points use, which never decreases, so rounding is harmless.
-  const std::size_t count = 4 * plain_search_.candidates;
+  const std::size_t count = buckets_per_span * plain_search_.candidates;
   Search search{.candidates = 1,
                 .buckets = std::vector<std::int32_t>(count + 1),
                 .buckets_per_unit = static_cast<double>(count) / (upper - lower),
@@ -79,7 +83,44 @@ Search AxisState::make_search() const {
     span += first;
     first = std::min(span, latest);
   }
+  allow_guesses(search);
   return search;
+}
+
+void AxisState::allow_guesses(Search& search) const {
+  // A point in doubt sends its whole block to the buckets, so guessing pays only if few are.
+  constexpr double largest_deviation = 0x1p-12;
+  search.spans_per_unit = static_cast<double>(plain_search_.candidates) / (upper - lower);
+  double deviation = std::numeric_limits<double>::epsilon();
+  for (std::size_t l = first_span; l <= last_span + 1; ++l) {
+    deviation = std::max(deviation,
+                         std::abs(search.place(t[l] - lower) - (static_cast<double>(l - first_span) - 0.5)));
+    if (!(deviation < largest_deviation)) return;
+  }
+  search.sure_distance = 0.5 - 2 * deviation;  // twice, for the roundings here
+}
+
+double AxisState::find_spacing() const {
+  // Of b - a and b - h, the one that takes away the larger number is exact; so the three tests prove that
+  // a + h = b. Arithmetic would never give back a knot that is -0.
+  const auto same = [](double a, double b) {
+    return std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b);
+  };
+  double h = moderate ? t[1] - t[0] : 0;
+  for (std::size_t i = 1; h > 0 && i <= size + n; ++i) {
+    const double a = t[i - 1];
+    const double b = t[i];
+    if (!(same(a + h, b) && same(b - h, a) && b - a == h && t[0] + static_cast<double>(i) * h == b)) h = 0;
+  }
+  h = std::abs(h);
+  spacing_.store(h, std::memory_order_relaxed);
+  return h;
+}
+
+double AxisState::gain(int order) const {
+  double result = 1;
+  for (int i = 0; i < order; ++i) result *= std::max(1.0, 2.0 * n / least_gap);
+  return result;
 }
 
 AlignedArray AxisState::make_geometry() const {

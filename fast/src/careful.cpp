@@ -49,13 +49,12 @@ bool factors_at(const AxisState& axis, double x, int derivative, Side side, Outs
   return true;
 }
 
-void CarefulEvaluator::add_terms(std::size_t v, std::size_t place, Wide product, bool absolute,
-                                 Wide* sums) const {
+void CarefulEvaluator::add_terms(std::size_t v, std::size_t place, Wide product, Wide* sums) const {
   const Form& plain = spline_->plain;
   if (v < plain.variables) {
     for (std::size_t j = 0; j < factors_[v].values.size(); ++j) {
       add_terms(v + 1, place * plain.axes[v]->size + factors_[v].first + j, product * factors_[v].values[j],
-                absolute, sums);
+                sums);
     }
     return;
   }
@@ -65,21 +64,22 @@ void CarefulEvaluator::add_terms(std::size_t v, std::size_t place, Wide product,
   }
   for (std::size_t c = 0; c < plain.width; ++c) {
     const double coefficient = plain.coefficients.data()[place * plain.width + c];
-    sums[c] = sums[c] + product * (absolute ? std::abs(coefficient) : coefficient);
+    sums[c] = sums[c] + product * (absolute_ ? std::abs(coefficient) : coefficient);
   }
 }
 
-bool CarefulEvaluator::compute(const double* point, bool absolute) {
+bool CarefulEvaluator::compute(const double* point) {
   const std::size_t variables = spline_->plain.variables;
   const std::size_t width = spline_->plain.width + 1;  // D^k w, and then the components
   results_.clear();
   Orders k = spline_->rational() ? Orders{} : orders_;
   do {
     for (std::size_t v = 0; v < variables; ++v) {
-      if (!factors_at(spline_->axis(v), point[v], k[v], side_, outside_, factors_[v], absolute)) return false;
+      if (!factors_at(spline_->axis(v), point[v], k[v], side_, outside_, factors_[v], absolute_))
+        return false;
     }
     results_.resize(results_.size() + width);
-    add_terms(0, 0, 1.0, absolute, &results_[results_.size() - width + 1]);
+    add_terms(0, 0, 1.0, &results_[results_.size() - width + 1]);
   } while (spline_->rational() && advance(k, orders_, variables));
   if (!spline_->rational()) return true;
 
@@ -90,7 +90,7 @@ bool CarefulEvaluator::compute(const double* point, bool absolute) {
   apply_leibniz(
       orders_, variables,
       [&](std::size_t to, std::size_t j, std::size_t lower, double binomial) {
-        const Wide factor = Wide(absolute ? binomial : -binomial) * results_[j * width];
+        const Wide factor = Wide(absolute_ ? binomial : -binomial) * results_[j * width];
         for (std::size_t c = 1; c < width; ++c) {
           results_[to * width + c] = results_[to * width + c] + factor * results_[lower * width + c];
         }
@@ -102,18 +102,13 @@ bool CarefulEvaluator::compute(const double* point, bool absolute) {
   return true;
 }
 
-void CarefulEvaluator::evaluate(const double* point, double* values) {
+void CarefulEvaluator::evaluate(const double* point, double* values, double factor) {
   const std::size_t components = spline_->plain.width;
-  const bool defined = compute(point, false);
+  const bool defined = compute(point);
   for (std::size_t c = 0; c < components; ++c) {
-    values[c] = defined ? static_cast<double>(results_[results_.size() - components + c])
+    values[c] = defined ? static_cast<double>(results_[results_.size() - components + c] * factor)
                         : std::numeric_limits<double>::quiet_NaN();
   }
-}
-
-std::span<const Wide> CarefulEvaluator::scales(const double* point) {
-  compute(point, true);
-  return std::span(results_).last(spline_->plain.width);
 }
 
 }  // namespace splinecert::fast::detail

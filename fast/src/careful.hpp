@@ -28,23 +28,26 @@ bool factors_at(const AxisState& axis, double x, int derivative, Side side, Outs
 /// Keeps its memory from point to point.
 class CarefulEvaluator {
  public:
-  CarefulEvaluator(const SplineState& spline, const Orders& orders, Side side, Outside outside)
-      : spline_(&spline), orders_(orders), side_(side), outside_(outside) {}
+  CarefulEvaluator(const SplineState& spline, const Orders& orders, Side side, Outside outside, Terms terms)
+      : spline_(&spline),
+        orders_(orders),
+        side_(side),
+        outside_(outside),
+        absolute_(terms == Terms::absolute) {}
 
-  void evaluate(const double* point, double* values);
-
-  /// The scale S of each component at a point of the domain.
-  std::span<const Wide> scales(const double* point);
+  /// The components, each times the factor.
+  void evaluate(const double* point, double* values, double factor = 1);
 
  private:
   /// Leaves the components at the end of results_. False if they are NaN.
-  bool compute(const double* point, bool absolute);
-  void add_terms(std::size_t v, std::size_t place, Wide product, bool absolute, Wide* sums) const;
+  bool compute(const double* point);
+  void add_terms(std::size_t v, std::size_t place, Wide product, Wide* sums) const;
 
   const SplineState* spline_;
   Orders orders_;
   Side side_;
   Outside outside_;
+  bool absolute_;
   std::array<Factors, max_variables> factors_;
   std::vector<Wide> results_;
 };

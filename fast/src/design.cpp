@@ -1,10 +1,13 @@
 #include "design.hpp"
 
 #include <limits>
+#include <optional>
 
 #include "arguments.hpp"
 #include "careful.hpp"
 #include "leibniz.hpp"
+#include "paths.hpp"
+#include "scratch.hpp"
 
 namespace splinecert::fast::detail {
 namespace {
@@ -88,6 +91,41 @@ class CarefulRow {
   std::vector<Wide> sums_;     ///< the derivatives of w
 };
 
+bool suits_kernel(const Design& design) {
+  constexpr std::size_t most_columns = std::size_t{1} << 51;  // the kernel counts them in doubles
+  if (!design.weights.empty() || design.columns >= most_columns ||
+      !axes_fit_kernels({design.axes.data(), design.variables}))
+    return false;
+  double gain = 1;
+  for (std::size_t v = 0; v < design.variables; ++v)
+    gain *= design.axes[v]->gain(std::min(design.orders[v], design.axes[v]->n));
+  return gain < harmless_gain;
+}
+
+/// How far each entry's column is from the row's first.
+template <class Index>
+void write_offsets(const Design& design, Index* offsets) {
+  Orders degrees{};
+  for (std::size_t v = 0; v < design.variables; ++v) degrees[v] = design.axes[v]->n;
+  Orders j{};
+  do {
+    std::size_t offset = 0;
+    for (std::size_t v = 0; v < design.variables; ++v) offset = offset * design.axes[v]->size + j[v];
+    *offsets++ = static_cast<Index>(offset);
+  } while (advance(j, degrees, design.variables));
+}
+
+/// Length is the rows' length, or 0 if it is known only at run time.
+template <class Index, std::size_t Length>
+void write_indices(const std::int64_t* corners, std::size_t count, const Index* __restrict offsets,
+                   std::size_t given_length, Index* __restrict indices) {
+  const std::size_t length = Length > 0 ? Length : given_length;
+  for (std::size_t p = 0; p < count; ++p) {
+    const auto corner = static_cast<Index>(corners[p]);
+    for (std::size_t e = 0; e < length; ++e) indices[p * length + e] = corner + offsets[e];
+  }
+}
+
 }  // namespace
 
 Design::Design(std::span<const Axis> given_axes, std::span<const double> given_weights,
@@ -106,14 +144,35 @@ Design::Design(std::span<const Axis> given_axes, std::span<const double> given_w
 template <class Index>
 void Design::write_rows(const double* points, std::size_t begin, std::size_t end, Index* indices,
                         double* values) const {
-  CarefulRow careful(*this);
-  for (std::size_t p = begin; p < end; ++p) {
-    const double* x = points + p * variables;
-    for (std::size_t v = 0; outside == Outside::error && v < variables; ++v) {
-      if (x[v] < axes[v]->lower || x[v] > axes[v]->upper)
-        throw_outside(*axes[v], x[v], "point " + std::to_string(p));
+  constexpr std::size_t block = 512;
+  const bool by_kernel = suits_kernel(*this);
+  Scratch<Index, 256> scratch(by_kernel ? row_length : 1);
+  Index* const offsets = scratch.data();
+  if (by_kernel) write_offsets(*this, offsets);
+  std::optional<CarefulRow> careful;
+  for (std::size_t start = begin; start < end; start += block) {
+    const std::size_t count = std::min(end - start, block);
+    bool inside = false;
+    if (by_kernel) {
+      std::array<std::int64_t, block> corners;
+      inside = write_design_entries(*this, points + start * variables, count, corners.data(),
+                                    values + start * row_length);
+      const auto write = row_length == 4 ? write_indices<Index, 4> : write_indices<Index, 0>;
+      write(corners.data(), count, offsets, row_length, indices + start * row_length);
     }
-    careful.write(x, indices + p * row_length, values + p * row_length);
+    for (std::size_t p = start; !inside && p < start + count; ++p) {
+      const double* x = points + p * variables;
+      bool done = by_kernel;
+      for (std::size_t v = 0; v < variables; ++v) {
+        if (axes[v]->contains(x[v])) continue;
+        if (outside == Outside::error && !std::isnan(x[v]))
+          throw_outside(*axes[v], x[v], "point " + std::to_string(p));
+        done = false;
+      }
+      if (done) continue;
+      if (!careful) careful.emplace(*this);
+      careful->write(x, indices + p * row_length, values + p * row_length);
+    }
   }
 }
 

@@ -32,4 +32,9 @@ struct Design {
   std::size_t row_length = 1;
 };
 
+/// The kernel: the rows' entries without weights, and each row's first column. Returns false if a point is
+/// outside the domain or NaN; such a point's results mean nothing.
+bool write_design_entries(const Design& design, const double* points, std::size_t count,
+                          std::int64_t* corners, double* values);
+
 }  // namespace splinecert::fast::detail

@@ -11,7 +11,7 @@ namespace {
 /// Nothing if a step in doubles came near the ends of their range.
 template <class Number>
 std::optional<std::vector<Number>> differences(const SplineState& spline, std::span<const double> values,
-                                               const Orders& orders) {
+                                               const Orders& orders, Terms terms) {
   std::vector<Number> c(values.begin(), values.end());
   bool in_range = true;
   std::size_t outer = 1;
@@ -27,7 +27,8 @@ std::optional<std::vector<Number>> differences(const SplineState& spline, std::s
           const Number gap = Number(axis.t[i + axis.n]) - Number(axis.t[i + r]);
           const Number* below = &c[(o * size + i - 1) * inner];
           for (std::size_t e = 0; e < inner; ++e, ++d) {
-            const Number difference = is_zero(gap) ? Number(0) : below[inner + e] - below[e];
+            const Number taken = terms == Terms::absolute ? -below[e] : below[e];
+            const Number difference = is_zero(gap) ? Number(0) : below[inner + e] - taken;
             *d = is_zero(difference) ? Number(0) : degree * difference / gap;
             if constexpr (std::is_same_v<Number, double>) {
               in_range &=
@@ -47,9 +48,9 @@ std::optional<std::vector<Number>> differences(const SplineState& spline, std::s
 }  // namespace
 
 std::vector<double> derivative_coefficients(const SplineState& spline, std::span<const double> values,
-                                            const Orders& orders) {
-  if (auto result = differences<double>(spline, values, orders)) return std::move(*result);
-  const std::vector<Wide> wide = *differences<Wide>(spline, values, orders);
+                                            const Orders& orders, Terms terms) {
+  if (auto result = differences<double>(spline, values, orders, terms)) return std::move(*result);
+  const std::vector<Wide> wide = *differences<Wide>(spline, values, orders, terms);
   std::vector<double> result(wide.size());
   std::transform(wide.begin(), wide.end(), result.begin(), [](Wide d) { return static_cast<double>(d); });
   return result;

@@ -30,4 +30,23 @@ inline double roundings(const SplineState& spline, const Orders& orders) {
   return (total_order + 1) * (2 * count + static_cast<double>(box_size(orders)) + 2 * total_order + 5);
 }
 
+inline constexpr double unit_roundoff = 0x1p-53;
+
+/// A result is within relative * S + absolute of the exact one, where S is as the engine computes it.
+struct ErrorBound {
+  double relative;
+  double absolute;
+};
+
+inline ErrorBound error_bound(const SplineState& spline, const Orders& orders) {
+  // With K roundings, the terms of second order and the error of S itself are each about K u of the bound,
+  // and K u is far below this.
+  constexpr double second_order = 0x1p-10;
+  // Each underflow is an error below 2^-1074, which at most a coefficient and the gain multiply, and there
+  // are far fewer than 2^52 of them.
+  constexpr double underflows = 0x1p-1022;
+  return {roundings(spline, orders) * unit_roundoff * (1 + second_order),
+          underflows * std::max(1.0, spline.largest_coefficient) * spline.gain(orders)};
+}
+
 }  // namespace splinecert::fast::detail

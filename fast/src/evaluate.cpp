@@ -1,59 +1,91 @@
-// The public calls that evaluate at scattered points.
+// The public calls that evaluate one derivative at scattered points.
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
-#include <stdexcept>
 
 #include "arguments.hpp"
 #include "environment.hpp"
 #include "error_bound.hpp"
 #include "evaluator.hpp"
-#include "leibniz.hpp"
 #include "parallel.hpp"
-#include "single.hpp"
+#include "paths.hpp"
 
 namespace splinecert::fast {
+namespace detail {
 namespace {
 
-using detail::Access;
-using detail::Orders;
-
-/// The derivatives of these orders side by side, for each point.
-std::vector<double> side_by_side(const Spline& spline, std::span<const double> points,
-                                 const std::vector<Orders>& derivatives, Options options) {
-  const std::size_t count = detail::checked_point_count(points, spline.variables());
-  const std::size_t components = spline.components();
-  std::vector<double> result =
-      detail::allocate_values(detail::checked_product(count, derivatives.size() * components));
-  std::vector<double> values(count * components);
-  for (std::size_t k = 0; k < derivatives.size(); ++k) {
-    options.derivative.assign(derivatives[k].begin(), derivatives[k].begin() + std::ssize(spline.axes()));
-    evaluate(spline, points, values, options);
-    for (std::size_t p = 0; p < count; ++p) {
-      std::copy_n(&values[p * components], components, &result[(p * derivatives.size() + k) * components]);
-    }
-  }
-  return result;
+/// Spares a short batch the making of an Evaluator. False if it needs one after all.
+bool evaluate_directly(const SplineState& spline, const Orders& orders, Side side, const double* points,
+                       std::size_t count, double* values) {
+  constexpr std::size_t short_batch = 64;
+  const Form* form = count == 0 || count > short_batch || spline.rational() ? nullptr : spline.form(orders);
+  if (form == nullptr) return false;
+  Kernel* kernel = choose_path({*form, count}).kernel;
+  return kernel != nullptr && kernel(*form, side, points, count, values);
 }
 
+/// Evaluates, and then does so again on absolute terms for the scale S. For one thread.
+class Bounder {
+ public:
+  Bounder(const SplineState& spline, const Orders& orders, const Options& options)
+      : spline_(&spline),
+        bound_(error_bound(spline, orders)),
+        values_(spline, orders, options.side, options.outside),
+        scales_(spline, orders, options.side, Outside::nan, Terms::absolute),
+        careful_scales_(spline, orders, options.side, Outside::nan, Terms::absolute) {}
+
+  /// `first` is the index of the first point, for messages.
+  void run(const double* points, std::size_t count, std::size_t first, double* values, double* bounds) {
+    const std::size_t components = spline_->plain.width;
+    values_.run(points, count, first, values);
+    scales_.run(points, count, first, bounds);
+    const ErrorBound bound = bound_;
+    std::uint64_t exponents = 0;  // adding 1 to an exponent carries into the sign bit only if it is all ones
+    for (std::size_t i = 0; i < count * components; ++i) {
+      bounds[i] = bounds[i] * bound.relative + bound.absolute;
+      exponents |= std::bit_cast<std::uint64_t>(std::abs(bounds[i] + values[i])) + (std::uint64_t{1} << 52);
+    }
+    for (std::size_t p = 0; exponents >> 63 != 0 && p < count; ++p)
+      mend(points + p * spline_->plain.variables, values + p * components, bounds + p * components);
+  }
+
+ private:
+  /// For a point outside the domain, a value that is not finite, and an S beyond the range of doubles.
+  void mend(const double* point, const double* values, double* bounds) {
+    const std::size_t components = spline_->plain.width;
+    const bool inside = in_domain(*spline_, point);
+    if (inside && !std::all_of(bounds, bounds + components, [](double b) { return std::isfinite(b); })) {
+      careful_scales_.evaluate(point, bounds, bound_.relative);
+      for (std::size_t c = 0; c < components; ++c) bounds[c] += bound_.absolute;
+    }
+    for (std::size_t c = 0; c < components; ++c) {
+      if (!inside || !std::isfinite(values[c])) bounds[c] = std::numeric_limits<double>::infinity();
+    }
+  }
+
+  const SplineState* spline_;
+  ErrorBound bound_;
+  Evaluator values_;
+  Evaluator scales_;
+  CarefulEvaluator careful_scales_;
+};
+
 }  // namespace
+}  // namespace detail
 
 void evaluate(const Spline& spline, std::span<const double> points, std::span<double> values,
               const Options& options) {
   const detail::DefaultEnvironment environment;
-  const detail::SplineState& state = Access::state(spline);
-  const Orders orders = detail::checked_orders(options, state.plain.variables, state.rational());
+  const detail::SplineState& state = detail::Access::state(spline);
+  const detail::Orders orders = detail::checked_orders(options, state.plain.variables, state.rational());
   const std::size_t count = detail::checked_batch(state, points, values);
-  if (points.size() == 1 && !state.rational() && state.axis(0).contains(points[0])) {
-    const detail::Form* form = state.form(orders);
-    if (form != nullptr && form->fits_kernels) {
-      detail::evaluate_single(*form, points[0], options.side, values.data());
-      return;
-    }
-  }
+  if (detail::evaluate_directly(state, orders, options.side, points.data(), count, values.data())) return;
   detail::for_parts(count, detail::points_worth_a_thread, options.threads,
                     [&](std::size_t begin, std::size_t end) {
-                      detail::Evaluator(state, orders, options).run(points.data(), begin, end, values.data());
+                      detail::Evaluator(state, orders, options.side, options.outside)
+                          .run(points.data() + begin * state.plain.variables, end - begin, begin,
+                               values.data() + begin * state.plain.width);
                     });
 }
 
@@ -67,46 +99,22 @@ std::vector<double> evaluate(const Spline& spline, std::span<const double> point
 void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
                          std::span<double> bounds, const Options& options) {
   const detail::DefaultEnvironment environment;
-  const detail::SplineState& state = Access::state(spline);
+  const detail::SplineState& state = detail::Access::state(spline);
   const std::size_t variables = spline.variables();
   const std::size_t components = spline.components();
-  const std::size_t count = detail::checked_point_count(points, variables);
+  const std::size_t count = detail::checked_batch(state, points, values);
   detail::check_room(bounds, count, components);
   detail::check_apart(bounds, points, "the bounds must not overlap the points");
   detail::check_apart(bounds, values, "the bounds must not overlap the values");
-  evaluate(spline, points, values, options);
-
-  // The last factor covers the terms of second order and the roundings in S itself. Each underflow is an
-  // error below 2^-1074, which at most a coefficient and the gain multiply, and there are far fewer than
-  // 2^52.
-  const Orders orders = detail::checked_orders(options, variables, false);
-  const double relative = detail::roundings(state, orders) * 0x1p-53 * (1 + 0x1p-10);
-  const double underflow = 0x1p-1022 * std::max(1.0, state.largest_coefficient) * state.gain(orders);
-  detail::CarefulEvaluator careful(state, orders, options.side, Outside::nan);
-  std::fill(bounds.begin(), bounds.end(), std::numeric_limits<double>::infinity());
-  for (std::size_t p = 0; p < count; ++p) {
-    if (!detail::in_domain(state, &points[p * variables])) continue;
-    const std::span<const detail::Wide> scales = careful.scales(&points[p * variables]);
-    for (std::size_t c = 0, i = p * components; c < components; ++c, ++i) {
-      if (std::isfinite(values[i])) bounds[i] = static_cast<double>(scales[c] * relative) + underflow;
-    }
-  }
-}
-
-std::vector<double> derivatives(const Spline& spline, std::span<const double> points,
-                                const Options& options) {
-  const Orders last = detail::checked_orders(options, spline.variables(), true);
-  std::vector<Orders> all{Orders{}};
-  for (Orders k{}; detail::advance(k, last, spline.variables());) all.push_back(k);
-  return side_by_side(spline, points, all, options);
-}
-
-std::vector<double> gradient(const Spline& spline, std::span<const double> points, const Options& options) {
-  if (!options.derivative.empty())
-    throw std::invalid_argument("a gradient takes no derivative in its options");
-  std::vector<Orders> all(spline.variables());
-  for (std::size_t v = 0; v < all.size(); ++v) all[v][v] = 1;
-  return side_by_side(spline, points, all, options);
+  const detail::Orders orders = detail::checked_orders(options, variables, state.rational());
+  detail::for_parts(count, detail::points_worth_a_thread, options.threads,
+                    [&](std::size_t begin, std::size_t end) {
+                      detail::Bounder bounder(state, orders, options);
+                      for (std::size_t p = begin; p < end; p += detail::points_per_pass) {
+                        bounder.run(&points[p * variables], std::min(end - p, detail::points_per_pass), p,
+                                    &values[p * components], &bounds[p * components]);
+                      }
+                    });
 }
 
 }  // namespace splinecert::fast

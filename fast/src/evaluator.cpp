@@ -6,6 +6,7 @@
 
 #include "arguments.hpp"
 #include "leibniz.hpp"
+#include "paths.hpp"
 #include "periodic.hpp"
 #include "scratch.hpp"
 
@@ -37,47 +38,46 @@ void check_inside(const SplineState& spline, const double* point, std::size_t in
   }
 }
 
-Evaluator::Evaluator(const SplineState& spline, const Orders& orders, const Options& options)
+Evaluator::Evaluator(const SplineState& spline, const Orders& orders, Side side, Outside outside, Terms terms)
     : spline_(&spline),
       orders_(orders),
-      side_(options.side),
-      outside_(options.outside),
+      terms_(terms),
+      side_(side),
+      outside_(outside),
       variables_(spline.plain.variables),
       components_(spline.plain.width) {
   Orders k = spline.rational() ? Orders{} : orders;
   do {
-    form_ = spline.form(k);
-    fits_kernels_ = fits_kernels_ && (form_ == nullptr || form_->fits_kernels);
+    form_ = spline.form(k, terms);
+    fits_kernels_ = fits_kernels_ && (form_ == nullptr || !is_careful(choose_path({*form_, 0})));
   } while (spline.rational() && advance(k, orders, variables_));
 }
 
-CarefulEvaluator& Evaluator::careful() {
-  if (!careful_) careful_.emplace(*spline_, orders_, side_, outside_);
-  return *careful_;
+void Evaluator::run_carefully(const double* point, double* values) {
+  if (!careful_) careful_.emplace(*spline_, orders_, side_, outside_, terms_);
+  careful_->evaluate(point, values);
 }
 
-void Evaluator::run(const double* points, std::size_t begin, std::size_t end, double* values) {
-  constexpr std::size_t stride = 4096;  // so that what must be mended is still in the cache
-  for (std::size_t start = begin; start < end; start += stride) {
-    const std::size_t count = std::min(end - start, stride);
+void Evaluator::run(const double* points, std::size_t count, std::size_t first, double* values) {
+  for (std::size_t start = 0; start < count; start += points_per_pass) {
+    const std::size_t taken = std::min(count - start, points_per_pass);
     const double* x = points + start * variables_;
     double* y = values + start * components_;
     if (!fits_kernels_) {
-      for (std::size_t p = 0; p < count; ++p) {
-        if (outside_ == Outside::error) check_inside(*spline_, x + p * variables_, start + p);
-        careful().evaluate(x + p * variables_, y + p * components_);
+      for (std::size_t p = 0; p < taken; ++p) {
+        if (outside_ == Outside::error) check_inside(*spline_, x + p * variables_, first + start + p);
+        run_carefully(x + p * variables_, y + p * components_);
       }
-      set_corners(x, count, y);
-    } else if (!run_kernels(x, count, y)) {
-      if (outside_ == Outside::clamp || outside_ == Outside::periodic) run_moved(x, count, y);
-      mend_outside(points, start, start + count, values);
+      set_corners(x, taken, y);
+    } else if (!run_kernels(x, taken, y)) {
+      if (outside_ == Outside::clamp || outside_ == Outside::periodic) run_moved(x, taken, y);
+      mend_outside(x, taken, first + start, y);
     }
   }
 }
 
 bool Evaluator::run_form(const Form& form, const double* points, std::size_t count, double* values) const {
-  if (variables_ > 1) return evaluate_tensor(form, side_, points, count, values);
-  return (form.uses_pieces ? evaluate_pieces : evaluate_triangles)(form, side_, points, count, values);
+  return choose_path({form, count}).kernel(form, side_, points, count, values);
 }
 
 bool Evaluator::run_kernels(const double* points, std::size_t count, double* values) {
@@ -93,17 +93,14 @@ bool Evaluator::run_kernels(const double* points, std::size_t count, double* val
 bool Evaluator::run_rational(const double* points, std::size_t count, double* values) {
   const std::size_t box = box_size(orders_);
   const std::size_t width = components_ + 1;
-  const std::size_t block =
-      std::min(count, std::max<std::size_t>(scratch_doubles / (box * width) / 8 * 8, 8));
+  const std::size_t block = std::min(
+      count, std::max<std::size_t>(scratch_doubles / (box * width) / most_lanes * most_lanes, most_lanes));
   const std::size_t stride = block * width;
   Scratch<double, scratch_doubles> scratch(box * stride);
   double* const d = scratch.data();  // [derivative][point][A's components, then w]
 
-  // An underflow on the way is an error below 2^-1074 times the gain and, if it is in a derivative of w,
-  // times a coefficient. If that can pass the tolerance's floor, results too small to drown it are computed
-  // again.
-  const double gain = box == 1 ? 1 : spline_->gain(orders_) * std::max(1.0, spline_->largest_coefficient);
-  const double least_trusted = gain < 0x1p40 ? 0 : 0x1p-960 * gain;
+  const double least_trusted = box == 1 ? 0 : spline_->least_trusted(orders_);
+  const double sign = terms_ == Terms::absolute ? -1 : 1;
 
   bool inside = true;
   for (std::size_t start = 0; start < count; start += block) {
@@ -113,7 +110,7 @@ bool Evaluator::run_rational(const double* points, std::size_t count, double* va
     double* next = d;
     Orders k{};
     do {
-      if (const Form* form = spline_->form(k)) {
+      if (const Form* form = spline_->form(k, terms_)) {
         inside &= run_form(*form, x, taken, next);
       } else {
         std::fill_n(next, stride, 0.0);
@@ -125,7 +122,7 @@ bool Evaluator::run_rational(const double* points, std::size_t count, double* va
         orders_, variables_,
         [&](std::size_t to, std::size_t j, std::size_t lower, double binomial) {
           for (std::size_t p = 0; p < taken * width; p += width) {
-            const double factor = binomial * d[j * stride + p + components_];
+            const double factor = sign * binomial * d[j * stride + p + components_];
             for (std::size_t c = p; c < p + components_; ++c)
               d[to * stride + c] -= factor * d[lower * stride + c];
           }
@@ -140,11 +137,9 @@ bool Evaluator::run_rational(const double* points, std::size_t count, double* va
           }
         });
     for (std::size_t p = 0; box > 1 && p < taken; ++p) {
-      const auto trusted = [&](double value) {
-        return std::isfinite(value) && std::abs(value) >= least_trusted;
-      };
+      const auto trusted = [&](double value) { return is_trusted(value, least_trusted); };
       if (!std::all_of(y + p * components_, y + (p + 1) * components_, trusted)) {
-        careful().evaluate(x + p * variables_, y + p * components_);
+        run_carefully(x + p * variables_, y + p * components_);
       }
     }
   }
@@ -154,7 +149,7 @@ bool Evaluator::run_rational(const double* points, std::size_t count, double* va
 
 /// At a clamped corner a NURBS is its control point, but (w c) / w need not round back to c.
 void Evaluator::set_corners(const double* points, std::size_t count, double* values) const {
-  if (!spline_->rational() || orders_ != Orders{}) return;
+  if (!spline_->rational() || orders_ != Orders{} || terms_ == Terms::absolute) return;
   for (std::size_t p = 0; p < count; ++p) {
     std::size_t place = 0;
     std::size_t v = 0;
@@ -194,16 +189,16 @@ void Evaluator::run_moved(const double* points, std::size_t count, double* value
   }
 }
 
-void Evaluator::mend_outside(const double* points, std::size_t begin, std::size_t end, double* values) {
-  for (std::size_t p = begin; p < end; ++p) {
+void Evaluator::mend_outside(const double* points, std::size_t count, std::size_t first, double* values) {
+  for (std::size_t p = 0; p < count; ++p) {
     const double* x = points + p * variables_;
     double* y = values + p * components_;
     if (in_domain(*spline_, x)) continue;
-    if (outside_ == Outside::error) check_inside(*spline_, x, p);
+    if (outside_ == Outside::error) check_inside(*spline_, x, first + p);
     if (outside_ == Outside::error || outside_ == Outside::nan) {
       std::fill_n(y, components_, std::numeric_limits<double>::quiet_NaN());
     } else if (outside_ == Outside::sum || !all_finite(x, variables_) || !all_finite(y, components_)) {
-      careful().evaluate(x, y);
+      run_carefully(x, y);
     } else if (outside_ == Outside::clamp) {
       for (std::size_t v = 0; v < variables_; ++v) {
         if (orders_[v] > 0 && !spline_->axis(v).contains(x[v])) std::fill_n(y, components_, 0.0);

@@ -1,5 +1,6 @@
-// One derivative of one spline, at any points: chooses between the kernels and the careful path, and applies
-// the outside rule. The choice depends on the spline and the point alone, never on the other points.
+// One derivative of one spline, at any points: runs the path that paths.hpp picks, divides by the weights,
+// and applies the outside rule. A result depends on the spline and the point alone, never on the other
+// points.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +12,14 @@
 
 namespace splinecert::fast::detail {
 
+/// So many points are evaluated before their results are looked over, while those are still in the cache.
+inline constexpr std::size_t points_per_pass = 4096;
+
+/// See SplineState::least_trusted(). An overflow on the way leaves a result that is not finite.
+inline bool is_trusted(double result, double least_trusted) {
+  return std::isfinite(result) && std::abs(result) >= least_trusted;
+}
+
 bool in_domain(const SplineState& spline, const double* point);
 
 /// Throws std::domain_error if the point has no NaN and lies outside the domain. `index` is for the message.
@@ -19,22 +28,24 @@ void check_inside(const SplineState& spline, const double* point, std::size_t in
 /// For one thread.
 class Evaluator {
  public:
-  Evaluator(const SplineState& spline, const Orders& orders, const Options& options);
+  Evaluator(const SplineState& spline, const Orders& orders, Side side, Outside outside,
+            Terms terms = Terms::actual);
 
-  /// Evaluates the points begin .. end - 1 of these arrays.
-  void run(const double* points, std::size_t begin, std::size_t end, double* values);
+  /// Evaluates `count` points; `first` is the index of the first, for messages.
+  void run(const double* points, std::size_t count, std::size_t first, double* values);
 
  private:
   bool run_kernels(const double* points, std::size_t count, double* values);
   bool run_rational(const double* points, std::size_t count, double* values);
   bool run_form(const Form& form, const double* points, std::size_t count, double* values) const;
   void run_moved(const double* points, std::size_t count, double* values);
-  void mend_outside(const double* points, std::size_t begin, std::size_t end, double* values);
+  void mend_outside(const double* points, std::size_t count, std::size_t first, double* values);
   void set_corners(const double* points, std::size_t count, double* values) const;
-  CarefulEvaluator& careful();
+  void run_carefully(const double* point, double* values);
 
   const SplineState* spline_;
   Orders orders_;
+  Terms terms_;
   Side side_;
   Outside outside_;
   std::size_t variables_;

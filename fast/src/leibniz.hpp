@@ -16,6 +16,15 @@ inline std::size_t box_size(const Orders& last) {
   return size;
 }
 
+/// The product of the (k_v choose j_v).
+inline double binomial(const Orders& k, const Orders& j) {
+  double result = 1;
+  for (std::size_t v = 0; v < max_variables; ++v) {
+    for (int i = 0; i < std::min(j[v], k[v] - j[v]); ++i) result = result * (k[v] - i) / (i + 1);
+  }
+  return result;
+}
+
 /// For each k up to `last`, calls term(k, j, k - j, k choose j) for its terms and then divide(k). The
 /// multi-indices are passed as their places in row-major order.
 template <class Term, class Divide>
@@ -25,12 +34,9 @@ void apply_leibniz(const Orders& last, std::size_t variables, const Term& term, 
   do {
     for (Orders j{}; advance(j, k, variables);) {
       std::size_t j_place = 0;
-      double binomial = 1;
-      for (std::size_t v = 0; v < std::min(variables, max_variables); ++v) {
+      for (std::size_t v = 0; v < std::min(variables, max_variables); ++v)
         j_place = j_place * (last[v] + 1) + j[v];
-        for (int i = 0; i < std::min(j[v], k[v] - j[v]); ++i) binomial = binomial * (k[v] - i) / (i + 1);
-      }
-      term(k_place, j_place, k_place - j_place, binomial);
+      term(k_place, j_place, k_place - j_place, binomial(k, j));
     }
     divide(k_place++);
   } while (advance(k, last, variables));

@@ -6,28 +6,11 @@
 #include "differences.hpp"
 #include "environment.hpp"
 #include "kernels/kernels.hpp"
-#include "kernels/pieces.hpp"
+#include "paths.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast {
 namespace detail {
-namespace {
-
-bool fits_kernels(const Form& form, double largest_coefficient) {
-  std::size_t window = 1;
-  for (std::size_t v = 0; v < form.variables; ++v) {
-    if (!form.axes[v]->moderate || form.axes[v]->n > max_kernel_degree) return false;
-    window *= form.axes[v]->n + 1;
-  }
-  return window <= max_kernel_window && largest_coefficient < moderate_limit;
-}
-
-void choose_path(Form& form, double largest_coefficient) {
-  form.fits_kernels = fits_kernels(form, largest_coefficient);
-  form.uses_pieces = form.fits_kernels && suits_pieces(form, largest_coefficient);
-}
-
-}  // namespace
 
 SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> coefficients,
                          std::size_t components, std::span<const double> given_weights)
@@ -56,7 +39,7 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
     throw std::invalid_argument("coefficients[" + to_string(bad - coefficients.begin()) +
                                 "] = " + text(*bad) + "; coefficients must be finite");
   }
-  choose_path(plain, largest_coefficient);
+  classify(plain, largest_coefficient);
   if (given_weights.empty()) return;
 
   check_weights(given_weights, control_points);
@@ -67,17 +50,17 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
   weight_ratio = *largest / *least;
 }
 
-const Form* SplineState::form(const Orders& orders) const {
+const Form* SplineState::form(const Orders& orders, Terms terms) const {
   bool differentiated = false;
   for (std::size_t v = 0; v < plain.variables; ++v) {
     if (orders[v] > axis(v).n) return nullptr;
     differentiated = differentiated || orders[v] > 0;
   }
-  if (!differentiated && !rational()) return &plain;
-  return &forms_.get(orders, [&] { return build_form(orders); });
+  if (!differentiated && !rational() && terms == Terms::actual) return &plain;
+  return &forms_.get({orders, terms}, [&] { return build_form(orders, terms); });
 }
 
-std::unique_ptr<Form> SplineState::build_form(const Orders& orders) const {
+std::unique_ptr<Form> SplineState::build_form(const Orders& orders, Terms terms) const {
   auto result = std::make_unique<Form>();
   result->variables = plain.variables;
   result->width = plain.width + (rational() ? 1 : 0);
@@ -85,8 +68,7 @@ std::unique_ptr<Form> SplineState::build_form(const Orders& orders) const {
 
   // With every weight at least 1, dividing by w does not enlarge an underflow. A ratio of weights near the
   // range of doubles would, through the B-splines that underflow, so such splines take the careful path.
-  constexpr double largest_ratio = 0x1p40;
-  if (!(weight_ratio < largest_ratio && weight_scale < moderate_limit &&
+  if (!(weight_ratio < harmless_gain && weight_scale < moderate_limit &&
         largest_coefficient * weight_ratio < moderate_limit)) {
     return result;
   }
@@ -101,9 +83,12 @@ std::unique_ptr<Form> SplineState::build_form(const Orders& orders) const {
   } else {
     values.assign(plain.coefficients.view().begin(), plain.coefficients.view().end());
   }
-  values = derivative_coefficients(*this, values, orders);
+  if (terms == Terms::absolute) {
+    for (double& value : values) value = std::abs(value);
+  }
+  values = derivative_coefficients(*this, values, orders, terms);
   result->coefficients = AlignedArray(values.size());
-  choose_path(*result, copy_coefficients(values, result->coefficients.data()));
+  classify(*result, copy_coefficients(values, result->coefficients.data()));
   return result;
 }
 
@@ -112,7 +97,7 @@ double SplineState::gain(const Orders& orders) const {
   int total = 0;
   for (std::size_t v = 0; v < plain.variables; ++v) {
     const int steps = rational() ? orders[v] : std::min(orders[v], axis(v).n);
-    for (int i = 0; i < steps; ++i) result *= std::max(1.0, 2.0 * axis(v).n / axis(v).least_gap);
+    result *= axis(v).gain(steps);
     total += steps;
   }
   // Leibniz's rule, unrolled, has fewer than (2k)^k terms for order k, each with up to k ratios of weights.

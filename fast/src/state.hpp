@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <splinecert/fast/spline.hpp>
@@ -37,8 +39,17 @@ inline constexpr double moderate_limit = 0x1p1000;
 /// Below this, neither the splitting of a double nor the low part of a reciprocal leaves the range.
 inline constexpr double double_double_limit = 0x1p900;
 
+/// An underflow is an error below 2^-1074, and the tolerance's floor is at least 2^-1022. Magnified by less
+/// than this, thousands of them stay under that floor.
+inline constexpr double harmless_gain = 0x1p40;
+
+/// A result of this size or more, times the gain, drowns such errors: u times it is 2^61 of them.
+inline constexpr double drowns_underflows = 0x1p-960;
+
 /// The most doubles in a vector, on any target.
 inline constexpr std::size_t most_lanes = 8;
+
+inline constexpr std::size_t cache_line_doubles = 8;
 
 /// About what the second-level cache holds. Larger arrays are prefetched, or not made at all.
 inline constexpr std::size_t cached_doubles = std::size_t{1} << 16;
@@ -83,6 +94,13 @@ struct Search {
       buckets{};  ///< if any: for each of equal parts of the domain, its first candidate
   double buckets_per_unit = 0;
   double last_bucket = 0;
+
+  /// Where the breakpoints are about equally spaced, the l-th span of the domain has its middle near place l.
+  /// The place never decreases with x, rounded or not, and no breakpoint's is within `sure_distance` of a
+  /// whole number. So a point whose place is that near to l lies strictly inside span l.
+  [[nodiscard]] double place(double from_lower) const { return from_lower * spans_per_unit - 0.5; }
+  double spans_per_unit = 0;
+  double sure_distance = 0;  ///< 0 for other breakpoints
 };
 
 class AxisState {
@@ -102,6 +120,15 @@ class AxisState {
     const AlignedArray* table = geometry_.get(points, 2 * size, [&] { return make_geometry(); });
     return table != nullptr ? table->data() : nullptr;
   }
+
+  /// The h with t_i = t_0 + i h for every knot, exactly and also as doubles compute it; or else 0.
+  double spacing() const {
+    const double known = spacing_.load(std::memory_order_relaxed);
+    return known >= 0 ? known : find_spacing();
+  }
+
+  /// A bound, at least 1, on the factor by which this many derivatives can enlarge an error.
+  double gain(int order) const;
 
   /// The axis of the derivative of this order, which is at most the degree.
   const AxisState& derived(int order) const;
@@ -146,14 +173,21 @@ class AxisState {
     return static_cast<std::int32_t>(std::min((x - lower) * with.buckets_per_unit, with.last_bucket));
   }
   Search make_search() const;
+  void allow_guesses(Search& search) const;
+  double find_spacing() const;
   AlignedArray make_geometry() const;
 
   AlignedArray knots_;
+  mutable std::atomic<double> spacing_ = -1;  ///< negative until it is asked for
   Search plain_search_;
   Amortised<Search> search_;
   Amortised<AlignedArray> geometry_;
   Cache<int, AxisState> derived_;
 };
+
+/// With `absolute`, every coefficient is replaced by its size and every difference by a sum, which gives the
+/// scale S of the error bound in place of the result.
+enum class Terms : std::uint8_t { actual, absolute };
 
 /// A polynomial spline as the kernels read it: a Spline itself, one of its derivatives or, with weights, a
 /// derivative of the w_i c_i with the w_i as one more component.
@@ -162,10 +196,16 @@ struct Form {
   std::size_t variables = 0;
   std::size_t width = 0;  ///< components
   AlignedArray coefficients;
-  bool fits_kernels = false;
-  bool uses_pieces = false;  ///< see pieces.hpp
+  bool fits_kernels = false;  ///< see paths.hpp, for this and the next
+  bool uses_pieces = false;
   Amortised<AlignedArray> pieces;
   Amortised<AlignedArray> enclosing_pieces;
+
+  /// Along every axis.
+  [[nodiscard]] bool has_degree(int n) const {
+    return std::all_of(axes.data(), axes.data() + variables,
+                       [n](const AxisState* axis) { return axis->n == n; });
+  }
 };
 
 class SplineState {
@@ -174,10 +214,17 @@ class SplineState {
               std::span<const double> weights);
 
   /// Null if an order is above its degree, so that the form is zero.
-  const Form* form(const Orders& orders) const;
+  const Form* form(const Orders& orders, Terms terms = Terms::actual) const;
 
   /// A bound, at least 1, on the factor by which this derivative can enlarge an error made on the way to it.
   double gain(const Orders& orders) const;
+
+  /// A result that was computed with its derivatives' factors multiplied in last is safe from the underflows
+  /// on the way if it has this size. It is 0 for all but extreme splines and high orders.
+  double least_trusted(const Orders& orders) const {
+    const double magnified = gain(orders) * std::max(1.0, largest_coefficient);
+    return magnified < harmless_gain ? 0 : drowns_underflows * magnified;
+  }
 
   bool rational() const { return !weights.view().empty(); }
   const AxisState& axis(std::size_t v) const { return *plain.axes[v]; }
@@ -190,9 +237,9 @@ class SplineState {
   double weight_ratio = 1;  ///< the largest over the least
 
  private:
-  std::unique_ptr<Form> build_form(const Orders& orders) const;
+  std::unique_ptr<Form> build_form(const Orders& orders, Terms terms) const;
 
-  Cache<Orders, Form> forms_;
+  Cache<std::pair<Orders, Terms>, Form> forms_;
 };
 
 struct Access {

@@ -108,9 +108,10 @@ TEST(Engine, OneSplineServesManyThreadsFromTheStart) {
   const std::vector<double> expected = fast::derivatives(to_fast(quarter_circle()), points, {{3}});
   for (int round = 0; round < 50; ++round) {
     const fast::Spline shared = to_fast(quarter_circle());
-    std::vector<std::jthread> threads;
+    std::vector<std::thread> threads;
     for (int i = 0; i < 4; ++i)
       threads.emplace_back([&] { EXPECT_EQ(fast::derivatives(shared, points, {{3}}), expected); });
+    for (std::thread& thread : threads) thread.join();
   }
 }
 

@@ -76,7 +76,7 @@ TEST(Rounded, OrdinaryDataDoesNotGoToTheReference) {
           on_integers(degree, [&](int) { return draw.between(-3, 3); })}) {
       for (const int order : {0, 1, 2, 9}) {
         EXPECT_EQ(check_rounding(spline, lattice, {order}), 0) << degree << " " << order;
-        EXPECT_LE(check_rounding(spline, anywhere, {order}), 40) << degree << " " << order;
+        EXPECT_EQ(check_rounding(spline, anywhere, {order}), 0) << degree << " " << order;
       }
     }
     EXPECT_EQ(check_rounding(on_integers(degree, [&](int) { return draw.uniform(-1, 1); }), anywhere), 0);
@@ -97,6 +97,45 @@ TEST(Rounded, TiesOnAStraightLineDoNotGoToTheReference) {
   // Beside the first knot, a bend moves the value off a tie by less than the enclosure can see.
   const SplineData bent = curve(3, {0, 0, 0, 0, 1, 1, 1, 1}, {0, 1, 2, 4});
   check_rounding(bent, steps(0x1.0000000000001p-60, 0x1p-112, 64));
+}
+
+// Where a derivative is linear, or the patch is a plane, a large share of all its values are ties.
+TEST(Rounded, WholeNumberPatchesDoNotGoToTheReference) {
+  Draw draw(rc::Random(7));
+  std::vector<double> points(400);
+  for (double& x : points) x = draw.uniform(0, 1) * draw.uniform(0, 1);
+  SplineData plane = bezier_patch();
+  for (int i = 0; i < 4; ++i) {
+    for (int j = 0; j < 3; ++j) plane.coefficients[3 * i + j] = i - 3 * j;
+  }
+  for (const SplineData& patch : {bezier_patch(), plane}) {
+    for (int i = 0; i <= 3; ++i) {
+      for (int j = 0; j <= 2; ++j) EXPECT_EQ(check_rounding(patch, points, {i, j}), 0) << i << " " << j;
+    }
+  }
+}
+
+// The last coefficient moves a tie by far less than an enclosure can see.
+TEST(Rounded, TheSideOfANearTieIsFoundWithoutTheReference) {
+  for (const double end : {1.0, 3.0, 0.1}) {
+    for (const double nudge : {0x1p-110, -0x1p-110, 0x1p-300, -0x1p-300}) {
+      const SplineData tie = curve(2, {0, 0, 0, end, end, end}, {4, 3 * 0x1p-52, nudge});
+      EXPECT_EQ(check_rounding(tie, {end / 2}), 0) << end << " " << nudge;
+    }
+  }
+}
+
+TEST(Rounded, AnyNumberOfComponents) {
+  Draw draw(rc::Random(8));
+  for (std::size_t width = 1; width <= 9; ++width) {
+    SplineData patch = bezier_patch();
+    patch.components = width;
+    patch.coefficients.resize(12 * width);
+    for (double& c : patch.coefficients) c = draw.uniform(-1, 1);
+    EXPECT_EQ(check_rounding(patch, steps(0.01, 0.037, 22), {1, 0}), 0);
+    patch.weights = steps(1, 0.3, 12);
+    EXPECT_EQ(check_rounding(patch, steps(0.01, 0.037, 22), {1, 1}), 0);
+  }
 }
 
 TEST(Rounded, BesideAMultipleRoot) {

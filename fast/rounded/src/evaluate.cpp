@@ -8,6 +8,7 @@
 
 #include "arguments.hpp"
 #include "environment.hpp"
+#include "error_bound.hpp"
 #include "evaluator.hpp"
 #include "leibniz.hpp"
 #include "parallel.hpp"
@@ -16,17 +17,30 @@
 namespace splinecert::fast::detail {
 namespace {
 
+constexpr double squared_roundoff = unit_roundoff * unit_roundoff;
+
+/// k steps leave an error under (33 k^2 + 44 k) u^2 S (double_double-inl.hpp). This times (k + 2)^2 has room
+/// too for the roundings in S and in the test.
+constexpr double error_per_squared_step = 64;
+
+/// An underflow is an error of a few times 2^-1074, which at most a coefficient and the gain multiply, and
+/// there are far fewer than 2^60 of them.
+constexpr double all_underflows = 0x1p-1010;
+
+/// With weights, the reciprocal of w and its low part stay in range up to this ratio of theirs; and binomial
+/// coefficients are exact up to this order.
+constexpr double largest_weight_ratio = 0x1p400;
+constexpr int largest_rational_order = 40;
+
 RoundingTask make_task(const SplineState& spline, const Orders& orders, Side side) {
-  // k steps leave an error under (33 k^2 + 44 k) u^2 S (double_double-inl.hpp), and 64 (k + 2)^2 has room for
-  // the roundings in S and in the test. With weights, each term of Leibniz's rule is one more step, and each
-  // order adds the errors of A, of w and of a quotient.
+  // With weights, each term of Leibniz's rule is one more step, and each order adds the errors of A, of w and
+  // of a quotient.
   double steps = 2;
-  for (std::size_t v = 0; v < spline.plain.variables; ++v) steps += spline.axis(v).n;
+  for (std::size_t v = 0; v < spline.plain.variables; ++v) steps += 2.0 * spline.axis(v).n + 1;
   if (spline.rational()) steps += static_cast<double>(box_size(orders));
   const double passes = spline.rational() ? 4 * (std::accumulate(orders.begin(), orders.end(), 0.0) + 1) : 1;
-  // An underflow is an error of a few times 2^-1074, which at most a coefficient and the gain multiply.
-  return {&spline, orders, side, 64 * steps * steps * passes * 0x1p-106,
-          0x1p-1010 * std::max(1.0, spline.largest_coefficient) * spline.gain(orders)};
+  return {&spline, orders, side, error_per_squared_step * steps * steps * passes * squared_roundoff,
+          all_underflows * std::max(1.0, spline.largest_coefficient) * spline.gain(orders)};
 }
 
 /// Whether the kernel's bound holds: the low parts of reciprocals must not underflow, and binomial
@@ -37,8 +51,9 @@ bool can_enclose(const RoundingTask& task) {
     const AxisState& axis = spline.axis(v);
     if (axis.n > max_kernel_degree || !axis.suits_double_double()) return false;
   }
-  return !spline.rational() || (spline.weight_ratio < 0x1p400 && spline.weight_scale < moderate_limit &&
-                                std::accumulate(task.orders.begin(), task.orders.end(), 0) <= 40);
+  return !spline.rational() ||
+         (spline.weight_ratio < largest_weight_ratio && spline.weight_scale < moderate_limit &&
+          std::accumulate(task.orders.begin(), task.orders.end(), 0) <= largest_rational_order);
 }
 
 /// For one thread.

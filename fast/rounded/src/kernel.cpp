@@ -1,5 +1,5 @@
-// Enclosures in double-double, one point in each lane: de Boor's triangle along each variable, or Horner's
-// rule on a curve's pieces.
+// Enclosures in double-double, one point in each lane: de Boor's triangle or Horner's rule on a curve, and
+// in general the sum of the coefficients times the B-splines, one axis at a time.
 #include <hwy/aligned_allocator.h>
 
 #include <algorithm>
@@ -14,6 +14,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/double_double-inl.hpp"
+#include "kernels/spans-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {
@@ -115,8 +116,11 @@ bool enclose_curve(const RoundingTask& task, const double* points, std::size_t c
       });
 }
 
-/// Horner's rule on the pieces of pieces.hpp. With the steps that made them it is under 5 n + 4 steps, so the
-/// bound, which goes by their square, grows by 25.
+/// With the steps that made the pieces, Horner's rule takes under 5 n + 4 steps. That is less than three
+/// times the 2 n + 1 that the task allows for, and the bound goes by their square.
+constexpr double horner_allowance = 3 * 3;
+
+/// Horner's rule on the pieces of pieces.hpp.
 template <int Degree>
 bool enclose_pieces(const RoundingTask& task, const double* table, const double* points, std::size_t count,
                     double* values, std::vector<Enclosure>& undecided) {
@@ -143,7 +147,7 @@ bool enclose_pieces(const RoundingTask& task, const double* table, const double*
             sum = combine(p, p.high, sum, power, power.high, {d[0][j], d[1][j], d[2][j]});
             power = product(power, q);
           }
-          sum.size = sum.size * splat(25);
+          sum.size = sum.size * splat(horner_allowance);
           round_or_defer(task, sum, count - first, first * width + c, width, values, undecided);
         }
       });
@@ -163,103 +167,190 @@ class VectorArray {
   hwy::AlignedFreeUniquePtr<double[]> memory_;
 };
 
-/// Any spline and derivative, for one vector of points at a time.
+HWY_INLINE Number times(const Number& a, const Number& b) {
+  const Pair result = product({a.high, a.low}, {b.high, b.low});
+  return {result.high, result.low, a.size * b.size};
+}
+
+/// The same where b is a plain double.
+HWY_INLINE Number times(const Number& a, V b) {
+  const Pair leading = exact_product(a.high, b);
+  return {leading.high, hn::MulAdd(a.low, b, leading.low), a.size * hn::Abs(b)};
+}
+
+HWY_INLINE Number plus(const Number& a, const Number& b) {
+  const Pair sum = exact_sum(a.high, b.high);
+  return {sum.high, sum.low + (a.low + b.low), a.size + b.size};
+}
+
+/// A derivative, of an order up to the degree, of the active B-splines: the triangle transposed, in n steps.
+template <int Degree>
+HWY_NOINLINE void write_basis(const AxisState& axis, int order, const double* x, const std::int64_t* spans,
+                              Number* HWY_RESTRICT b) {
+  const int n = Degree == any_degree ? axis.n : Degree;
+  V t[round_up_to_four(2 * degree_capacity(Degree))];
+  load_columns(Rows(axis.t, spans, 1), 1 - n, 2 * n, t);
+  b[0] = exactly(splat(1));
+  SPLINECERT_UNROLL
+  for (int k = 1; k <= n; ++k) {
+    SPLINECERT_UNROLL
+    for (int j = k - 1; j >= 0; --j) {
+      Step step = make_step(t[n - k + j], t[n + j], load(x));
+      if (k + order > n) {
+        step.rising = product(step.inverse, {splat(k), splat(0)});
+        step.falling = negated(step.rising);
+      }
+      const Number rising = times({step.rising.high, step.rising.low, hn::Abs(step.rising.high)}, b[j]);
+      b[j + 1] = j + 1 == k ? rising : plus(b[j + 1], rising);
+      b[j] = times({step.falling.high, step.falling.low, hn::Abs(step.falling.high)}, b[j]);
+    }
+  }
+}
+
+/// Any spline and derivative, for one vector of points at a time. Along an axis, the B-splines take n steps,
+/// and their sum with the coefficients n + 1 more.
 class TensorEncloser {
  public:
+  /// So many adjacent components are loaded and summed together.
+  static constexpr std::size_t group = 4;
+
   explicit TensorEncloser(const RoundingTask& task)
       : task_(&task),
         spline_(task.spline),
         box_(spline_->rational() ? box_size(task.orders) : 0),
-        cells_(cells_before(spline_->plain.variables)),
-        derivatives_(2 * box_) {}
+        basis_(lay_out()),
+        derivatives_((1 + group) * box_) {}
 
   void move_to(std::size_t v, const double* x, const std::int64_t* spans) {
     const AxisState& axis = spline_->axis(v);
-    V t[round_up_to_four(2 * max_kernel_degree)];
-    load_columns(Rows(axis.t, spans, 1), 1 - axis.n, 2 * axis.n, t);
-    Step* cell = cells_.data() + cells_before(v);
-    for (int k = 1; k <= axis.n; ++k) {
-      for (int j = 0; j < k; ++j) *cell++ = make_step(t[axis.n - k + j], t[axis.n + j], load(x));
-    }
+    const auto write = axis.n == 3 ? write_basis<3> : write_basis<any_degree>;
+    for (int order = spline_->rational() ? 0 : task_->orders[v]; order <= std::min(task_->orders[v], axis.n);
+         ++order)
+      write(axis, order, x, spans, basis(v, order));
     for (std::size_t p = 0; p < lanes; ++p) {
       corners_[p] = (v == 0 ? 0 : corners_[p] * static_cast<std::int64_t>(axis.size)) + spans[p] - axis.n;
     }
   }
 
-  /// The components are to be asked for in order.
-  Number component(std::size_t c) {
-    if (!spline_->rational()) return reduce(0, 0, c, task_->orders);
+  /// The `count` components from `first` on. The groups are to be asked for in order.
+  void enclose(std::size_t first, std::size_t count, Number* results) {
+    if (!spline_->rational()) {
+      sum({task_->orders, first, count}, results);
+      return;
+    }
     Number* const w = derivatives_.data();
-    Number* const s = w + box_;
+    Number* const numerators = w + box_;  // [derivative][component]
     Orders k{};
     for (std::size_t i = 0; i < box_; ++i, advance(k, task_->orders, spline_->plain.variables)) {
-      if (c == 0) w[i] = reduce(0, 0, weight_component, k);
-      s[i] = reduce(0, 0, c, k);
+      if (first == 0) sum({k, weight_component, 1}, w + i);
+      sum({k, first, count}, numerators + i * group);
     }
-    apply_leibniz(
-        task_->orders, spline_->plain.variables,
-        [&](std::size_t to, std::size_t j, std::size_t lower, double binomial) HWY_ATTR {
-          const Pair factor = product(exact_sum(w[j].high, w[j].low), {splat(-binomial), splat(0)});
-          s[to] =
-              combine({splat(1), splat(0)}, splat(1), s[to], factor, w[j].size * splat(binomial), s[lower]);
-        },
-        [&](std::size_t to) HWY_ATTR { s[to] = quotient(s[to], w[0]); });
-    return s[box_ - 1];
+    for (std::size_t e = 0; e < count; ++e) {
+      Number* const s = numerators + e;
+      apply_leibniz(
+          task_->orders, spline_->plain.variables,
+          [&](std::size_t to, std::size_t j, std::size_t lower, double binomial) HWY_ATTR {
+            const Pair factor = product(exact_sum(w[j].high, w[j].low), {splat(-binomial), splat(0)});
+            s[to * group] = plus(s[to * group], times({factor.high, factor.low, w[j].size * splat(binomial)},
+                                                      s[lower * group]));
+          },
+          [&](std::size_t to) HWY_ATTR { s[to * group] = quotient(s[to * group], w[0]); });
+      results[e] = s[(box_ - 1) * group];
+    }
   }
 
  private:
   static constexpr std::size_t weight_component = SIZE_MAX;
 
-  [[nodiscard]] std::size_t cells_before(std::size_t axis) const {
-    std::size_t count = 0;
-    for (std::size_t v = 0; v < axis; ++v) count += cell_count(spline_->axis(v).n);
-    return count;
-  }
+  /// One derivative of some components of the polynomial spline A, or of w.
+  struct Wanted {
+    const Orders& orders;
+    std::size_t first;
+    std::size_t count;
+  };
 
-  [[nodiscard]] HWY_INLINE V gather(const double* from, std::size_t offset, std::size_t stride) const {
-    double values[lanes];
-    for (std::size_t p = 0; p < lanes; ++p) values[p] = from[(corners_[p] + offset) * stride];
-    return load(values);
-  }
-
-  [[nodiscard]] HWY_INLINE Number control_point(std::size_t offset, std::size_t c) const {
-    const Form& plain = spline_->plain;
-    if (!spline_->rational()) return exactly(gather(plain.coefficients.data() + c, offset, plain.width));
-    const V weight = gather(spline_->weights.data(), offset, 1) * splat(spline_->weight_scale);
-    if (c == weight_component) return exactly(weight);
-    const Pair weighted = exact_product(weight, gather(plain.coefficients.data() + c, offset, plain.width));
-    return {weighted.high, weighted.low, hn::Abs(weighted.high)};
-  }
-
-  /// Runs the triangle along axis v, on the results of the later axes.
-  [[nodiscard]] Number reduce(std::size_t v, std::size_t offset, std::size_t c, const Orders& orders) const {
-    const AxisState& axis = spline_->axis(v);
-    if (orders[v] > axis.n) return exactly(splat(0));
-    Number a[max_kernel_degree + 1];
-    for (int j = 0; j <= axis.n; ++j) {
-      const std::size_t next = offset * axis.size + j;
-      a[j] = v + 1 == spline_->plain.variables ? control_point(next, c) : reduce(v + 1, next, c, orders);
+  /// Gives each axis room for its B-splines, for every order, and returns the size of it all.
+  std::size_t lay_out() {
+    std::size_t size = 0;
+    for (std::size_t v = 0; v < spline_->plain.variables; ++v) {
+      const std::size_t n = spline_->axis(v).n;
+      basis_at_[v] = size;
+      size += (std::min<std::size_t>(task_->orders[v], n) + 1) * (n + 1);
     }
-    const Step* const cells = cells_.data() + cells_before(v);
-    for (int k = axis.n; k >= 1; --k) {
-      for (int j = 0; j < k; ++j) {
-        const Step& cell = cells[cell_index(k, j)];
-        if (k > axis.n - orders[v]) {
-          const Pair slope = product(cell.inverse, {splat(k), splat(0)});
-          a[j] = combine(negated(slope), slope.high, a[j], slope, slope.high, a[j + 1]);
-        } else {
-          a[j] = interpolate(cell, a[j], a[j + 1]);
-        }
+    return size;
+  }
+  [[nodiscard]] HWY_INLINE Number* basis(std::size_t v, int order) const {
+    return basis_.data() + basis_at_[v] + order * (spline_->axis(v).n + 1);
+  }
+
+  void sum(const Wanted& wanted, Number* results) const {
+    for (std::size_t v = 0; v < spline_->plain.variables; ++v) {
+      if (wanted.orders[v] <= spline_->axis(v).n) continue;
+      for (std::size_t e = 0; e < wanted.count; ++e) results[e] = exactly(splat(0));
+      return;
+    }
+    sum_from(wanted, 0, 0, results);
+  }
+
+  /// Sums out the axes from v on, in the part of the window at this offset.
+  void sum_from(const Wanted& wanted, std::size_t v, std::size_t offset, Number* HWY_RESTRICT results) const {
+    const AxisState& axis = spline_->axis(v);
+    const Number* const b = basis(v, wanted.orders[v]);
+    offset *= axis.size;
+    if (v + 1 == spline_->plain.variables) {
+      if (axis.n == 3) return sum_row<3>(wanted, axis.n, b, offset, results);
+      return sum_row<any_degree>(wanted, axis.n, b, offset, results);
+    }
+    for (int j = 0; j <= axis.n; ++j) {
+      Number inner[group];
+      sum_from(wanted, v + 1, offset + j, inner);
+      for (std::size_t e = 0; e < wanted.count; ++e)
+        results[e] = j == 0 ? times(b[j], inner[e]) : plus(results[e], times(b[j], inner[e]));
+    }
+  }
+
+  template <int Degree>
+  HWY_NOINLINE void sum_row(const Wanted& wanted, int degree, const Number* HWY_RESTRICT b,
+                            std::size_t offset, Number* HWY_RESTRICT results) const {
+    const int n = Degree == any_degree ? degree : Degree;
+    constexpr int capacity = round_up_to_four(degree_capacity(Degree) + 1);
+    const auto sum_terms = [n](const auto& term) HWY_ATTR {
+      Number sum = term(0);
+      SPLINECERT_UNROLL
+      for (int j = 1; j <= n; ++j) sum = plus(sum, term(j));
+      return sum;
+    };
+    V w[capacity];
+    if (spline_->rational()) {
+      load_columns(Rows(spline_->weights.data() + offset, corners_, 1), 0, n + 1, w);
+      for (int j = 0; j <= n; ++j) w[j] = w[j] * splat(spline_->weight_scale);
+    }
+    if (wanted.first == weight_component) {
+      results[0] = sum_terms([&](int j) HWY_ATTR { return times(b[j], w[j]); });
+      return;
+    }
+    const std::size_t width = spline_->plain.width;
+    const Rows rows(spline_->plain.coefficients.data() + offset * width + wanted.first, corners_, width);
+    V c[capacity * group];  // [j * step + component]
+    const std::size_t step = std::min(width, group);
+    for (std::size_t e = 0; e < (n + 1) * step; e += 4)
+      load_four(rows, static_cast<std::ptrdiff_t>(width <= group ? e : e / group * width), c + e);
+    for (std::size_t e = 0; e < wanted.count; ++e) {
+      if (spline_->rational()) {
+        results[e] =
+            sum_terms([&](int j) HWY_ATTR { return times(b[j], times(exactly(w[j]), c[j * step + e])); });
+      } else {
+        results[e] = sum_terms([&](int j) HWY_ATTR { return times(b[j], c[j * step + e]); });
       }
     }
-    return a[0];
   }
 
   const RoundingTask* task_;
   const SplineState* spline_;
   std::size_t box_;
-  VectorArray<Step> cells_;
-  VectorArray<Number> derivatives_;  // of w, and then of one component
+  std::array<std::size_t, max_variables> basis_at_{};
+  VectorArray<Number> basis_;
+  VectorArray<Number> derivatives_;  // of w, and then of a group of components
   std::int64_t corners_[lanes] = {};
 };
 
@@ -290,9 +381,13 @@ bool enclose_any(const RoundingTask& task, const double* points, std::size_t cou
     }
     for (std::size_t i = 0; i < taken; i += lanes) {
       for (std::size_t v = 0; v < plain.variables; ++v) encloser.move_to(v, x[v] + i, spans[v] + i);
-      for (std::size_t c = 0; c < plain.width; ++c) {
-        round_or_defer(task, encloser.component(c), taken - i, (start + i) * plain.width + c, plain.width,
-                       values, undecided);
+      for (std::size_t c = 0; c < plain.width; c += TensorEncloser::group) {
+        const std::size_t components = std::min(plain.width - c, TensorEncloser::group);
+        Number results[TensorEncloser::group];
+        encloser.enclose(c, components, results);
+        for (std::size_t e = 0; e < components; ++e)
+          round_or_defer(task, results[e], taken - i, (start + i) * plain.width + c + e, plain.width, values,
+                         undecided);
       }
     }
   }

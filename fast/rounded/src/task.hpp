@@ -33,7 +33,7 @@ struct Enclosure {
 bool enclose(const RoundingTask& task, const double* points, std::size_t count, double* values,
              std::vector<Enclosure>& undecided);
 
-/// The rounded value, if the exact one can be shown to be zero or a tie.
+/// The rounded value, if the exact one can be shown to be zero, a tie, or on one side of a tie.
 std::optional<double> settle(const RoundingTask& task, const double* point, std::size_t component,
                              const Enclosure& enclosure);
 

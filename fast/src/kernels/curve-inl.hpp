@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-#include "kernels/lanes-inl.hpp"
+#include "kernels/spans-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {

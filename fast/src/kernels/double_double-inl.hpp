@@ -5,7 +5,8 @@
 // |high| and a relative error under 24 u^2. In one step, weighted_sum(), the products and the sum of the high
 // parts are exact, and the error added, in units of u^2 size, is at most 24 for the weights, 4 L for the
 // product of low parts that is left out, and 7 (L + 6) for rounding the low part. Over k steps that is under
-// 33 k^2 + 44 k.
+// 33 k^2 + 44 k. A sum alone is at most a step. The product of the results of j and of k steps counts as
+// j + k + 1: it leaves out (6 j + 1) (6 k + 1), and the square has 66 j k to spare.
 #if defined(SPLINECERT_DOUBLE_DOUBLE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPLINECERT_DOUBLE_DOUBLE_INL
 #undef SPLINECERT_DOUBLE_DOUBLE_INL

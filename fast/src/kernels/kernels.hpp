@@ -16,11 +16,11 @@ double copy_knots(std::span<const double> knots, double* copy);
 /// Copies coefficients. Returns the largest absolute value, which is not finite if one of them is not.
 double copy_coefficients(std::span<const double> coefficients, double* copy);
 
-/// These evaluate a form that fits the kernels, extending its end pieces. They return false if a point is
-/// outside the domain or NaN. The first two are for one variable.
-bool evaluate_triangles(const Form& form, Side side, const double* points, std::size_t count, double* values);
-bool evaluate_pieces(const Form& form, Side side, const double* points, std::size_t count, double* values);
-bool evaluate_tensor(const Form& form, Side side, const double* points, std::size_t count, double* values);
+/// Evaluates a form, extending its end pieces. Returns false if a point is outside the domain or NaN.
+using Kernel = bool(const Form& form, Side side, const double* points, std::size_t count, double* values);
+
+/// paths.cpp says which forms each one takes.
+Kernel evaluate_single, evaluate_pieces, evaluate_triangles, evaluate_tensor, evaluate_components;
 
 /// One axis of a grid: the active B-splines at each of its coordinates.
 struct GridAxis {

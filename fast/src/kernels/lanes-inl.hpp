@@ -1,4 +1,4 @@
-// One point in each SIMD lane: finding its span, and loading what lies there. Compiled once for each target.
+// One point in each SIMD lane: vectors, and loading what lies at each point. Compiled once for each target.
 #if defined(SPLINECERT_LANES_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPLINECERT_LANES_INL
 #undef SPLINECERT_LANES_INL
@@ -18,6 +18,10 @@ using Doubles = hn::CappedTag<double, most_lanes>;
 using Indices = hn::RebindToSigned<Doubles>;
 using V = hn::Vec<Doubles>;
 inline constexpr std::size_t lanes = hn::MaxLanes(Doubles());
+
+/// For four adjacent doubles of one point, which is a cubic's row or a point in space.
+using Quad = hn::CappedTag<double, 4>;
+inline constexpr std::size_t quad_lanes = hn::MaxLanes(Quad());
 
 /// Spans are found for this many points at once, so that their loads overlap.
 inline constexpr std::size_t block_size = 64;
@@ -77,71 +81,29 @@ HWY_INLINE void store(V vector, double* to) {
   hn::StoreU(vector, Doubles(), to);
 }
 
+/// Adding this rounds a double below 2^51 to a whole number, and leaves that number in the low bits. Most
+/// targets have no instruction for either conversion.
+inline constexpr double whole_number_shift = 0x1.8p52;
+
+HWY_INLINE void store_shifted_indices(V shifted, std::int64_t* to) {
+  const Indices di;
+  hn::StoreU(hn::BitCast(di, shifted) - hn::BitCast(di, splat(whole_number_shift)), di, to);
+}
+HWY_INLINE V load_indices(const std::int64_t* from) {
+  const Indices di;
+  const V shift = splat(whole_number_shift);
+  return hn::BitCast(Doubles(), hn::LoadU(di, from) + hn::BitCast(di, shift)) - shift;
+}
+
 constexpr std::size_t whole_vectors(std::size_t count) {
   return (count + lanes - 1) / lanes * lanes;
 }
 
 /// Copies one coordinate of `count` points, and repeats the last to fill whole vectors.
 HWY_INLINE void take_coordinates(const double* points, std::size_t stride, std::size_t count, double* x) {
+  SPLINECERT_UNROLL
   for (std::size_t i = 0; i < count; ++i) x[i] = points[i * stride];
   for (std::size_t i = count; i < whole_vectors(count); ++i) x[i] = x[count - 1];
-}
-
-/// The rest of find_spans(). Gathers would be slower than these scalar loads.
-template <Side S>
-HWY_INLINE void narrow_spans(const AxisState& axis, const Search& search,
-                             const std::int32_t* HWY_RESTRICT buckets, const double* HWY_RESTRICT x,
-                             std::size_t count, std::int64_t* HWY_RESTRICT spans) {
-  const double* t = axis.t;
-  const auto each_point = [count](const auto& step) HWY_ATTR {
-    for (std::size_t i = 0; i < count; i += lanes) {
-      SPLINECERT_UNROLL
-      for (std::size_t p = 0; p < lanes; ++p) step(i + p);
-    }
-  };
-  if (search.candidates == 2 && !search.buckets.empty()) {
-    each_point([=, first = search.buckets.data()](std::size_t i) HWY_ATTR {
-      const std::int64_t span = first[buckets[i]];
-      spans[i] = span + static_cast<std::int64_t>(AxisState::halve(t + span, 1, x[i], S));
-    });
-    return;
-  }
-  for (std::size_t i = 0; i < count; ++i) {
-    spans[i] =
-        search.buckets.empty() ? static_cast<std::int64_t>(axis.first_span) : search.buckets[buckets[i]];
-  }
-  for (std::size_t left = search.candidates; left > 1; left -= left / 2) {
-    each_point([=](std::size_t i) HWY_ATTR {
-      spans[i] += static_cast<std::int64_t>(AxisState::halve(t + spans[i], left / 2, x[i], S));
-    });
-  }
-}
-
-/// AxisState::span() for whole vectors of points, up to a block. Returns whether all of them lie in the
-/// domain.
-inline HWY_NOINLINE HWY_MAYBE_UNUSED bool find_spans(const AxisState& axis, const Search& search, Side side,
-                                                     const double* HWY_RESTRICT x, std::size_t count,
-                                                     std::int64_t* HWY_RESTRICT spans) {
-  const hn::Rebind<std::int32_t, Doubles> d32;
-  const V lower = splat(axis.lower);
-  const V upper = splat(axis.upper);
-  const V buckets_per_unit = splat(search.buckets_per_unit);
-  const V last_bucket = splat(search.last_bucket);
-  auto inside = hn::Eq(lower, lower);
-  std::int32_t buckets[block_size];
-  for (std::size_t i = 0; i < count; i += lanes) {
-    const V point = load(x + i);
-    inside = hn::And(inside, hn::And(hn::Ge(point, lower), hn::Le(point, upper)));
-    const V place = (point - lower) * buckets_per_unit;
-    const V bucket = hn::IfThenElseZero(hn::Gt(place, splat(0)), hn::Min(place, last_bucket));
-    hn::StoreU(hn::DemoteTo(d32, bucket), d32, buckets + i);
-  }
-  if (side == Side::right) {
-    narrow_spans<Side::right>(axis, search, buckets, x, count, spans);
-  } else {
-    narrow_spans<Side::left>(axis, search, buckets, x, count, spans);
-  }
-  return hn::AllTrue(Doubles(), inside);
 }
 
 /// Where each lane's numbers start.

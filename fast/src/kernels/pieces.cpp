@@ -105,13 +105,6 @@ namespace splinecert::fast::detail {
 
 HWY_EXPORT(pieces_written);
 
-bool suits_pieces(const Form& form, double largest_coefficient) {
-  const AxisState& axis = *form.axes[0];
-  return form.variables == 1 && axis.n >= least_piece_degree && form.width <= most_piece_components &&
-         table_is_affordable(form, PieceParts::value) && axis.suits_double_double() &&
-         largest_coefficient < double_double_limit;
-}
-
 void write_pieces(const Form& form, PieceParts parts, const std::int64_t* spans, std::size_t count,
                   double* pieces) {
   HWY_DYNAMIC_DISPATCH(pieces_written)(form, parts, spans, count, pieces);

@@ -43,9 +43,6 @@ inline bool table_is_affordable(const Form& form, PieceParts parts) {
          most_doubles;
 }
 
-/// Whether a form that fits the kernels is evaluated on its pieces.
-bool suits_pieces(const Form& form, double largest_coefficient);
-
 /// Writes the pieces of these spans one after another. `count` is a multiple of the SIMD target's lanes.
 void write_pieces(const Form& form, PieceParts parts, const std::int64_t* spans, std::size_t count,
                   double* pieces);

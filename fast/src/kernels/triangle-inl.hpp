@@ -13,6 +13,8 @@
 #define SPLINECERT_TRIANGLE_INL
 #endif
 
+#include <type_traits>
+
 #include "kernels/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -37,6 +39,19 @@ class Triangle {
     for (int k = 1, last = n(); k <= last; ++k) {
       SPLINECERT_UNROLL
       for (int j = 0; j < k; ++j) geometry_[2 * n() + cell_index(k, j)] = splat(1) / (hi(j) - lo(k, j));
+    }
+  }
+
+  /// The same numbers, to the bit, with no load from the axis: `lo` is the start of each lane's span, and all
+  /// knots are `spacing` apart, so that reciprocals[k - 1] = 1 / (k spacing) serves all of level k.
+  HWY_INLINE void space_equally(V lo, V spacing, const V* HWY_RESTRICT reciprocals) {
+    geometry_[n() - 1] = lo;
+    SPLINECERT_UNROLL
+    for (int k = 1, last = n(); k <= last; ++k) {
+      geometry_[n() - 1 + k] = geometry_[n() - 2 + k] + spacing;
+      if (k < last) geometry_[n() - 1 - k] = geometry_[n() - k] - spacing;
+      SPLINECERT_UNROLL
+      for (int j = 0; j < k; ++j) geometry_[2 * n() + cell_index(k, j)] = reciprocals[k - 1];
     }
   }
 
@@ -73,22 +88,56 @@ class Triangle {
     return hn::IfThenElse(at_first(x), c[0], hn::IfThenElse(at_last(x), c[n()], interior_value(x, c)));
   }
 
-  /// The n + 1 active B-splines: the triangle transposed, with the same roundings.
-  HWY_INLINE void basis(V x, V* HWY_RESTRICT b) const {
+  /// The n + 1 active B-splines: the triangle transposed, with the same roundings. It is for any x if no knot
+  /// is repeated and n > 1, and else for an x strictly inside its span.
+  HWY_INLINE void interior_basis(V x, V* HWY_RESTRICT b) const {
     b[0] = splat(1);
-    if (n() == 0) return;
     SPLINECERT_UNROLL
-    for (int k = 1, last = n(); k <= last; ++k) {
-      b[k] = rising(x, k, k - 1) * b[k - 1];
-      SPLINECERT_UNROLL
-      for (int j = k - 1; j > 0; --j) b[j] = falling(x, k, j) * b[j] + rising(x, k, j - 1) * b[j - 1];
-      b[0] = falling(x, k, 0) * b[0];
-    }
+    for (int k = 1, last = n(); k <= last; ++k) raise(x, k, b);
+  }
+
+  /// The same at any x.
+  HWY_INLINE void basis(V x, V* HWY_RESTRICT b) const {
+    interior_basis(x, b);
+    if (n() == 0) return;
     b[0] = hn::IfThenElse(at_first(x), splat(1), b[0]);
     b[n()] = hn::IfThenElse(at_last(x), splat(1), b[n()]);
   }
 
+  /// The n weights of the differences c_{j+1} - c_j in the derivative of this order, from 1 to n. The last
+  /// `order` levels differentiate. They round a term five times each: in hi - lo, in the reciprocal, in its
+  /// multiple, in the product and in a difference.
+  HWY_INLINE void difference_weights(V x, int order, V* HWY_RESTRICT b) const {
+    b[0] = splat(1);
+    SPLINECERT_UNROLL
+    for (int k = 1, last = n(); k <= last; ++k) {
+      if (k + order <= last) {
+        raise(x, k, b);
+        continue;
+      }
+      SPLINECERT_UNROLL
+      for (int j = 0; j < k; ++j) b[j] = splat(k) * reciprocal(k, j) * b[j];
+      if (k < last) take_differences(k, b);
+    }
+  }
+
+  /// From the weights of k differences to those of the k + 1 numbers.
+  HWY_INLINE static void take_differences(int k, V* HWY_RESTRICT b) {
+    b[k] = b[k - 1];
+    SPLINECERT_UNROLL
+    for (int j = k - 1; j > 0; --j) b[j] = b[j - 1] - b[j];
+    b[0] = splat(0) - b[0];
+  }
+
  private:
+  /// From the B-splines of degree k - 1 to those of degree k.
+  HWY_INLINE void raise(V x, int k, V* HWY_RESTRICT b) const {
+    b[k] = rising(x, k, k - 1) * b[k - 1];
+    SPLINECERT_UNROLL
+    for (int j = k - 1; j > 0; --j) b[j] = falling(x, k, j) * b[j] + rising(x, k, j - 1) * b[j - 1];
+    b[0] = falling(x, k, 0) * b[0];
+  }
+
   [[nodiscard]] HWY_INLINE V lo(int k, int j) const { return geometry_[n() - k + j]; }
   [[nodiscard]] HWY_INLINE V hi(int j) const { return geometry_[n() + j]; }
   [[nodiscard]] HWY_INLINE V reciprocal(int k, int j) const { return geometry_[2 * n() + cell_index(k, j)]; }
@@ -105,18 +154,30 @@ class Triangle {
   V geometry_[geometry_size(degree_capacity(Degree))];
 };
 
-/// Writes the active B-splines of whole vectors of points: result[j * stride + point].
-template <int Degree>
-HWY_NOINLINE void write_basis_of_degree(const AxisState& axis, const double* table, const double* x,
-                                        const std::int64_t* spans, std::size_t count, double* result,
-                                        std::size_t stride) {
+/// Calls visit(i, triangle, distinct) for each vector of points from i on, with the geometry of their spans.
+/// `distinct` is std::true_type if interior_basis() serves every point.
+template <int Degree, class Visit>
+HWY_INLINE void for_each_triangle(const AxisState& axis, const std::int64_t* spans, std::size_t count,
+                                  const Visit& visit) {
+  if constexpr (Degree > 1) {
+    if (const double h = axis.spacing(); h > 0) {
+      const V first = splat(axis.t[0]);
+      V reciprocals[Degree];
+      SPLINECERT_UNROLL
+      for (int k = 1; k <= Degree; ++k) reciprocals[k - 1] = splat(1 / (k * h));
+      for (std::size_t i = 0; i < count; i += lanes) {
+        Triangle<Degree> triangle(Degree);
+        triangle.space_equally(first + load_indices(spans + i) * splat(h), splat(h), reciprocals);
+        visit(i, triangle, std::true_type());
+      }
+      return;
+    }
+  }
+  const double* table = axis.geometry(count);
   for (std::size_t i = 0; i < count; i += lanes) {
     Triangle<Degree> triangle(axis.n);
     triangle.load_spans(axis, table, spans + i);
-    V b[Triangle<Degree>::capacity];
-    triangle.basis(load(x + i), b);
-    SPLINECERT_UNROLL
-    for (int j = 0, n = triangle.n(); j <= n; ++j) store(b[j], result + j * stride + i);
+    visit(i, triangle, std::false_type());
   }
 }
 

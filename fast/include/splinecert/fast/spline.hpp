@@ -110,12 +110,27 @@ std::vector<double> evaluate_grid(const Spline& spline,
 void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
                          std::span<double> bounds, const Options& options = {});
 
-/// For each point, every derivative from order 0 to options.derivative, row-major in the orders.
-std::vector<double> derivatives(const Spline& spline, std::span<const double> points, const Options& options);
+// The next three give several derivatives for each point, one after another and each with its components. In
+// two or more variables they pass over the coefficients once. Their results then have evaluate()'s bound and
+// the same independence of the batch, the threads and the target, but need not have its last bits.
 
-/// For each point, the first derivative along each variable. options.derivative must be empty.
+/// Every derivative from order 0 to options.derivative, row-major in the orders.
+std::vector<double> derivatives(const Spline& spline, std::span<const double> points, const Options& options);
+void derivatives(const Spline& spline, std::span<const double> points, std::span<double> results,
+                 const Options& options);
+
+/// The first derivative along each variable. options.derivative must be empty.
 std::vector<double> gradient(const Spline& spline, std::span<const double> points,
                              const Options& options = {});
+void gradient(const Spline& spline, std::span<const double> points, std::span<double> results,
+              const Options& options);
+
+/// In d variables, 1 + d + d^2 derivatives: the value, the gradient, and the rows of the Hessian, which is
+/// exactly symmetric. options.derivative must be empty.
+std::vector<double> value_gradient_hessian(const Spline& spline, std::span<const double> points,
+                                           const Options& options = {});
+void value_gradient_hessian(const Spline& spline, std::span<const double> points, std::span<double> results,
+                            const Options& options);
 
 /// The integral of each component over the box from `from` to `to`; a reversed pair of limits changes the
 /// sign. Not for splines with weights.

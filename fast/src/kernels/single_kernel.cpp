@@ -1,7 +1,5 @@
-// One point, without the cost of filling vectors: triangle-inl.hpp and piece_kernel.cpp, operation for
-// operation.
-#include "single.hpp"
-
+// One point of a curve, without the cost of filling vectors: triangle-inl.hpp and piece_kernel.cpp, operation
+// for operation, and so with their roundings.
 #include <stdexcept>
 
 #include "environment.hpp"
@@ -67,7 +65,7 @@ inline void by_triangle(const Form& form, std::size_t span, double x, double* va
   }
   double value = 0;
   if (state.plain.fits_kernels && !state.rational() && state.axis(0).contains(x)) {
-    evaluate_single(state.plain, x, Side::right, &value);
+    evaluate_single(state.plain, Side::right, &x, 1, &value);
   } else {
     evaluate(spline, {&x, 1}, {&value, 1});
   }
@@ -76,15 +74,14 @@ inline void by_triangle(const Form& form, std::size_t span, double x, double* va
 
 }  // namespace
 
-void evaluate_single(const Form& form, double x, Side side, double* values) {
+bool evaluate_single(const Form& form, Side side, const double* points, std::size_t count, double* values) {
   const AxisState& axis = *form.axes[0];
+  const double x = *points;
+  if (!axis.contains(x)) return evaluate_triangles(form, side, points, count, values);
   const std::size_t span = axis.span(x, side, axis.search(1));
   if (form.uses_pieces && axis.t[span] < x && x < axis.t[span + 1]) {
     const AlignedArray* table = form.pieces.find();
-    if (table == nullptr) {
-      evaluate_pieces(form, side, &x, 1, values);
-      return;
-    }
+    if (table == nullptr) return evaluate_pieces(form, side, points, count, values);
     const double* piece = table->data() + span * piece_size(axis.n, form.width);
     for (std::size_t e = 0; e < form.width; ++e) values[e] = horner<any_degree>(axis.n, piece, e, x);
   } else if (axis.n == 1) {
@@ -94,6 +91,7 @@ void evaluate_single(const Form& form, double x, Side side, double* values) {
   } else {
     by_triangle<any_degree>(form, span, x, values);
   }
+  return true;
 }
 
 }  // namespace detail
