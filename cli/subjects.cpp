@@ -2,8 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <stdexcept>
+
+#include <splinecert/formats/number.hpp>
 
 #include "adapters.hpp"
 
@@ -20,8 +21,7 @@ std::string shell_quoted(std::string_view text) {
 
 std::chrono::duration<double> read_timeout(const std::string& text) {
   double seconds = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
-  if (error != std::errc() || end != text.data() + text.size() || !(seconds > 0 && seconds <= 1e6)) {
+  if (!formats::parse_usual_number(text, seconds) || seconds <= 0 || seconds > 1e6) {
     throw std::invalid_argument(
         fmt::format("--timeout is '{}'; give a number of seconds above 0, at most 1000000", text));
   }

@@ -28,6 +28,11 @@ if(NOT SPLINECERT_FAST_ONLY)
   splinecert_look_for(rapidcheck librapidcheck-dev)
   if(SPLINECERT_COMMAND)
     splinecert_look_for(CLI11 libcli11-dev)
+    include(CheckCXXSymbolExists)
+    check_cxx_symbol_exists(_LIBCPP_VERSION version SPLINECERT_LIBCXX)
+    if(SPLINECERT_LIBCXX)
+      splinecert_look_for(FastFloat libfast-float-dev)  # in place of std::from_chars
+    endif()
   endif()
 
   if(missing AND (PROJECT_IS_TOP_LEVEL OR SPLINECERT_COMMAND))

@@ -5,7 +5,8 @@
 function(splinecert_compile_options target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-semantic-interposition
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off
+                         $<$<NOT:$<PLATFORM_ID:Darwin>>:-fno-semantic-interposition>
                          -Wall -Wextra -Wshadow $<$<BOOL:${SPLINECERT_WERROR}>:-Werror>)
 endfunction()
 

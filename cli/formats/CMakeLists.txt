@@ -7,8 +7,6 @@ splinecert_library(formats
   src/exact.cpp)
 target_link_libraries(splinecert_formats PUBLIC splinecert::properties fmt::fmt)
 target_include_directories(splinecert_formats PUBLIC ${PROJECT_SOURCE_DIR}/properties)
-# Only number.cpp needs this, and only if the standard library cannot parse a double.
-find_package(FastFloat QUIET)
 target_link_libraries(splinecert_formats PRIVATE $<TARGET_NAME_IF_EXISTS:FastFloat::fast_float>)
 target_compile_options(splinecert_formats PRIVATE $<$<CONFIG:Release>:-O2>)
 splinecert_batch_sources(splinecert_formats 8)

@@ -38,7 +38,9 @@ Input Input::open(const std::string& path) {
 }
 
 Input Input::over(std::string_view bytes) {
-  std::FILE* file = fmemopen(const_cast<char*>(bytes.empty() ? "" : bytes.data()), bytes.size(), "rb");
+  // POSIX lets fmemopen refuse a size of 0.
+  std::FILE* file = bytes.empty() ? std::fopen("/dev/null", "rb")
+                                  : fmemopen(const_cast<char*>(bytes.data()), bytes.size(), "rb");
   if (file == nullptr) refuse_with_errno("open");
   return Input(file);
 }
