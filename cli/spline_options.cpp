@@ -26,12 +26,14 @@ Option tck_option() {
   return {"--tck", "FROM", "Whose layout SciPy's c has, where that is not evident", {"bspline", "splprep"}};
 }
 
-std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals) {
+formats::TckLayout read_tck_layout(const Arguments& arguments) {
   using formats::TckLayout;
-  const TckLayout layout = !arguments.has("--tck")                ? TckLayout::inferred
-                           : arguments.text("--tck") == "bspline" ? TckLayout::bspline
-                                                                  : TckLayout::splprep;
-  return formats::read_splines(arguments.text("SPLINE"), decimals, layout);
+  if (!arguments.has("--tck")) return TckLayout::inferred;
+  return arguments.text("--tck") == "bspline" ? TckLayout::bspline : TckLayout::splprep;
+}
+
+std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals) {
+  return formats::read_splines(arguments.text("SPLINE"), decimals, read_tck_layout(arguments));
 }
 
 formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals) {

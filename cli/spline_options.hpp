@@ -18,6 +18,7 @@ namespace splinecert::cli {
 Option spline_argument();
 Option index_option();
 Option tck_option();
+formats::TckLayout read_tck_layout(const Arguments& arguments);
 std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals);
 /// The one spline that those three name.
 formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals);

@@ -13,7 +13,7 @@ namespace {
 
 void read_own_spline(const Arguments& arguments, reports::StudyOptions& options) {
   if (arguments.text("NAME") != reports::spline_study_name) {
-    for (const char* name : {"--spline", "--index", "--derivative", "--component"}) {
+    for (const char* name : {"--spline", "--index", "--tck", "--derivative", "--component"}) {
       if (arguments.has(name))
         throw std::invalid_argument(fmt::format("{} is only for `study spline`", name));
     }
@@ -23,7 +23,9 @@ void read_own_spline(const Arguments& arguments, reports::StudyOptions& options)
   std::optional<std::size_t> index;
   if (arguments.has("--index")) index = arguments.whole("--index", 0, SIZE_MAX);
   formats::NamedSpline spline =
-      formats::pick_spline(formats::read_splines(arguments.text("--spline")), index);
+      formats::pick_spline(formats::read_splines(arguments.text("--spline"), formats::Decimals::nearest,
+                                                 read_tck_layout(arguments)),
+                           index);
   options.derivative = read_derivative(arguments, spline.data);
   options.component = arguments.whole("--component", 0, spline.data.components - 1);
   options.spline_name = spline.name;
@@ -81,6 +83,7 @@ Command study_command() {
         .fallback = "splinecert-out"},
        {.name = "--spline", .value = "FILE", .help = "The spline for `study spline`"},
        index_option(),
+       tck_option(),
        derivative_option(),
        {.name = "--component",
         .value = "K",

@@ -42,6 +42,32 @@ def test_a_first_row_that_counts_the_columns_is_named_as_a_doubt(splinecert):
     assert "no rows" in check(splinecert, "0,1\n", "--first-row", "names", code=2).stderr
 
 
+def test_other_numbers_as_names_above_row_labels_call_for_the_flag(splinecert):
+    table = ",1,2\n0,0.25,0.5\n1,0.5,1.0\n"
+    assert "give --first-row names" in check(splinecert, table, code=2).stderr
+    assert "2 rows" in check(splinecert, table, "--first-row", "names").stdout
+
+
+@pytest.mark.parametrize(
+    "top", ["about 0.25\t0.5", "x y\nabout 0.25 0.5", "x,y\nabout 0.25,about 0.5", "x;y\nca. 0,25;ca. 0,5"]
+)
+def test_a_first_row_with_words_in_it_is_not_dropped_in_silence(splinecert, top):
+    separator = next(c for c in ";,\t " if c in top)
+    result = check(splinecert, f"{top}\n1{separator}2\n")
+    assert "1 row" in result.stdout
+    assert "passed over as a title" in result.stderr
+
+
+@pytest.mark.parametrize("top", ["Run 1 of 2", "Version 1.5 of it", "range 0.0 1.0\nx y", "# range 0.0 1.0"])
+def test_other_titles_raise_no_doubt(splinecert, top):
+    assert check(splinecert, f"{top}\n0.5 1.0\n").stderr == ""
+
+
+@pytest.mark.parametrize("number", ["1 250", "1\u00a0250", "1\u202f250.5", "1'250", "-1_250"])
+def test_a_mark_between_thousands_is_named(splinecert, number):
+    assert "between thousands" in check(splinecert, f"0,0\n0.5,{number}\n", code=2).stderr
+
+
 @pytest.mark.parametrize("table", ["0.0\n0.25\n", "x\n0\n0.25\n", "0\n1\n", "1\n0.25\n", "0\n"])
 def test_other_first_rows_raise_no_doubt(splinecert, table):
     assert evaluate(splinecert, table).stderr == ""
@@ -145,6 +171,7 @@ def test_a_square_c_says_which_reading_was_taken(splinecert):
     for layout, value in ("bspline", "5/2,4\n"), ("splprep", "1/2,6\n"):
         settled = at(splinecert, tck, "1/2", "--tck", layout)
         assert (settled.stdout, settled.stderr) == (value, "")
+    assert "--tck" not in splinecert("study", "spline", "--spline", "spline", "--tck", "splprep").stderr
 
 
 def test_what_scipy_returns_means_what_it_does_to_scipy(splinecert):

@@ -59,6 +59,14 @@ void respell_numpy(std::string& plain) {
   }
 }
 
+/// As in 1 250, 1'250 or 1_250.
+bool has_grouped_digits(std::string_view text) {
+  consume(text, "-");
+  if (consume_while(text, is_digit).empty()) return false;
+  consume_while(text, [](char c) { return contains(" '_", c) || (c & 0x80) != 0; });
+  return consume_while(text, is_digit).size() == 3;
+}
+
 double nearest_to_positional(std::string_view plain, const NumberParts& parts) {
   consume(plain, "-");
   consume(plain, "0x");
@@ -149,8 +157,9 @@ double parse_number(std::string_view text) {
   }
   const std::optional<std::string> plain = plain_spelling(text);
   if (!plain) {
+    const bool marked = contains(text, ',') || has_grouped_digits(text);
     refuse("{} is not a number{}", quote(text),
-           contains(text, ',') ? "; write a decimal point, and no comma between thousands" : "");
+           marked ? "; write a decimal point, and nothing between thousands" : "");
   }
   const std::optional<NumberParts> parts = split_number(*plain);
   if (!parts) {

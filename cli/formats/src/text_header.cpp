@@ -88,6 +88,17 @@ const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, cha
   return damaged;
 }
 
+bool hides_row(std::string_view line, char separator, std::size_t columns) {
+  std::vector<Cell> numbers;
+  for (const Cell cell : filled_cells(line, separator)) {
+    for (const Cell word : filled_cells(cell.text, ' ')) {
+      if (is_number_with_either_mark(word.text)) numbers.push_back(word);
+    }
+  }
+  const auto is_count = [](Cell number) { return std::ranges::all_of(number.text, is_digit); };
+  return numbers.size() >= columns && !std::ranges::all_of(numbers, is_count);
+}
+
 bool has_names(std::string_view line, char separator, std::size_t columns) {
   return filled_cells(line, separator).size() >= columns && !stated_separator(line);
 }

@@ -23,6 +23,10 @@ NumberedLine title_line(std::uint64_t number, std::string_view text);
 const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, char separator,
                                      std::size_t columns);
 
+/// Whether a title has enough numbers among its words to be a row, as "about 0.25 1.5" has. "Run 1 of 2" has
+/// not, since its numbers only count.
+bool hides_row(std::string_view line, char separator, std::size_t columns);
+
 /// Whether the line has a cell for each column.
 bool has_names(std::string_view line, char separator, std::size_t columns);
 

@@ -108,6 +108,11 @@ class TextTable final : public TableReader {
       above_.pop_back();
     }
     refuse_damaged_row(separator);
+    if (!above_.empty() && hides_row(above_.back().text, separator, options_.columns)) {
+      note(above_.back().number,
+           fmt::format("{} is passed over as a title; mend it if it is a row, or else start it with #",
+                       quote(trimmed(above_.back().text))));
+    }
     if (first_row_is_names()) {
       above_.push_back(held_.front());
       held_.erase(held_.begin());
@@ -219,7 +224,9 @@ class TextTable final : public TableReader {
   void check_skipped(std::string_view text) const {
     if (layout_->row_labels > 0 ? std::all_of(text.begin(), text.end(), is_digit) : text.empty()) return;
     refuse("{} stands in a column that {}", quote(text),
-           layout_->row_labels > 0 ? "has no name and should number the rows" : "is empty in the first row");
+           layout_->row_labels > 0
+               ? "has no name and should number the rows"
+               : "is empty in the first row; if that row names the columns, give --first-row names");
   }
 
   [[noreturn]] static void refuse_empty(std::size_t column) {
