@@ -1,11 +1,17 @@
 // Finds the adapters' sources beside the command, and turns one into a shell command.
 #include "adapters.hpp"
 
+#include <dlfcn.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
+#if __has_include(<sys/auxv.h>)
+#include <sys/auxv.h>
+#endif
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
@@ -21,29 +27,30 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The source is NAME_adapter.py or NAME_adapter.cpp.
+enum class Language : std::uint8_t { python, cpp, r };
+
+/// The source is NAME_adapter.py or NAME_adapter.cpp. Those in R share r_adapter.R.
 struct Adapter {
   std::string_view name;
   std::string_view description;
-  std::string_view package;    ///< PyPI's, which is also the module's name, or Debian's
-  std::string_view header{};   ///< empty for Python
+  Language language;
+  std::string_view package;    ///< PyPI's or Debian's
+  std::string_view part;       ///< the Python module, a C++ header, or the R function
   std::string_view folder{};   ///< of the headers, under include/
   std::string_view linking{};  ///< the linker's flags
-
-  [[nodiscard]] bool in_python() const { return header.empty(); }
 };
 
 // clang-format off
 constexpr std::array known{
-    Adapter{"scipy", "SciPy's BSpline and NdBSpline", "scipy"},
-    Adapter{"fitpack", "FITPACK, through SciPy's splev", "scipy"},
-    Adapter{"geomdl", "NURBS-Python", "geomdl"},
-    Adapter{"splipy", "Splipy", "splipy"},
-    Adapter{"tinyspline", "TinySpline", "tinyspline"},
-    Adapter{"gsl", "the GNU Scientific Library", "libgsl-dev", "gsl/gsl_version.h", "", "-lgsl -lgslcblas"},
-    Adapter{"eigen", "Eigen's Splines module", "libeigen3-dev", "Eigen/Core", "eigen3"},
-    Adapter{"occt", "Open CASCADE", "libocct-modeling-data-dev", "Geom_BSplineCurve.hxx", "opencascade", "-lTKG3d -lTKMath -lTKernel"},
-    Adapter{"sisl", "SINTEF's SISL", "libsisl-dev", "sisl.h", "", "-lsisl"},
+    Adapter{"scipy", "SciPy's BSpline and NdBSpline", Language::python, "scipy", "scipy"},
+    Adapter{"fitpack", "FITPACK, through SciPy's splev", Language::python, "scipy", "scipy"},
+    Adapter{"geomdl", "NURBS-Python", Language::python, "geomdl", "geomdl"},
+    Adapter{"splipy", "Splipy", Language::python, "splipy", "splipy"},
+    Adapter{"tinyspline", "TinySpline", Language::python, "tinyspline", "tinyspline"},
+    Adapter{"gsl", "the GNU Scientific Library", Language::cpp, "libgsl-dev", "gsl/gsl_version.h", "", "-lgsl -lgslcblas"},
+    Adapter{"eigen", "Eigen's Splines module", Language::cpp, "libeigen3-dev", "Eigen/Core", "eigen3"},
+    Adapter{"occt", "Open CASCADE", Language::cpp, "libocct-modeling-data-dev", "Geom_BSplineCurve.hxx", "opencascade", "-lTKG3d -lTKMath -lTKernel"},
+    Adapter{"sisl", "SINTEF's SISL", Language::cpp, "libsisl-dev", "sisl.h", "", "-lsisl"},
 };
 // clang-format on
 
@@ -58,7 +65,8 @@ const Adapter& find_adapter(std::string_view name) {
 }
 
 std::string how_to_get(const Adapter& adapter) {
-  return fmt::format("{} {}", adapter.in_python() ? "pip install" : "apt install g++ nlohmann-json3-dev",
+  if (adapter.language == Language::python) return fmt::format("pip install {}", adapter.package);
+  return fmt::format("apt install {}{}", adapter.language == Language::cpp ? "g++ nlohmann-json3-dev " : "",
                      adapter.package);
 }
 
@@ -91,11 +99,21 @@ Outcome run_shell(const std::string& command) {
   return outcome;
 }
 
+/// The path that the loader was given. argv[0] will not do, since a launcher may set it to anything.
+const char* executable_name() {
+#ifdef AT_EXECFN
+  return reinterpret_cast<const char*>(getauxval(AT_EXECFN));  // NOLINT(performance-no-int-to-ptr)
+#else
+  Dl_info program{};
+  return dladdr(&known, &program) != 0 ? program.dli_fname : nullptr;
+#endif
+}
+
 fs::path executable_folder() {
+  const char* name = executable_name();
   std::error_code error;
-  const fs::path executable = fs::read_symlink("/proc/self/exe", error);
-  if (error)
-    throw StartError("cannot find the adapters, since /proc is not mounted; mount it, or use --command");
+  const fs::path executable = fs::canonical(name != nullptr ? name : "", error);
+  if (error) throw StartError("cannot find the command's own file, or the adapters beside it; use --command");
   return executable.parent_path();
 }
 
@@ -131,7 +149,7 @@ std::optional<std::string> find_python(const Adapter& adapter) {
   const std::string probe = fmt::format(
       "import sys; sys.path = [p for p in sys.path if p]; from importlib.util import find_spec; "
       "sys.exit(find_spec('{}') is None)",
-      adapter.package);
+      adapter.part);
   for (const std::string& python : python_candidates()) {
     if (run_shell(shell_word(python) + " -c " + shell_word(probe)).succeeded) return python;
   }
@@ -144,25 +162,49 @@ std::string python_command(const Adapter& adapter) {
     throw StartError(
         fmt::format("the module {} was not found by {}; get it with `{}`, or set SPLINECERT_PYTHON to a "
                     "Python that has it",
-                    adapter.package, fmt::join(python_candidates(), " or "), how_to_get(adapter)));
+                    adapter.part, fmt::join(python_candidates(), " or "), how_to_get(adapter)));
   }
   return fmt::format("{} -B {}", shell_word(*python),
                      shell_word(source_path(fmt::format("{}_adapter.py", adapter.name))));
 }
 
-/// The user's flags come last, so that they can name another copy of the library or other arithmetic.
+bool r_available() {
+  return run_shell("Rscript -e 'library(splines); library(jsonlite)'").succeeded;
+}
+
+std::string r_command(const Adapter& adapter) {
+  if (!r_available()) {
+    throw StartError(
+        fmt::format("the {} adapter needs Rscript, with the package jsonlite; get them with `{}`",
+                    adapter.name, how_to_get(adapter)));
+  }
+  return fmt::format("Rscript --no-init-file {} {}", shell_word(source_path("r_adapter.R")), adapter.part);
+}
+
+/// The user's flags can ask for other arithmetic, or name another copy of the library, which then comes
+/// first.
 std::string compiler(std::string_view folder = {}) {
-  std::string command = environment("CXX", "c++") + " -std=c++20 -ffp-contract=off";
+  std::string command =
+      environment("CXX", "c++") + " -std=c++20 -ffp-contract=off " + environment("CXXFLAGS");
   if (!folder.empty()) {
     command += fmt::format(" -isystem /usr/local/include/{0} -isystem /usr/include/{0}", folder);
   }
-  return command + " " + environment("CXXFLAGS");
+  return command;
+}
+
+/// From the first error on, since warnings may come before it.
+std::string errors_in(const std::string& output) {
+  constexpr std::size_t longest = 3000;
+  const std::size_t error = output.find("error");
+  const std::size_t line_end = error == std::string::npos ? error : output.rfind('\n', error);
+  const std::string rest = output.substr(line_end == std::string::npos ? 0 : line_end + 1);
+  return rest.size() > longest ? rest.substr(0, longest) + "..." : rest;
 }
 
 /// The preprocessed headers with their macros, which change with the version of the library or the compiler.
-Outcome probe_headers(const Adapter& adapter) {
-  return run_shell(fmt::format("printf '#include <%s>\\n' nlohmann/json_fwd.hpp {} | {} -x c++ -E -dD -P -",
-                               adapter.header, compiler(adapter.folder)));
+Outcome probe_headers(const Adapter& adapter, bool only_errors = false) {
+  return run_shell(fmt::format("printf '#include <%s>\\n' nlohmann/json_fwd.hpp {} | {} -x c++ -E -dD -P -{}",
+                               adapter.part, compiler(adapter.folder), only_errors ? " >/dev/null" : ""));
 }
 
 fs::path cache_folder() {
@@ -191,23 +233,25 @@ void compile_to(const fs::path& target, const std::string& command, const Adapte
       R"(part={0}.$$.part; trap 'rm -f "$part"' EXIT; trap 'exit 1' INT TERM; {1} -o "$part" && mv -f "$part" {0})",
       shell_word(target), command));
   if (!outcome.succeeded) {
-    throw StartError(fmt::format("cannot compile the {} adapter, which needs `{}`:\n{}\n{}", adapter.name,
-                                 how_to_get(adapter), command, outcome.output.substr(0, 2000)));
+    throw StartError(fmt::format(
+        "the {} adapter does not compile, though <{}> is there. The command was\n  {}\nand it said:\n{}",
+        adapter.name, adapter.part, command, errors_in(outcome.output)));
   }
 }
 
 std::string compiled_command(const Adapter& adapter) {
   const Outcome headers = probe_headers(adapter);
   if (!headers.succeeded) {
-    throw StartError(
-        fmt::format("the {} adapter needs a C++20 compiler, <{}> and <nlohmann/json.hpp>; get them "
-                    "with `{}`, or set CXX and CXXFLAGS",
-                    adapter.name, adapter.header, how_to_get(adapter)));
+    throw StartError(fmt::format(
+        "the {} adapter needs a C++20 compiler, <{}> and <nlohmann/json.hpp>; get them "
+        "with `{}`, or set CXX and CXXFLAGS. The compiler said:\n{}",
+        adapter.name, adapter.part, how_to_get(adapter), errors_in(probe_headers(adapter, true).output)));
   }
   const Outcome package = run_shell(fmt::format("dpkg-query -W -f '${{Version}}' {}", adapter.package));
   const std::string version = package.succeeded ? package.output : "";
 
-  const std::string protocol_inputs = source_text("protocol.hpp") + source_text("protocol.cpp") + compiler() +
+  const std::string protocol_inputs = source_text("protocol.hpp") + source_text("protocol.cpp") +
+                                      source_text("script.hpp") + source_text("script.cpp") + compiler() +
                                       run_shell(compiler() + " --version").output;
   const fs::path protocol = cache_path("protocol", protocol_inputs) += ".o";
   const std::string source = fmt::format("{}_adapter.cpp", adapter.name);
@@ -222,9 +266,10 @@ std::string compiled_command(const Adapter& adapter) {
                  adapter);
     }
     compile_to(program,
-               fmt::format("{} -DPACKAGE_VERSION={} {} {} {}", compiler(adapter.folder),
+               fmt::format("{} -DPACKAGE_VERSION={} {} {} {} {}", compiler(adapter.folder),
                            shell_word('"' + version.substr(0, version.find_first_of("-+")) + '"'),
-                           shell_word(source_path(source)), shell_word(protocol), linking),
+                           shell_word(source_path(source)), shell_word(source_path("script.cpp")),
+                           shell_word(protocol), linking),
                adapter);
   }
   return shell_word(program);
@@ -247,12 +292,15 @@ bool is_adapter(std::string_view name) {
 
 bool adapter_available(std::string_view name) {
   const Adapter& adapter = find_adapter(name);
-  return adapter.in_python() ? find_python(adapter).has_value() : probe_headers(adapter).succeeded;
+  if (adapter.language == Language::r) return r_available();
+  return adapter.language == Language::python ? find_python(adapter).has_value()
+                                              : probe_headers(adapter).succeeded;
 }
 
 std::string adapter_command(std::string_view name) {
   const Adapter& adapter = find_adapter(name);
-  return adapter.in_python() ? python_command(adapter) : compiled_command(adapter);
+  if (adapter.language == Language::r) return r_command(adapter);
+  return adapter.language == Language::python ? python_command(adapter) : compiled_command(adapter);
 }
 
 }  // namespace splinecert::cli

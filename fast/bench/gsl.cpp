@@ -1,5 +1,6 @@
 // The GNU Scientific Library: the active B-splines only, summed against the coefficients.
 #include <gsl/gsl_bspline.h>
+#include <gsl/gsl_version.h>
 
 #include <memory>
 
@@ -22,12 +23,20 @@ Evaluator build(const Problem& problem) {
     gsl_matrix_view table = gsl_matrix_view_array(basis.data(), active, columns);
     for (std::size_t p = 0; p < points.size(); ++p) {
       std::size_t first = 0;
+#if GSL_MAJOR_VERSION * 100 + GSL_MINOR_VERSION >= 208
+      if (columns == 1) {
+        gsl_bspline_basis(points[p], &column.vector, &first, workspace.get());
+      } else {
+        gsl_bspline_basis_deriv(points[p], columns - 1, &table.matrix, &first, workspace.get());
+      }
+#else
       std::size_t last = 0;
       if (columns == 1) {
         gsl_bspline_eval_nonzero(points[p], &column.vector, &first, &last, workspace.get());
       } else {
         gsl_bspline_deriv_eval_nonzero(points[p], columns - 1, &table.matrix, &first, &last, workspace.get());
       }
+#endif
       double sum = 0;
       for (std::size_t i = 0; i < active; ++i)
         sum += problem.coefficients[first + i] * basis[(i + 1) * columns - 1];

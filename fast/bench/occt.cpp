@@ -14,16 +14,16 @@
 namespace splinecert::bench {
 namespace {
 
-TColStd_Array1OfReal view(std::span<const double> numbers) {
+NCollection_Array1<double> view(std::span<const double> numbers) {
   return {numbers[0], 1, static_cast<int>(numbers.size())};
 }
 
-TColStd_Array1OfReal distinct_knots(const Problem& problem, int axis = 0) {
+NCollection_Array1<double> distinct_knots(const Problem& problem, int axis = 0) {
   return view(std::span(problem.knots[axis]).subspan(problem.degree, problem.size - problem.degree + 1));
 }
 
-TColStd_Array1OfInteger multiplicities(const Problem& problem) {
-  TColStd_Array1OfInteger counts(1, problem.size - problem.degree + 1);
+NCollection_Array1<int> multiplicities(const Problem& problem) {
+  NCollection_Array1<int> counts(1, problem.size - problem.degree + 1);
   counts.Init(1);
   counts.ChangeFirst() = counts.ChangeLast() = problem.degree + 1;
   return counts;
@@ -37,7 +37,7 @@ std::vector<gp_Pnt> space_poles(const Problem& problem) {
 }
 
 Handle(Geom2d_BSplineCurve) make_plane_curve(const Problem& problem) {
-  TColgp_Array1OfPnt2d poles(1, problem.size);
+  NCollection_Array1<gp_Pnt2d> poles(1, problem.size);
   for (int i = 0; i < problem.size; ++i) poles(i + 1).SetX(problem.coefficients[i]);
   return new Geom2d_BSplineCurve(poles, distinct_knots(problem), multiplicities(problem), problem.degree);
 }
@@ -76,8 +76,8 @@ Evaluator build_direct(const Problem& problem) {
     return in_space<1>([curve = make_nurbs(problem)](const double* x, gp_Pnt& p) { curve->D0(*x, p); });
   }
   return [&problem](auto points, auto values) {
-    const TColStd_Array1OfReal poles = view(problem.coefficients);
-    const TColStd_Array1OfReal knots = view(problem.knots[0]);
+    const NCollection_Array1<double> poles = view(problem.coefficients);
+    const NCollection_Array1<double> knots = view(problem.knots[0]);
     constexpr int search = 0;  // any other index is taken to be the span
     double unused = 0;
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -139,9 +139,9 @@ Refiner build_refiner(const Problem& problem) {
   return [&problem, counts = multiplicities(problem)] {
     const int added = static_cast<int>(problem.new_knots.size());
     Numbers coefficients(problem.size + added);
-    TColStd_Array1OfReal poles = view(coefficients);
-    TColStd_Array1OfReal knots(1, counts.Length() + added);
-    TColStd_Array1OfInteger new_counts(1, knots.Length());
+    NCollection_Array1<double> poles = view(coefficients);
+    NCollection_Array1<double> knots(1, counts.Length() + added);
+    NCollection_Array1<int> new_counts(1, knots.Length());
     BSplCLib::InsertKnots(problem.degree, false, 1, view(problem.coefficients), distinct_knots(problem),
                           counts, view(problem.new_knots), nullptr, poles, knots, new_counts, 0);
     return coefficients;

@@ -1,30 +1,39 @@
 // Open CASCADE's Geom_BSplineCurve and Geom_BSplineSurface. Their headers state 0 < degree <= MaxDegree(),
 // and that an interior knot's multiplicity is at most the degree. Poles are in space: spare coordinates are
-// zero.
+// zero. Every tolerance that a routine takes is set to the least that it allows.
+#include <BSplCLib.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Standard_Failure.hxx>
 #include <Standard_Version.hxx>
+#include <algorithm>
 #include <gp.hxx>
 #include <gp_Vec.hxx>
-#include <stdexcept>
+#include <math_Matrix.hxx>
 
 #include "protocol.hpp"
 
 namespace {
 
 using adapter::Numbers;
+using adapter::Request;
+using adapter::Script;
 using adapter::Spline;
+using Curve = Handle(Geom_BSplineCurve);
+using Surface = Handle(Geom_BSplineSurface);
 
-/// Open CASCADE's exceptions are not std::exceptions.
-template <class Function>
-auto translating_failures(Function function) {
-  try {
-    return function();
-  } catch (const Standard_Failure& failure) {
-    throw std::runtime_error(std::string(failure.DynamicType()->Name()) + ": " + failure.GetMessageString());
+// clang-format off
+HELPERS(helpers,
+  template <class T> NCollection_Array1<T> array(const std::vector<T>& v) {
+    return NCollection_Array1<T>(v[0], 1, int(v.size()));
   }
-}
+  template <class T> NCollection_Array2<T> array(const std::vector<T>& v, int rows) {
+    return NCollection_Array2<T>(v[0], 1, rows, 1, int(v.size()) / rows);
+  }
+  void append(Numbers& numbers, const gp_XYZ& point, int dimension) {
+    for (int i = 1; i <= dimension; ++i) numbers.push_back(point.Coord(i));
+  })
+// clang-format on
 
 /// Distinct knots, with their multiplicities.
 struct Knots {
@@ -37,118 +46,297 @@ struct Knots {
       ++counts.back();
     }
   }
-  [[nodiscard]] TColStd_Array1OfReal values() const { return {distinct[0], 1, size()}; }
-  [[nodiscard]] TColStd_Array1OfInteger multiplicities() const { return {counts[0], 1, size()}; }
-  [[nodiscard]] int size() const { return static_cast<int>(distinct.size()); }
+  /// How many are below x.
+  [[nodiscard]] int below(double x) const {
+    return static_cast<int>(std::lower_bound(distinct.begin(), distinct.end(), x) - distinct.begin());
+  }
 
   Numbers distinct;
   std::vector<int> counts;
 };
 
-std::vector<gp_Pnt> poles_of(const Spline& spline) {
-  if (spline.components > 3) throw std::invalid_argument("a pole has at most 3 components");
-  std::vector<gp_Pnt> poles(spline.coefficients.size() / spline.components);
-  const double* coefficient = spline.coefficients.data();
-  for (gp_Pnt& pole : poles) {
-    for (int i = 1; i <= spline.components; ++i) pole.SetCoord(i, *coefficient++);
+/// The constructors refuse knots within Epsilon(knot) of each other, and insertion states that tolerance.
+void require_distinct_knots(const Request& request) {
+  for (std::size_t v = 0; v < request.spline.knots.size(); ++v) {
+    Numbers knots = request.spline.knots[v];
+    if (std::cmp_equal(v, request.axis))
+      knots.insert(knots.end(), request.knots.begin(), request.knots.end());
+    std::sort(knots.begin(), knots.end());
+    const auto too_close = [](double a, double b) { return a < b && b - a <= Epsilon(std::max(-a, b)); };
+    if (std::adjacent_find(knots.begin(), knots.end(), too_close) != knots.end())
+      throw adapter::Unsupported("knots one ULP apart count as equal");
   }
+}
+
+std::vector<gp_Pnt> poles_of(Script& script, const Spline& spline) {
+  GIVEN(dimension, spline.components);
+  GIVEN(coordinates, spline.coefficients);
+  LET(poles, std::vector<gp_Pnt>(coordinates.size() / dimension));
+  RUN(for (int i = 0; i < int(coordinates.size()); ++i) poles[i / dimension].SetCoord(i % dimension + 1,
+                                                                                      coordinates[i]);)
   return poles;
 }
 
-Handle(Geom_BSplineCurve) to_curve(const Spline& spline) {
+Curve curve_of(Script& script, const Spline& spline) {
+  const std::vector<gp_Pnt> poles = poles_of(script, spline);
   const Knots u(spline.knots[0]);
-  const std::vector<gp_Pnt> points = poles_of(spline);
-  const TColgp_Array1OfPnt poles(points[0], 1, spline.size(0));
-  if (spline.weights.empty())
-    return new Geom_BSplineCurve(poles, u.values(), u.multiplicities(), spline.degree[0]);
-  const TColStd_Array1OfReal weights(spline.weights[0], 1, spline.size(0));
-  return new Geom_BSplineCurve(poles, weights, u.values(), u.multiplicities(), spline.degree[0]);
+  GIVEN(knots, u.distinct);
+  GIVEN(counts, u.counts);
+  GIVEN(degree, spline.degree[0]);
+  if (spline.weights.empty()) {
+    LET(curve,
+        Handle(Geom_BSplineCurve)(new Geom_BSplineCurve(array(poles), array(knots), array(counts), degree)));
+    return curve;
+  }
+  GIVEN(weights, spline.weights);
+  LET(curve, Handle(Geom_BSplineCurve)(
+                 new Geom_BSplineCurve(array(poles), array(weights), array(knots), array(counts), degree)));
+  return curve;
 }
 
-Handle(Geom_BSplineSurface) to_surface(const Spline& spline) {
+Surface surface_of(Script& script, const Spline& spline) {
+  const std::vector<gp_Pnt> poles = poles_of(script, spline);
   const Knots u(spline.knots[0]);
   const Knots v(spline.knots[1]);
-  const std::vector<gp_Pnt> points = poles_of(spline);
-  const TColgp_Array2OfPnt poles(points[0], 1, spline.size(0), 1, spline.size(1));
+  GIVEN(u_knots, u.distinct);
+  GIVEN(v_knots, v.distinct);
+  GIVEN(u_counts, u.counts);
+  GIVEN(v_counts, v.counts);
+  GIVEN(degrees, spline.degree);
+  GIVEN(rows, spline.size(0));
   if (spline.weights.empty()) {
-    return new Geom_BSplineSurface(poles, u.values(), v.values(), u.multiplicities(), v.multiplicities(),
-                                   spline.degree[0], spline.degree[1]);
+    LET(surface, Handle(Geom_BSplineSurface)(
+                     new Geom_BSplineSurface(array(poles, rows), array(u_knots), array(v_knots),
+                                             array(u_counts), array(v_counts), degrees[0], degrees[1])));
+    return surface;
   }
-  const TColStd_Array2OfReal weights(spline.weights[0], 1, spline.size(0), 1, spline.size(1));
-  return new Geom_BSplineSurface(poles, weights, u.values(), v.values(), u.multiplicities(),
-                                 v.multiplicities(), spline.degree[0], spline.degree[1]);
+  GIVEN(weights, spline.weights);
+  LET(surface, Handle(Geom_BSplineSurface)(new Geom_BSplineSurface(
+                   array(poles, rows), array(weights, rows), array(u_knots), array(v_knots), array(u_counts),
+                   array(v_counts), degrees[0], degrees[1])));
+  return surface;
 }
 
-void append(Numbers& numbers, const gp_XYZ& point, int components) {
-  for (int i = 1; i <= components; ++i) numbers.push_back(point.Coord(i));
+/// For each coordinate, the number of the distinct knot that starts the span on the side asked.
+std::vector<int> spans_of(const Request& request) {
+  const Spline& spline = request.spline;
+  const std::vector<Knots> axes(spline.knots.begin(), spline.knots.end());
+  std::vector<int> spans;
+  for (const double x : request.points) {
+    const std::size_t v = spans.size() % axes.size();
+    const int first = axes[v].below(spline.knots[v][spline.degree[v]]) + 1;
+    const int last = axes[v].below(spline.knots[v][spline.size(v)]);
+    spans.push_back(
+        std::clamp(axes[v].below(request.from_left ? x : std::nextafter(x, HUGE_VAL)), first, last));
+  }
+  return spans;
 }
 
-Numbers to_numbers(const TColStd_Array1OfReal& array) {
-  return {&array.First(), &array.First() + array.Length()};
-}
-
-Numbers evaluate(const Spline& spline, const std::vector<int>& derivative, const Numbers& points) {
-  return translating_failures([&] {
-    Numbers values;
-    if (spline.degree.size() == 1) {
-      const auto curve = to_curve(spline);
-      for (const double u : points) {
-        append(values, derivative[0] == 0 ? curve->Value(u).XYZ() : curve->DN(u, derivative[0]).XYZ(),
-               spline.components);
-      }
-      return values;
-    }
-    const auto surface = to_surface(spline);
-    for (std::size_t i = 0; i < points.size(); i += 2) {
+void evaluate_curve(Script& script, const Request& request, Numbers& values) {
+  const Curve curve = curve_of(script, request.spline);
+  const int dimension = request.spline.components;
+  GIVEN(points, request.points);
+  GIVEN(order, request.derivative[0]);
+  if (request.operation == "evaluate_limit") {
+    GIVEN(spans, spans_of(request));
+    RUN(for (std::size_t i = 0; i < points.size(); ++i) {
+      const int k = spans[i];
       append(values,
-             derivative[0] + derivative[1] == 0
-                 ? surface->Value(points[i], points[i + 1]).XYZ()
-                 : surface->DN(points[i], points[i + 1], derivative[0], derivative[1]).XYZ(),
-             spline.components);
-    }
-    return values;
-  });
+             order ? curve->LocalDN(points[i], k, k + 1, order).XYZ()
+                   : curve->LocalValue(points[i], k, k + 1).XYZ(),
+             dimension);
+    })
+  } else if (request.operation == "derivatives") {
+    RUN(for (const double u : points) {
+      gp_Pnt point;
+      std::vector<gp_Vec> d(3);
+      if (order == 0) curve->D0(u, point);
+      if (order == 1) curve->D1(u, point, d[0]);
+      if (order == 2) curve->D2(u, point, d[0], d[1]);
+      if (order == 3) curve->D3(u, point, d[0], d[1], d[2]);
+      append(values, point.XYZ(), dimension);
+      for (int k = 0; k < order; ++k) append(values, d.at(k).XYZ(), dimension);
+    })
+  } else {
+    RUN(for (const double u : points)
+            append(values, order ? curve->DN(u, order).XYZ() : curve->Value(u).XYZ(), dimension);)
+  }
 }
 
-Spline insert_knot(const Spline& spline, int axis, double knot, int times) {
-  return translating_failures([&] {
-    Spline result{spline.degree, {}, spline.components};
-    const auto add_pole = [&](const gp_Pnt& pole, double weight) {
-      append(result.coefficients, pole.XYZ(), spline.components);
-      if (!spline.weights.empty()) result.weights.push_back(weight);
-    };
-    if (spline.degree.size() == 1) {
-      const auto curve = to_curve(spline);
-      curve->InsertKnot(knot, times);
-      result.knots = {to_numbers(curve->KnotSequence())};
-      for (int i = 1; i <= curve->NbPoles(); ++i) add_pole(curve->Pole(i), curve->Weight(i));
-      return result;
+void evaluate_surface(Script& script, const Request& request, Numbers& values) {
+  const Surface surface = surface_of(script, request.spline);
+  const int dimension = request.spline.components;
+  GIVEN(points, request.points);
+  GIVEN(nu, request.derivative[0]);
+  GIVEN(nv, request.derivative[1]);
+  if (request.operation == "evaluate_limit") {
+    GIVEN(spans, spans_of(request));
+    RUN(for (std::size_t i = 0; i < points.size(); i += 2) {
+      const double u = points[i], v = points[i + 1];
+      const int j = spans[i], k = spans[i + 1];
+      append(values,
+             nu + nv ? surface->LocalDN(u, v, j, j + 1, k, k + 1, nu, nv).XYZ()
+                     : surface->LocalValue(u, v, j, j + 1, k, k + 1).XYZ(),
+             dimension);
+    })
+    return;
+  }
+  RUN(for (std::size_t i = 0; i < points.size(); i += 2) {
+    const double u = points[i], v = points[i + 1];
+    append(values, nu + nv ? surface->DN(u, v, nu, nv).XYZ() : surface->Value(u, v).XYZ(), dimension);
+  })
+}
+
+void evaluate(Script& script, const Request& request) {
+  LET(values, Numbers(0));
+  (request.spline.is_curve() ? evaluate_curve : evaluate_surface)(script, request, values);
+  RUN(print(values);)
+}
+
+void basis(Script& script, const Request& request) {
+  GIVEN(knots, request.spline.knots[0]);
+  GIVEN(degree, request.spline.degree[0]);
+  GIVEN(points, request.points);
+  GIVEN(order, request.derivative[0]);
+  RUN(for (const double u : points) {
+    math_Matrix active(1, order + 1, 1, degree + 1);
+    int first = 0;
+    if (BSplCLib::EvalBsplineBasis(order, degree + 1, array(knots), u, first, active) != 0)
+      throw std::runtime_error("EvalBsplineBasis failed");
+    Numbers row(knots.size() - degree - 1);
+    for (int i = 0; i <= degree; ++i) row.at(first - 1 + i) = active(order + 1, i + 1);
+    print(row);
+  })
+}
+
+/// RemoveKnot takes a knot's number, and the multiplicity that is to remain.
+std::vector<int> removal_of(const Request& request) {
+  const Knots knots(request.spline.knots[request.axis]);
+  const int place = knots.below(request.knots[0]);
+  return {place + 1, knots.counts.at(place) - static_cast<int>(request.knots.size())};
+}
+
+Knots sorted_runs(Numbers knots) {
+  std::sort(knots.begin(), knots.end());
+  return Knots(knots);
+}
+
+void transform_curve(Script& script, const Request& request) {
+  const Curve curve = curve_of(script, request.spline);
+  const int dimension = request.spline.components;
+  const std::string& operation = request.operation;
+  LET(made, std::vector(1, curve));
+  if (operation == "insert_knot" || operation == "refine") {
+    GIVEN(added, sorted_runs(request.knots).distinct);
+    GIVEN(times, sorted_runs(request.knots).counts);
+    RUN(curve->InsertKnots(array(added), array(times), 0, true);)
+  } else if (operation == "remove_knot") {
+    GIVEN(removal, removal_of(request));
+    RUN(if (!curve->RemoveKnot(removal[0], removal[1], 1e150)) throw std::runtime_error("not removed");)
+  } else if (operation == "split") {
+    GIVEN(cut, request.knots[0]);
+    RUN(made.push_back(Handle(Geom_BSplineCurve)::DownCast(curve->Copy()));
+        made[0]->Segment(made[0]->FirstParameter(), cut, 0);
+        made[1]->Segment(cut, made[1]->LastParameter(), 0);)
+  } else if (operation == "elevate_degree") {
+    RUN(curve->IncreaseDegree(curve->Degree() + 1);)
+  } else {
+    RUN(curve->Reverse();)
+  }
+  RUN(for (const auto& c : made) {
+    Numbers net, net_weights;
+    for (int i = 1; i <= c->NbPoles(); ++i) {
+      append(net, c->Pole(i).XYZ(), dimension);
+      net_weights.push_back(c->Weight(i));
     }
-    const auto surface = to_surface(spline);
-    if (axis == 0) {
-      surface->InsertUKnot(knot, times, gp::Resolution());  // the least tolerance that the header allows
-    } else {
-      surface->InsertVKnot(knot, times, gp::Resolution());
+    print({double(c->Degree())});
+    print({&c->KnotSequence().First(), &c->KnotSequence().Last() + 1});
+    print(net);
+    print(net_weights);
+  })
+}
+
+void transform_surface(Script& script, const Request& request) {
+  const Surface surface = surface_of(script, request.spline);
+  const int dimension = request.spline.components;
+  const std::string& operation = request.operation;
+  GIVEN(in_v, request.axis);
+  LET(made, std::vector(1, surface));
+  if (operation == "insert_knot" || operation == "refine") {
+    GIVEN(added, sorted_runs(request.knots).distinct);
+    GIVEN(times, sorted_runs(request.knots).counts);
+    RUN(in_v ? surface->InsertVKnots(array(added), array(times))
+             : surface->InsertUKnots(array(added), array(times));)
+  } else if (operation == "remove_knot") {
+    GIVEN(removal, removal_of(request));
+    RUN(if (!(in_v ? surface->RemoveVKnot(removal[0], removal[1], 1e150)
+                   : surface->RemoveUKnot(removal[0], removal[1],
+                                          1e150))) throw std::runtime_error("not removed");)
+  } else if (operation == "split") {
+    GIVEN(cut, request.knots[0]);
+    RUN(made.push_back(Handle(Geom_BSplineSurface)::DownCast(surface->Copy()));
+        for (int half = 0; half < 2; ++half) {
+          Numbers box(4);
+          made[half]->Bounds(box[0], box[1], box[2], box[3]);
+          box[2 * in_v + 1 - half] = cut;
+          made[half]->Segment(box[0], box[1], box[2], box[3], 0, 0);
+        })
+  } else if (operation == "elevate_degree") {
+    RUN(surface->IncreaseDegree(surface->UDegree() + 1 - in_v, surface->VDegree() + in_v);)
+  } else {
+    RUN(in_v ? surface->VReverse() : surface->UReverse();)
+  }
+  RUN(for (const auto& s : made) {
+    Numbers net, net_weights;
+    for (int i = 1; i <= s->NbUPoles(); ++i) {
+      for (int j = 1; j <= s->NbVPoles(); ++j) {
+        append(net, s->Pole(i, j).XYZ(), dimension);
+        net_weights.push_back(s->Weight(i, j));
+      }
     }
-    result.knots = {to_numbers(surface->UKnotSequence()), to_numbers(surface->VKnotSequence())};
-    for (int i = 1; i <= surface->NbUPoles(); ++i) {
-      for (int j = 1; j <= surface->NbVPoles(); ++j) add_pole(surface->Pole(i, j), surface->Weight(i, j));
-    }
-    return result;
-  });
+    print({double(s->UDegree()), double(s->VDegree())});
+    print({&s->UKnotSequence().First(), &s->UKnotSequence().Last() + 1});
+    print({&s->VKnotSequence().First(), &s->VKnotSequence().Last() + 1});
+    print(net);
+    print(net_weights);
+  })
+}
+
+/// Before version 8, Open CASCADE's exceptions are not std::exceptions.
+void answer(Script& script, const Request& request) try {
+  if (request.operation == "basis") return basis(script, request);
+  require_distinct_knots(request);
+  if (!request.points.empty()) return evaluate(script, request);
+  (request.spline.is_curve() ? transform_curve : transform_surface)(script, request);
+} catch (const Standard_Failure& failure) {
+#if OCC_VERSION_MAJOR >= 8
+  throw std::runtime_error(std::string(failure.ExceptionType()) + ": " + failure.what());
+#else
+  throw std::runtime_error(std::string(failure.DynamicType()->Name()) + ": " + failure.GetMessageString());
+#endif
 }
 
 }  // namespace
 
 int main() {
-  adapter::serve({.name = "occt",
-                  .version = OCC_VERSION_COMPLETE,
-                  .limits = {{"min_degree", 1},
-                             {"max_degree", Geom_BSplineCurve::MaxDegree()},
-                             {"max_variables", 2},
-                             {"max_components", 3},
-                             {"jumps", false},
-                             {"rational", true}},
-                  .evaluate = evaluate,
-                  .insert_knot = insert_knot});
+  adapter::Library library{
+      .name = "occt",
+      .version = OCC_VERSION_COMPLETE,
+      .limits =
+          R"({"min_degree": 1, "max_variables": 2, "max_components": 3, "jumps": false, "rational": true,
+          "excludes": [["op=basis", "weights"], ["op=basis", "above-degree"],
+                       ["op=derivatives", "variables>1"], ["op=derivatives", "order>3"]], "max_degree": )" +
+          std::to_string(Geom_BSplineCurve::MaxDegree()) + "}",
+      .preamble =
+          "#include <BSplCLib.hxx>  // c++ -I/usr/include/opencascade, and link with -lTKG3d -lTKMath "
+          "-lTKernel\n"
+          "#include <Geom_BSplineCurve.hxx>\n#include <Geom_BSplineSurface.hxx>\n#include "
+          "<math_Matrix.hxx>\n" +
+          helpers,
+      .operations = {}};
+  for (const char* operation : {"evaluate", "evaluate_limit", "derivatives", "insert_knot", "refine",
+                                "remove_knot", "elevate_degree", "split", "reverse"}) {
+    library.operations.emplace_back(operation, answer);
+  }
+  adapter::serve(library);
 }

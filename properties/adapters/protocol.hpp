@@ -3,14 +3,14 @@
 #pragma once
 
 #include <cstddef>
-#include <map>
+#include <stdexcept>
 #include <string>
-#include <variant>
+#include <utility>
 #include <vector>
 
-namespace adapter {
+#include "script.hpp"
 
-using Numbers = std::vector<double>;
+namespace adapter {
 
 /// The canonical form: flat and row-major, the component fastest, the weights not multiplied in.
 struct Spline {
@@ -20,22 +20,39 @@ struct Spline {
   Numbers coefficients{};
   Numbers weights{};
 
+  [[nodiscard]] bool is_curve() const { return degree.size() == 1; }
   /// The number of B-splines along an axis.
   [[nodiscard]] int size(std::size_t axis) const {
     return static_cast<int>(knots[axis].size()) - degree[axis] - 1;
   }
 };
 
-/// An operation that the library lacks stays null. An exception is a refusal.
+struct Request {
+  std::string operation;
+  Spline spline;
+  std::vector<int> derivative{};
+  Numbers points{};  ///< flat, the variable fastest
+  bool from_left = false;
+  int axis = 0;
+  Numbers knots{};  ///< to insert, remove or split at, each as often as asked
+};
+
+/// A limit that the library states, but that no condition of the hello can.
+struct Unsupported : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Prints values in the reply's order, in rows of any length. For each spline it prints a row of degrees, a
+/// row of knots for each axis, the coefficients, and the weights or an empty row. A reversed spline may have
+/// any domain. An exception is a refusal.
+using Operation = void (*)(Script& script, const Request& request);
+
 struct Library {
   std::string name;
   std::string version;
-  /// The optional fields of the hello reply.
-  std::map<std::string, std::variant<bool, int>> limits{};
-  /// Points are flat with the variable fastest, and the results with the component fastest.
-  Numbers (*evaluate)(const Spline&, const std::vector<int>& derivative, const Numbers& points) = nullptr;
-  Spline (*insert_knot)(const Spline&, int axis, double knot, int times) = nullptr;
-  Spline (*differentiate)(const Spline&, int axis) = nullptr;
+  std::string limits;    ///< the optional fields of the hello reply, as a JSON object
+  std::string preamble;  ///< what a script needs before main(): its headers and helpers
+  std::vector<std::pair<std::string, Operation>> operations;
 };
 
 /// Answers requests until the end of input.

@@ -1,10 +1,8 @@
-// SISL's curves and surfaces. A surface's coefficients run with its first direction fastest, so that
-// direction is given our second variable.
+// SISL's curves and surfaces. Its manual asks for clamped knots. A surface's coefficients run with its first
+// direction fastest, so that direction is given our second variable.
 #include <sisl.h>
 
-#include <array>
 #include <memory>
-#include <stdexcept>
 
 #include "protocol.hpp"
 
@@ -16,25 +14,19 @@
 namespace {
 
 using adapter::Numbers;
+using adapter::Request;
+using adapter::Script;
 using adapter::Spline;
 using Curve = std::unique_ptr<SISLCurve, decltype(&freeCurve)>;
 using Surface = std::unique_ptr<SISLSurf, decltype(&freeSurf)>;
 
-constexpr int polynomial_kind = 1;
-constexpr int rational_kind = 2;
-constexpr int copy_arrays = 1;
-
-/// Calls a routine whose last argument is its status: negative for an error, positive for a warning.
-template <class Routine, class... Arguments>
-void call(const char* name, Routine routine, Arguments... arguments) {
-  int status = 0;
-  routine(arguments..., &status);
-  if (status < 0) throw std::runtime_error(std::string(name) + " gave status " + std::to_string(status));
-}
-
-int kind_of(const Spline& spline) {
-  return spline.weights.empty() ? polynomial_kind : rational_kind;
-}
+// A routine's last argument is its status: negative for an error, positive for a warning.
+HELPERS(
+    helpers, template <class Routine, class... Arguments> void call(Routine routine, Arguments... arguments) {
+      int status = 0;
+      routine(arguments..., &status);
+      if (status < 0) throw std::runtime_error("status " + std::to_string(status));
+    })
 
 /// With weights they are homogeneous: (w x, w y, ..., w).
 Numbers vertices_of(const Spline& spline) {
@@ -48,99 +40,147 @@ Numbers vertices_of(const Spline& spline) {
   return vertices;
 }
 
-Curve to_curve(const Spline& spline) {
-  Curve curve(newCurve(spline.size(0), spline.degree[0] + 1, Numbers(spline.knots[0]).data(),
-                       vertices_of(spline).data(), kind_of(spline), spline.components, copy_arrays),
-              freeCurve);
-  if (!curve) throw std::runtime_error("newCurve failed");
-  return curve;
+Curve curve_of(Script& script, const Spline& spline) {
+  GIVEN(knots, spline.knots[0]);
+  GIVEN(vertices, vertices_of(spline));
+  GIVEN(count, spline.size(0));
+  GIVEN(order, spline.degree[0] + 1);
+  GIVEN(kind, spline.weights.empty() ? 1 : 2);
+  GIVEN(dimension, spline.components);
+  LET(curve, newCurve(count, order, knots.data(), vertices.data(), kind, dimension, 1));
+  return {curve, freeCurve};
 }
 
-Surface to_surface(const Spline& spline) {
-  Surface surface(newSurf(spline.size(1), spline.size(0), spline.degree[1] + 1, spline.degree[0] + 1,
-                          Numbers(spline.knots[1]).data(), Numbers(spline.knots[0]).data(),
-                          vertices_of(spline).data(), kind_of(spline), spline.components, copy_arrays),
-                  freeSurf);
-  if (!surface) throw std::runtime_error("newSurf failed");
-  return surface;
+Surface surface_of(Script& script, const Spline& spline) {
+  GIVEN(knots1, spline.knots[1]);
+  GIVEN(knots2, spline.knots[0]);
+  GIVEN(vertices, vertices_of(spline));
+  GIVEN(counts, std::vector{spline.size(1), spline.size(0)});
+  GIVEN(orders, std::vector{spline.degree[1] + 1, spline.degree[0] + 1});
+  GIVEN(kind, spline.weights.empty() ? 1 : 2);
+  GIVEN(dimension, spline.components);
+  LET(surface, newSurf(counts[0], counts[1], orders[0], orders[1], knots1.data(), knots2.data(),
+                       vertices.data(), kind, dimension, 1));
+  return {surface, freeSurf};
 }
 
-/// `ecoef` holds the control points, and `rcoef` their homogeneous form.
-template <class Shape>
-Spline with_vertices(Spline spline, const Shape& shape, int count) {
-  spline.coefficients.assign(shape.ecoef, shape.ecoef + count * shape.idim);
-  if (shape.ikind == rational_kind) {
-    for (int i = 0; i < count; ++i) spline.weights.push_back(shape.rcoef[i * (shape.idim + 1) + shape.idim]);
+/// The routines give every derivative up to the one wanted, which comes last.
+int wanted_numbers(const Request& request) {
+  int count = request.spline.components;
+  if (request.operation == "derivatives") {
+    for (const int order : request.derivative) count *= order + 1;
   }
-  return spline;
+  return count;
 }
 
-/// These take ownership.
-Spline to_spline(SISLCurve* made) {
-  const Curve c(made, freeCurve);
-  if (!c) throw std::runtime_error("no curve was returned");
-  return with_vertices({{c->ik - 1}, {Numbers(c->et, c->et + c->in + c->ik)}, c->idim}, *c, c->in);
+void evaluate_curve(Script& script, const Request& request) {
+  const Curve owner = curve_of(script, request.spline);
+  SISLCurve* curve = owner.get();
+  GIVEN(points, request.points);
+  GIVEN(derivative, request.derivative[0]);
+  GIVEN(wanted, wanted_numbers(request));
+  GIVEN(from_left, request.from_left ? 1 : 0);
+  RUN(int span = 0; for (const double x : points) {
+    Numbers all((derivative + 1) * curve->idim);
+    call(from_left ? s1227 : s1221, curve, derivative, x, &span, all.data());
+    print({all.end() - wanted, all.end()});
+  })
 }
 
-Spline to_spline(SISLSurf* made) {
-  const Surface s(made, freeSurf);
-  if (!s) throw std::runtime_error("no surface was returned");
-  const std::vector knots{Numbers(s->et2, s->et2 + s->in2 + s->ik2),
-                          Numbers(s->et1, s->et1 + s->in1 + s->ik1)};
-  return with_vertices({{s->ik2 - 1, s->ik1 - 1}, knots, s->idim}, *s, s->in1 * s->in2);
-}
-
-Numbers evaluate(const Spline& spline, const std::vector<int>& derivative, const Numbers& points) {
-  // Both routines give every derivative up to the one wanted, which comes last.
-  std::size_t count = spline.components;
-  for (const int order : derivative) count *= order + 1;
-  Numbers derivatives(count);
-  Numbers values;
-  const auto keep_last = [&] {
-    values.insert(values.end(), derivatives.end() - spline.components, derivatives.end());
-  };
-  int first_span = 0;
-  int second_span = 0;
-  if (spline.degree.size() == 1) {
-    const Curve curve = to_curve(spline);
-    for (const double x : points) {
-      call("s1221", s1221, curve.get(), derivative[0], x, &first_span, derivatives.data());
-      keep_last();
-    }
-    return values;
+void evaluate(Script& script, const Request& request) {
+  if (request.spline.is_curve()) return evaluate_curve(script, request);
+  const Surface owner = surface_of(script, request.spline);
+  SISLSurf* surface = owner.get();
+  Numbers swapped = request.points;
+  for (std::size_t i = 0; i < swapped.size(); i += 2) std::swap(swapped[i], swapped[i + 1]);
+  GIVEN(points, swapped);
+  GIVEN(d1, request.derivative[1]);
+  GIVEN(d2, request.derivative[0]);
+  GIVEN(wanted, wanted_numbers(request));
+  LET(spans, std::vector<int>(2));
+  LET(all, Numbers((d1 + 1) * (d2 + 1) * surface->idim));
+  if (request.operation == "evaluate_limit") {
+    GIVEN(side, request.from_left ? -1 : 0);
+    RUN(for (std::size_t i = 0; i < points.size(); i += 2) {
+      call(s1425, surface, d1, d2, side, side, &points[i], &spans[0], &spans[1], all.data());
+      print({all.end() - wanted, all.end()});
+    })
+    return;
   }
-  const Surface surface = to_surface(spline);
-  for (std::size_t i = 0; i < points.size(); i += 2) {
-    std::array point{points[i + 1], points[i]};
-    call("s1424", s1424, surface.get(), derivative[1], derivative[0], point.data(), &first_span, &second_span,
-         derivatives.data());
-    keep_last();
-  }
-  return values;
+  RUN(for (std::size_t i = 0; i < points.size(); i += 2) {
+    call(s1424, surface, d1, d2, &points[i], &spans[0], &spans[1], all.data());
+    print({all.end() - wanted, all.end()});
+  })
 }
 
-Spline insert_knot(const Spline& spline, int axis, double knot, int times) {
-  Numbers knots(times, knot);
-  if (spline.degree.size() == 1) {
-    SISLCurve* curve = nullptr;
-    call("s1018", s1018, to_curve(spline).get(), knots.data(), times, &curve);
-    return to_spline(curve);
+// In a result, `ecoef` holds the control points, and `rcoef` their homogeneous form.
+void transform_curve(Script& script, const Request& request) {
+  const Curve owner = curve_of(script, request.spline);
+  SISLCurve* curve = owner.get();
+  const std::string& operation = request.operation;
+  GIVEN(results, operation == "split" ? 2 : 1);
+  LET(made, std::vector<SISLCurve*>(results));
+  if (operation == "insert_knot" || operation == "refine") {
+    GIVEN(added, request.knots);
+    RUN(call(s1018, curve, added.data(), int(added.size()), made.data());)
+  } else if (operation == "split") {
+    GIVEN(cut, request.knots[0]);
+    RUN(call(s1710, curve, cut, &made[0], &made[1]);)
+  } else if (operation == "differentiate") {
+    RUN(call(s1720, curve, 1, made.data());)
+  } else if (operation == "elevate_degree") {
+    RUN(call(s1750, curve, curve->ik + 1, made.data());)
+  } else if (operation == "extract_bezier") {
+    RUN(call(s1730, curve, made.data());)
+  } else {
+    RUN(made[0] = copyCurve(curve); s1706(made[0]);)
   }
-  SISLSurf* surface = nullptr;
-  call("s1025", s1025, to_surface(spline).get(), knots.data(), axis == 1 ? times : 0, knots.data(),
-       axis == 0 ? times : 0, &surface);
-  return to_spline(surface);
+  RUN(for (SISLCurve* c : made) {
+    if (!c) throw std::runtime_error("no curve was returned");
+    Numbers weights;
+    for (int i = 1; c->ikind == 2 && i <= c->in; ++i) weights.push_back(c->rcoef[i * (c->idim + 1) - 1]);
+    print({c->ik - 1.0});
+    print({c->et, c->et + c->in + c->ik});
+    print({c->ecoef, c->ecoef + c->in * c->idim});
+    print(weights);
+    if (c != curve) freeCurve(c);
+  })
 }
 
-Spline differentiate(const Spline& spline, int axis) {
-  if (spline.degree.size() == 1) {
-    SISLCurve* curve = nullptr;
-    call("s1720", s1720, to_curve(spline).get(), 1, &curve);
-    return to_spline(curve);
+void transform(Script& script, const Request& request) {
+  if (request.spline.is_curve()) return transform_curve(script, request);
+  const Surface owner = surface_of(script, request.spline);
+  SISLSurf* surface = owner.get();
+  const std::string& operation = request.operation;
+  GIVEN(results, operation == "split" ? 2 : 1);
+  GIVEN(second, request.axis == 0 ? 1 : 0);
+  LET(made, std::vector<SISLSurf*>(results));
+  if (operation == "insert_knot" || operation == "refine") {
+    GIVEN(added, request.knots);
+    RUN(const int size = int(added.size());
+        call(s1025, surface, added.data(), size * (1 - second), added.data(), size * second, made.data());)
+  } else if (operation == "split") {
+    GIVEN(cut, request.knots[0]);
+    RUN(call(s1711, surface, 1 + second, cut, &made[0], &made[1]);)
+  } else if (operation == "differentiate") {
+    RUN(call(s1386, surface, 1 - second, second, made.data());)
+  } else if (operation == "elevate_degree") {
+    RUN(call(s1387, surface, surface->ik1 + 1 - second, surface->ik2 + second, made.data());)
+  } else {
+    RUN(call(s1731, surface, made.data());)
   }
-  SISLSurf* surface = nullptr;
-  call("s1386", s1386, to_surface(spline).get(), axis == 1 ? 1 : 0, axis == 0 ? 1 : 0, &surface);
-  return to_spline(surface);
+  RUN(for (SISLSurf* s : made) {
+    if (!s) throw std::runtime_error("no surface was returned");
+    const int total = s->in1 * s->in2;
+    Numbers weights;
+    for (int i = 1; s->ikind == 2 && i <= total; ++i) weights.push_back(s->rcoef[i * (s->idim + 1) - 1]);
+    print({s->ik2 - 1.0, s->ik1 - 1.0});
+    print({s->et2, s->et2 + s->in2 + s->ik2});
+    print({s->et1, s->et1 + s->in1 + s->ik1});
+    print({s->ecoef, s->ecoef + total * s->idim});
+    print(weights);
+    if (s != surface) freeSurf(s);
+  })
 }
 
 }  // namespace
@@ -148,8 +188,17 @@ Spline differentiate(const Spline& spline, int axis) {
 int main() {
   adapter::serve({.name = "sisl",
                   .version = PACKAGE_VERSION,
-                  .limits = {{"max_variables", 2}, {"rational", true}},
-                  .evaluate = evaluate,
-                  .insert_knot = insert_knot,
-                  .differentiate = differentiate});
+                  .limits = R"({"max_variables": 2, "rational": true, "unclamped": false, "excludes": [
+                      ["op=reverse", "variables>1"]]})",
+                  .preamble = "#include <sisl.h>  // link with -lsisl\n" + helpers,
+                  .operations = {{"evaluate", evaluate},
+                                 {"evaluate_limit", evaluate},
+                                 {"derivatives", evaluate},
+                                 {"insert_knot", transform},
+                                 {"refine", transform},
+                                 {"differentiate", transform},
+                                 {"elevate_degree", transform},
+                                 {"extract_bezier", transform},
+                                 {"split", transform},
+                                 {"reverse", transform}}});
 }

@@ -170,7 +170,10 @@ def test_an_install_compiles_again_only_when_the_source_changes(splinecert, tmp_
     assert "Compiling" not in splinecert(*QUICK_GSL).stderr
     before = sorted(cache.rglob("*"))
     source.write_text("#error broken on purpose\n")
-    assert "broken on purpose" in splinecert(*QUICK_GSL, code=3).stderr
+    message = splinecert(*QUICK_GSL, code=3).stderr
+    assert "gsl_adapter.cpp:1:2: error" in message
+    assert "broken on purpose" in message
+    assert "apt install" not in message
     assert sorted(cache.rglob("*")) == before
 
 
