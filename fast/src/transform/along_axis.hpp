@@ -50,22 +50,36 @@ inline void check_knot_inside(const AxisState& axis, double knot) {
   throw std::overflow_error("a coefficient of the result is too large for a double");
 }
 
+inline void check_no_overflow(std::span<const double> coefficients) {
+  if (std::any_of(coefficients.begin(), coefficients.end(), [](double c) { return std::isinf(c); }))
+    throw_overflow();
+}
+
 /// The knots with the first and the last once more.
 inline std::vector<double> with_ends_repeated(std::span<const double> knots) {
-  std::vector<double> longer{knots.front()};
-  longer.insert(longer.end(), knots.begin(), knots.end());
-  longer.push_back(knots.back());
+  std::vector<double> longer(knots.size() + 2, knots.back());
+  longer.front() = knots.front();
+  std::copy(knots.begin(), knots.end(), longer.begin() + 1);
   return longer;
 }
 
 /// A spline like the given one, with another axis in this one's place and new numbers.
 inline Spline with_axis(const Spline& like, std::size_t axis, Axis replacement,
                         std::span<const double> coefficients, std::span<const double> weights = {}) {
-  if (std::any_of(coefficients.begin(), coefficients.end(), [](double c) { return std::isinf(c); }))
-    throw_overflow();
   std::vector<Axis> axes = like.axes();
   axes[axis] = std::move(replacement);
   return {std::move(axes), coefficients, like.components(), weights};
+}
+
+/// The spline on these knots whose i-th slice along the axis is the given one's source(i)-th.
+template <class Source>
+Spline rearranged(const Spline& spline, std::size_t axis, std::span<const double> knots,
+                  const Source& source) {
+  const Axis replacement(spline.axes()[axis].degree(), knots);
+  const Layout layout(Access::state(spline), axis);
+  return with_axis(spline, axis, replacement,
+                   layout.select(spline.coefficients(), replacement.size(), source),
+                   layout.select(spline.weights(), replacement.size(), source));
 }
 
 }  // namespace splinecert::fast::detail

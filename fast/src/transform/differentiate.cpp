@@ -3,10 +3,12 @@
 #include "along_axis.hpp"
 #include "arguments.hpp"
 #include "differences.hpp"
+#include "environment.hpp"
 
 namespace splinecert::fast {
 
 Spline differentiate(const Spline& spline, std::size_t axis) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
   detail::check_no_weights(state, "the derivative spline");
@@ -14,8 +16,10 @@ Spline differentiate(const Spline& spline, std::size_t axis) {
     return {spline.axes(), std::vector<double>(spline.coefficients().size()), spline.components()};
   detail::Orders orders{};
   orders[axis] = 1;
+  const std::vector<double> result = detail::derivative_coefficients(state, spline.coefficients(), orders);
+  detail::check_no_overflow(result);
   return detail::with_axis(spline, axis, Axis(old.n - 1, old.knots().subspan(1, old.knots().size() - 2)),
-                           detail::derivative_coefficients(state, spline.coefficients(), orders));
+                           result);
 }
 
 // One more knot and one zero coefficient at each end change nothing on the whole line.

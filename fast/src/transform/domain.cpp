@@ -2,26 +2,13 @@
 #include <splinecert/fast/transform.hpp>
 
 #include "along_axis.hpp"
-#include "arguments.hpp"
+#include "environment.hpp"
 
 namespace splinecert::fast {
-namespace {
-
-/// The spline on these knots whose i-th slice along the axis is the given one's source(i)-th.
-template <class Source>
-Spline rearranged(const Spline& spline, std::size_t axis, std::span<const double> knots,
-                  const Source& source) {
-  const Axis replacement(spline.axes()[axis].degree(), knots);
-  const detail::Layout layout(detail::Access::state(spline), axis);
-  return detail::with_axis(spline, axis, replacement,
-                           layout.select(spline.coefficients(), replacement.size(), source),
-                           layout.select(spline.weights(), replacement.size(), source));
-}
-
-}  // namespace
 
 // With n + 1 copies of the knot, no B-spline reaches across it.
 std::pair<Spline, Spline> split(const Spline& spline, double knot, std::size_t axis) {
+  const detail::DefaultEnvironment environment;
   const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
   if (!(old.lower < knot && knot < old.upper)) {
     throw std::invalid_argument("cannot split at " + detail::text(knot) +
@@ -34,15 +21,16 @@ std::pair<Spline, Spline> split(const Spline& spline, double knot, std::size_t a
   const std::span<const double> t = cut.axes()[axis].knots();
   const auto [first, after] = std::equal_range(t.begin(), t.end(), knot);
   const std::size_t skipped = after - full - t.begin();
-  return {rearranged(cut, axis, {t.begin(), first + full}, [](std::size_t i) { return i; }),
-          rearranged(cut, axis, t.subspan(skipped), [&](std::size_t i) { return skipped + i; })};
+  return {detail::rearranged(cut, axis, {t.begin(), first + full}, [](std::size_t i) { return i; }),
+          detail::rearranged(cut, axis, t.subspan(skipped), [&](std::size_t i) { return skipped + i; })};
 }
 
 Spline reverse(const Spline& spline, std::size_t axis) {
+  const detail::DefaultEnvironment environment;
   const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
   std::vector<double> knots(old.knots().rbegin(), old.knots().rend());
   for (double& knot : knots) knot = 0 - knot;  // so that a zero does not become -0
-  return rearranged(spline, axis, knots, [&](std::size_t i) { return old.size - 1 - i; });
+  return detail::rearranged(spline, axis, knots, [&](std::size_t i) { return old.size - 1 - i; });
 }
 
 }  // namespace splinecert::fast

@@ -5,28 +5,49 @@
 #include <splinecert/fast/transform.hpp>
 
 #include <limits>
+#include <utility>
 
 #include "along_axis.hpp"
 #include "arguments.hpp"
 #include "blossom.hpp"
-#include "careful.hpp"
+#include "environment.hpp"
 #include "periodic.hpp"
 
 namespace splinecert::fast {
 namespace detail {
 namespace {
 
-Wide whole_integral(const AxisState& axis, std::size_t i) {
-  return (Wide(axis.t[i + axis.n + 1]) - Wide(axis.t[i])) / (axis.n + 1.0);
+/// A sum whose error does not grow with the number of terms: each addition's rounding error is kept.
+template <class Number>
+class RunningSum {
+ public:
+  void add(Number term) {
+    const Number sum = sum_ + term;
+    const Number taken = sum - sum_;
+    error_ = error_ + ((sum_ - (sum - taken)) + (term - taken));
+    sum_ = sum;
+  }
+  [[nodiscard]] Number total() const { return sum_ + error_; }
+
+ private:
+  Number sum_{};
+  Number error_{};
+};
+
+template <class Number>
+Number whole_integral(const AxisState& axis, std::size_t i) {
+  return (Number(axis.t[i + axis.n + 1]) - Number(axis.t[i])) / (axis.n + 1.0);
 }
 
-/// The integral of each B-spline of an axis, added up over intervals.
+/// The integrals of the B-splines first .. last of an axis, added up over intervals that no others reach.
+template <class Number>
 class Integrals {
  public:
-  explicit Integrals(const AxisState& axis)
-      : axis_(&axis), values_(axis.size), blossom_(axis.n + 1), piece_(axis.n + 1) {}
+  Integrals(const AxisState& axis, std::size_t first, std::size_t last)
+      : axis_(&axis), first_(first), values_(last + 1 - first), blossom_(axis.n + 1), piece_(axis.n + 1) {}
 
-  [[nodiscard]] const std::vector<Wide>& values() const { return values_; }
+  [[nodiscard]] std::size_t first() const { return first_; }
+  [[nodiscard]] const std::vector<Number>& values() const { return values_; }
 
   /// Over [a, b], with the B-splines continued by the rule. The limits are finite, and in order.
   void add(double a, double b, Outside outside) {
@@ -43,18 +64,20 @@ class Integrals {
   }
 
  private:
+  void add_to(std::size_t i, Number term) { values_[i - first_] = values_[i - first_] + term; }
+
   /// Leaves in piece_ the integrals of the span's pieces over [p, q].
   void integrate_piece(std::ptrdiff_t span, double p, double q) {
     const int n = axis_->n;
-    std::fill(piece_.begin(), piece_.end(), Wide());
+    std::fill(piece_.begin(), piece_.end(), Number());
     for (int count = 0; count <= n; ++count) {
       blossom_weights(axis_->knots(), n, span, [&](int k) { return k <= count ? p : q; }, blossom_.data());
       for (int j = 0; j <= n; ++j) piece_[j] = piece_[j] + blossom_[j];
     }
-    for (Wide& value : piece_) value = value * ((Wide(q) - Wide(p)) / (n + 1.0));
+    for (Number& value : piece_) value = value * ((Number(q) - Number(p)) / (n + 1.0));
   }
 
-  void add_bare(double a, double b, Wide times = 1.0) {
+  void add_bare(double a, double b, Number times = 1.0) {
     const std::span<const double> t = axis_->knots();
     const std::ptrdiff_t n = axis_->n;
     a = std::max(a, t.front());
@@ -62,16 +85,16 @@ class Integrals {
     if (a >= b) return;
     const std::ptrdiff_t first = std::upper_bound(t.begin(), t.end(), a) - t.begin() - 1;
     const std::ptrdiff_t last = std::lower_bound(t.begin(), t.end(), b) - t.begin() - 1;
-    const auto exists = [&](std::ptrdiff_t i) { return i >= 0 && i < std::ssize(values_); };
+    const auto exists = [&](std::ptrdiff_t i) { return i >= 0 && std::cmp_less(i, axis_->size); };
     const auto covered = [&](std::ptrdiff_t i) { return a <= t[i] && t[i + n + 1] <= b; };
     for (std::ptrdiff_t i = first - n; i <= last; ++i) {
-      if (exists(i) && covered(i)) values_[i] = values_[i] + times * whole_integral(*axis_, i);
+      if (exists(i) && covered(i)) add_to(i, times * whole_integral<Number>(*axis_, i));
     }
     for (std::ptrdiff_t span = first; span <= last; ++span) {
       if (t[span] == t[span + 1] || (span > first + n && span < last - n)) continue;
       integrate_piece(span, std::max(a, t[span]), std::min(b, t[span + 1]));
       for (std::ptrdiff_t i = span - n; i <= span; ++i) {
-        if (exists(i) && !covered(i)) values_[i] = values_[i] + times * piece_[i - (span - n)];
+        if (exists(i) && !covered(i)) add_to(i, times * piece_[i - (span - n)]);
       }
     }
   }
@@ -84,43 +107,110 @@ class Integrals {
       blossom_weights(
           axis_->knots(), axis_->n, static_cast<std::ptrdiff_t>(span), [&](int) { return end; },
           piece_.data());
-      for (Wide& value : piece_) value = value * (Wide(q) - Wide(p));
+      for (Number& value : piece_) value = value * (Number(q) - Number(p));
     }
-    for (int j = 0; j <= axis_->n; ++j)
-      values_[span - axis_->n + j] = values_[span - axis_->n + j] + piece_[j];
+    for (int j = 0; j <= axis_->n; ++j) add_to(span - axis_->n + j, piece_[j]);
   }
 
   void add_periodic(double a, double b) {
     const AxisState& axis = *axis_;
     const double p = wrap(axis, a, Side::right);
     const double q = wrap(axis, b, Side::right);
-    const Wide seams = ((Wide(b) - Wide(a)) - (Wide(q) - Wide(p))) / (Wide(axis.upper) - Wide(axis.lower));
+    const Number seams =
+        ((Number(b) - Number(a)) - (Number(q) - Number(p))) / (Number(axis.upper) - Number(axis.lower));
     const double whole = std::round(static_cast<double>(seams));
     if (whole < 1) {
       add_bare(p, q);
       return;
     }
     add_bare(p, axis.upper);
-    add_bare(axis.lower, axis.upper, std::isfinite(whole) ? Wide(whole - 1) : seams);
+    add_bare(axis.lower, axis.upper, std::isfinite(whole) ? Number(whole - 1) : seams);
     add_bare(axis.lower, q);
   }
 
   const AxisState* axis_;
-  std::vector<Wide> values_;
-  std::vector<Wide> blossom_;
-  std::vector<Wide> piece_;
+  std::size_t first_;
+  std::vector<Number> values_;
+  std::vector<Number> blossom_;
+  std::vector<Number> piece_;
 };
 
-Wide contract(const SplineState& spline, const std::vector<Integrals>& integrals, std::size_t v,
-              std::size_t place, std::size_t component) {
-  if (v == integrals.size()) return spline.plain.coefficients.data()[place * spline.plain.width + component];
-  CompensatedSum sum;
-  const std::vector<Wide>& factors = integrals[v].values();
-  for (std::size_t i = 0; i < factors.size(); ++i) {
-    if (!is_zero(factors[i]))
-      sum.add(factors[i] * contract(spline, integrals, v + 1, place * factors.size() + i, component));
+template <class Number>
+Number contract(const SplineState& spline, const std::vector<Integrals<Number>>& integrals, std::size_t v,
+                std::size_t place, std::size_t component) {
+  const std::vector<Number>& factors = integrals[v].values();
+  const std::size_t first = place * spline.axis(v).size + integrals[v].first();
+  RunningSum<Number> sum;
+  if (v + 1 == integrals.size()) {
+    const double* c = spline.plain.coefficients.data() + first * spline.plain.width + component;
+    for (std::size_t i = 0; i < factors.size(); ++i) sum.add(factors[i] * c[i * spline.plain.width]);
+  } else {
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+      if (!is_zero(factors[i]))
+        sum.add(factors[i] * contract(spline, integrals, v + 1, first + i, component));
+    }
   }
   return sum.total();
+}
+
+template <class Number>
+void integrate_box(const SplineState& spline, std::span<const double> from, std::span<const double> to,
+                   Outside outside, std::span<double> result) {
+  std::vector<Integrals<Number>> integrals;
+  double sign = 1;
+  for (std::size_t v = 0; v < from.size(); ++v) {
+    const AxisState& axis = spline.axis(v);
+    const auto [a, b] = std::minmax(from[v], to[v]);
+    if (to[v] < from[v]) sign = -sign;
+    const bool inside = axis.contains(a) && axis.contains(b);
+    integrals
+        .emplace_back(axis, inside ? axis.span(a, Side::left) - axis.n : 0,
+                      inside ? axis.span(b, Side::right) : axis.size - 1)
+        .add(a, b, outside);
+  }
+  for (std::size_t c = 0; c < result.size(); ++c)
+    result[c] = static_cast<double>(contract(spline, integrals, 0, 0, c) * sign);
+}
+
+/// Whether, within the knots, no integral and no factor that multiplies a partial result reaches 2^500. Then
+/// doubles cannot overflow, and all their underflows together come to less than 2^-500.
+bool integrates_in_doubles(const SplineState& spline) {
+  double reach = std::max(1.0, spline.largest_coefficient);
+  for (std::size_t v = 0; v < spline.plain.variables; ++v) {
+    if (!spline.axis(v).moderate) return false;
+    reach *= std::max(1.0, spline.axis(v).knots().back() - spline.axis(v).knots().front());
+  }
+  return reach < 0x1p500;
+}
+
+/// c'_{i+1} = c'_i + c_i times the whole integral of B_i, from the c'_0 that makes the value at t_n zero.
+template <class Number>
+std::vector<double> antiderivative_coefficients(const SplineState& spline, std::size_t axis) {
+  const AxisState& old = spline.axis(axis);
+  Integrals<Wide> before_domain(old, 0, old.first_span);
+  before_domain.add(old.knots().front(), old.lower, Outside::sum);
+  std::vector<Number> whole(old.size);
+  for (std::size_t i = 0; i < old.size; ++i) whole[i] = whole_integral<Number>(old, i);
+
+  const Layout layout(spline, axis);
+  const std::size_t slice = layout.inner * spline.plain.width;
+  std::vector<double> result(layout.outer * (layout.size + 1) * slice);
+  for (std::size_t o = 0; o < layout.outer; ++o) {
+    for (std::size_t e = 0; e < slice; ++e) {
+      const double* c = spline.plain.coefficients.data() + o * layout.size * slice + e;
+      double* integral = &result[o * (layout.size + 1) * slice + e];
+      RunningSum<Number> sum;
+      for (std::size_t i = 0; i <= old.first_span; ++i)
+        sum.add(static_cast<Number>(-before_domain.values()[i] * c[i * slice]));
+      integral[0] = static_cast<double>(sum.total());
+      for (std::size_t i = 0; i < layout.size; ++i) {
+        sum.add(whole[i] * c[i * slice]);
+        integral[(i + 1) * slice] = static_cast<double>(sum.total());
+      }
+    }
+  }
+  if constexpr (std::is_same_v<Number, Wide>) check_no_overflow(result);
+  return result;
 }
 
 }  // namespace
@@ -128,6 +218,7 @@ Wide contract(const SplineState& spline, const std::vector<Integrals>& integrals
 
 std::vector<double> integrate(const Spline& spline, std::span<const double> from, std::span<const double> to,
                               Outside outside) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   detail::check_no_weights(state, "the integral in closed form");
   if (from.size() != spline.variables() || to.size() != spline.variables()) {
@@ -135,45 +226,34 @@ std::vector<double> integrate(const Spline& spline, std::span<const double> from
                                 std::to_string(spline.variables()) + " variables");
   }
   std::vector<double> result(spline.components(), std::numeric_limits<double>::quiet_NaN());
-  std::vector<detail::Integrals> integrals;
-  double sign = 1;
+  bool inside = true;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     for (const double limit : {from[v], to[v]}) {
       if (state.axis(v).contains(limit)) continue;
+      inside = false;
       if (std::isnan(limit) || outside == Outside::nan) return result;
       if (outside == Outside::error) detail::throw_outside(state.axis(v), limit, "the limit");
       if (std::isinf(limit) && outside != Outside::sum) return result;
     }
-    if (to[v] < from[v]) sign = -sign;
-    integrals.emplace_back(state.axis(v)).add(std::min(from[v], to[v]), std::max(from[v], to[v]), outside);
   }
-  for (std::size_t c = 0; c < result.size(); ++c)
-    result[c] = static_cast<double>(detail::contract(state, integrals, 0, 0, c) * sign);
+  if (inside && detail::integrates_in_doubles(state)) {
+    detail::integrate_box<double>(state, from, to, outside, result);
+    if (std::all_of(result.begin(), result.end(), [](double value) { return std::abs(value) > 0x1p-400; }))
+      return result;
+  }
+  detail::integrate_box<detail::Wide>(state, from, to, outside, result);
   return result;
 }
 
 Spline antiderivative(const Spline& spline, std::size_t axis) {
+  const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
   detail::check_no_weights(state, "the antiderivative spline");
-  detail::Integrals before_domain(old);
-  before_domain.add(old.knots().front(), old.lower, Outside::sum);
-
-  const detail::Layout layout(state, axis);
-  const std::size_t slice = layout.inner * spline.components();
-  std::vector<double> result(layout.outer * (layout.size + 1) * slice);
-  for (std::size_t o = 0; o < layout.outer; ++o) {
-    for (std::size_t e = 0; e < slice; ++e) {
-      const double* c = &spline.coefficients()[o * layout.size * slice + e];
-      double* integral = &result[o * (layout.size + 1) * slice + e];
-      detail::CompensatedSum sum;
-      for (std::size_t i = 0; i <= old.first_span; ++i) sum.add(-before_domain.values()[i] * c[i * slice]);
-      for (std::size_t i = 0; i <= layout.size; ++i) {
-        integral[i * slice] = static_cast<double>(sum.total());
-        if (i < layout.size) sum.add(detail::whole_integral(old, i) * c[i * slice]);
-      }
-    }
-  }
+  // Nothing multiplies a term of these sums, so an underflow stays one.
+  const std::vector<double> result = detail::integrates_in_doubles(state)
+                                         ? detail::antiderivative_coefficients<double>(state, axis)
+                                         : detail::antiderivative_coefficients<detail::Wide>(state, axis);
   const std::vector<double> knots = detail::with_ends_repeated(old.knots());
   return detail::with_axis(spline, axis, Axis(old.n + 1, knots), result);
 }

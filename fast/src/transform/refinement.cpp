@@ -1,146 +1,104 @@
-// The same function in a larger space. The new coefficient c'_i is the blossom of the piece at t'_i, taken at
-// t'_{i+1} .. t'_{i+n}; if the degree rises by one, it is the mean of the n + 1 blossoms that each leave one
-// of those knots out. Either way it is a convex combination of n + 1 old coefficients, whose error does not
-// depend on how many knots are inserted.
+// The same function on more knots. The new coefficient c'_i is the blossom at t'_{i+1} .. t'_{i+n}. Let v of
+// those be new, z_1 .. z_v, and the others t_{a+1} .. t_{a+n-v}, which the old c_{a-v} .. c_a all have in
+// theirs. Then v levels of de Boor's triangle, one at each z, take those v + 1 to c'_i. Every z lies in the
+// narrowest interval of that triangle, [t_a, t_{a+n-v+1}], so each step is convex, with five roundings of a
+// term, and the error does not depend on how many knots are inserted. Where v is 0 the coefficient is copied.
 #include <splinecert/fast/transform.hpp>
 
-#include <limits>
-
-#include "along_axis.hpp"
-#include "arguments.hpp"
-#include "blossom.hpp"
+#include "combination.hpp"
+#include "environment.hpp"
 
 namespace splinecert::fast {
 namespace detail {
 namespace {
 
-/// Finds the weights of each new coefficient in turn. Weights is a std::vector or, so that the loops unroll,
-/// a std::array of n + 1.
-template <class Weights>
-class Respacing {
- public:
-  using Number = typename Weights::value_type;
-
-  Respacing(const AxisState& old, const AxisState& target, const Weights& room)
-      : old_(&old), target_(&target), weights_(room), part_(room) {}
-
-  /// The weights of the old coefficients from the returned index on. The i must not decrease.
-  std::ptrdiff_t compute(std::size_t i) {
-    const int n = static_cast<int>(weights_.size()) - 1;
-    const std::span<const double> t = old_->knots();
-    const double* knots = target_->t + i;
-    while (span_ + 2 < std::ssize(t) && t[span_ + 1] <= knots[0]) ++span_;
-    if (knots[0] == knots[target_->n + 1]) {  // a B-spline that is zero takes its neighbour's coefficient
-      std::fill(weights_.begin(), weights_.end(), Number(0));
-      weights_[0] = Number(1);
-      return std::clamp<std::ptrdiff_t>(span_ - n, 0, static_cast<std::ptrdiff_t>(old_->size) - 1);
+/// The triangle transposed: fills `factors`, which are v + 1, for the coefficients whose knots begin at `t`.
+template <class Factors>
+inline void find_factors(const double* t, std::size_t n, const double* z, Factors& factors) {
+  using Number = typename Factors::value_type;
+  const std::size_t v = factors.size() - 1;
+  factors[0] = Number(1);
+  SPLINECERT_UNROLL
+  for (std::size_t k = 0; k < v; ++k) {
+    const Number x(z[k]);
+    Number carried(0);
+    SPLINECERT_UNROLL
+    for (std::size_t j = 0; j <= k; ++j) {
+      const Number lo(t[v - k + j]);
+      const Number hi(t[n + 1 + j]);
+      const Number above = factors[j];
+      factors[j] = carried + (hi - x) / (hi - lo) * above;
+      carried = (x - lo) / (hi - lo) * above;
     }
-    if (target_->n == n) {
-      blossom_weights(t, n, span_, [&](int k) { return knots[k]; }, weights_.data());
-      return span_ - n;
-    }
-    std::fill(weights_.begin(), weights_.end(), Number(0));
-    for (int left_out = 1; left_out <= n + 1; ++left_out) {
-      blossom_weights(t, n, span_, [&](int k) { return knots[k < left_out ? k : k + 1]; }, part_.data());
-      for (int j = 0; j <= n; ++j) weights_[j] = weights_[j] + part_[j];
-    }
-    for (Number& weight : weights_) weight = weight / Number(n + 1.0);
-    return span_ - n;
+    factors[k + 1] = carried;
   }
+}
 
-  /// Those of coefficients that do not exist, beyond unclamped ends, are zero.
-  [[nodiscard]] const Weights& weights() const { return weights_; }
+/// The old knots and the new ones in order. Among equal knots the new come last, but at the domain's upper
+/// end first, so that all of them lie between t_n and t_m.
+struct MergedKnots {
+  std::vector<double> knots;
+  std::vector<std::size_t> places;  ///< of the new knots, and then one that is past all
 
- private:
-  const AxisState* old_;
-  const AxisState* target_;
-  std::ptrdiff_t span_ = 0;
-  Weights weights_;
-  Weights part_;
+  MergedKnots(const AxisState& old, std::span<const double> added)
+      : knots(old.knots().size() + added.size()), places(added.size() + 1, knots.size()) {
+    std::size_t taken = 0;
+    for (std::size_t j = 0; j < added.size(); ++j) {
+      for (; taken <= old.last_span && old.t[taken] <= added[j]; ++taken) knots[taken + j] = old.t[taken];
+      places[j] = taken + j;
+      knots[taken + j] = added[j];
+    }
+    std::copy_n(old.t + taken, old.knots().size() - taken, knots.data() + taken + added.size());
+  }
 };
 
-/// The sum of factors[j] values[(first + j) * stride]. The factors add up to 1, so it cannot truly overflow.
-template <class Weights>
-inline double convex_sum(const Weights& factors, const double* values, std::ptrdiff_t first,
-                         std::size_t stride) {
-  using Number = typename Weights::value_type;
-  Number sum(0);
-  const std::size_t count = factors.size();
-  SPLINECERT_UNROLL
-  for (std::size_t j = 0; j < count; ++j) {
-    if (!is_zero(factors[j])) sum = sum + factors[j] * Number(values[(first + j) * stride]);
-  }
-  constexpr double largest = std::numeric_limits<double>::max();
-  return std::clamp(static_cast<double>(sum), -largest, largest);
-}
-
-template <class Weights>
-Spline respace_in(const Spline& spline, std::size_t axis, const Axis& target, Weights shares) {
-  using Number = typename Weights::value_type;
-  const SplineState& state = Access::state(spline);
-  const Layout layout(state, axis);
-  const std::size_t components = spline.components();
-  const std::size_t size = target.size();
-  const double* old = state.plain.coefficients.data();
-  std::vector<double> coefficients =
-      allocate_values(checked_product(layout.outer * layout.inner * components, size));
-  std::vector<double> weights(state.rational() ? coefficients.size() / components : 0);
-  Respacing respacing(state.axis(axis), Access::state(target), shares);
-  for (std::size_t i = 0; i < size; ++i) {
-    const std::ptrdiff_t first = respacing.compute(i);
-    for (std::size_t o = 0; o < layout.outer; ++o) {
-      const std::size_t from = o * layout.size * layout.inner;
-      const std::size_t to = (o * size + i) * layout.inner;
-      const auto combine = [&](const Weights& factors, std::size_t begin, std::size_t end) {
-        for (std::size_t e = begin * components; e < end * components; ++e) {
-          coefficients[to * components + e] =
-              convex_sum(factors, old + from * components + e, first, layout.inner * components);
-        }
-      };
-      if (weights.empty()) combine(respacing.weights(), 0, layout.inner);
-      for (std::size_t e = 0; !weights.empty() && e < layout.inner; ++e) {
-        const double* w = state.weights.data() + from + e;
-        shares = respacing.weights();  // each control point's share of the new weight
-        Number total(0);
-        for (std::size_t j = 0; j < shares.size(); ++j) {
-          if (!is_zero(shares[j])) shares[j] = shares[j] * Number(w[(first + j) * layout.inner]);
-          total = total + shares[j];
-        }
-        for (Number& share : shares) share = share / total;
-        weights[to + e] = convex_sum(respacing.weights(), w, first, layout.inner);
-        combine(shares, e, e + 1);
-      }
+template <class Number>
+void refine_into(Combination& result, const AxisState& old, std::span<const double> added,
+                 const std::size_t* places) {
+  const std::size_t n = old.n;
+  const std::size_t size = old.size + added.size();
+  std::vector<Number> room;
+  std::size_t passed = 0;   // the new knots up to t'_i
+  std::size_t reached = 0;  // and up to t'_{i+n}
+  for (std::size_t i = 0; i < size;) {
+    passed += places[passed] == i ? 1 : 0;
+    reached += places[reached] == i + n ? 1 : 0;
+    const std::size_t first = i - reached;
+    if (reached == passed) {
+      const std::size_t count = std::min(places[reached] - n, size) - i;
+      result.copy(i, first, count);
+      i += count;
+      continue;
     }
+    const auto combine = [&](auto&& factors) {
+      find_factors(old.t + first, n, &added[passed], factors);
+      result.combine(i, first, factors);
+    };
+    switch (reached - passed) {  // with a fixed size, the triangle unrolls
+      case 1:
+        combine(std::array<Number, 2>());
+        break;
+      case 2:
+        combine(std::array<Number, 3>());
+        break;
+      case 3:
+        combine(std::array<Number, 4>());
+        break;
+      default:
+        room.resize(reached - passed + 1);
+        combine(room);
+    }
+    ++i;
   }
-  return with_axis(spline, axis, target, coefficients, weights);
-}
-
-Spline respace(const Spline& spline, std::size_t axis, const Axis& target) {
-  const AxisState& old = Access::state(spline).axis(axis);
-  if (!old.moderate || spline.rational())
-    return respace_in(spline, axis, target, std::vector<Wide>(old.n + 1));
-  if (old.n == 3) return respace_in(spline, axis, target, std::array<double, 4>{});
-  return respace_in(spline, axis, target, std::vector<double>(old.n + 1));
-}
-
-/// Clamped knots of this degree on the axis's domain. An interior knot is there `extra` more times than it
-/// was, but at most degree + 1 times.
-Axis clamped_axis(const AxisState& axis, int degree, int extra) {
-  std::vector<double> knots(degree + 1, axis.lower);
-  for (std::size_t i = axis.first_span + 1; i <= axis.last_span;) {
-    const std::size_t start = i;
-    while (axis.t[i] == axis.t[start]) ++i;
-    knots.insert(knots.end(), std::min<std::size_t>(i - start + extra, degree + 1), axis.t[start]);
-  }
-  knots.insert(knots.end(), degree + 1, axis.upper);
-  return {degree, knots};
 }
 
 }  // namespace
 }  // namespace detail
 
 Spline refine(const Spline& spline, std::span<const double> knots, std::size_t axis) {
-  const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
+  const detail::DefaultEnvironment environment;
+  const detail::SplineState& state = detail::Access::state(spline);
+  const detail::AxisState& old = detail::checked_axis(state, axis);
   for (const double knot : knots) detail::check_knot_inside(old, knot);
   std::vector<double> sorted;
   if (!std::is_sorted(knots.begin(), knots.end())) {
@@ -148,9 +106,14 @@ Spline refine(const Spline& spline, std::span<const double> knots, std::size_t a
     std::sort(sorted.begin(), sorted.end());
     knots = sorted;
   }
-  std::vector<double> merged(old.knots().size() + knots.size());
-  std::merge(old.knots().begin(), old.knots().end(), knots.begin(), knots.end(), merged.begin());
-  return detail::respace(spline, axis, Axis(old.n, merged));
+  const detail::MergedKnots merged(old, knots);
+  detail::Combination result(state, axis, old.size + knots.size());
+  if (detail::needs_wide(state, axis)) {
+    detail::refine_into<detail::Wide>(result, old, knots, merged.places.data());
+  } else {
+    detail::refine_into<double>(result, old, knots, merged.places.data());
+  }
+  return detail::with_axis(spline, axis, Axis(old.n, merged.knots), result.coefficients(), result.weights());
 }
 
 Spline insert_knot(const Spline& spline, double knot, int times, std::size_t axis) {
@@ -160,14 +123,24 @@ Spline insert_knot(const Spline& spline, double knot, int times, std::size_t axi
   return refine(spline, std::vector<double>(times, knot), axis);
 }
 
+// Once each knot of the domain is there n times, the coefficients that are active on a span are its Bezier
+// form.
 Spline extract_bezier(const Spline& spline, std::size_t axis) {
+  const detail::DefaultEnvironment environment;
   const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
-  return detail::respace(spline, axis, detail::clamped_axis(old, old.n, old.n));
-}
-
-Spline elevate_degree(const Spline& spline, std::size_t axis) {
-  const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
-  return detail::respace(spline, axis, detail::clamped_axis(old, old.n + 1, 1));
+  const std::size_t n = old.n;
+  std::vector<double> missing;
+  std::vector<double> knots;
+  std::vector<std::size_t> firsts;  // of each span, in the refined spline
+  for (std::size_t i = 0, after = 0; i < old.knots().size(); i = after) {
+    while (after < old.knots().size() && old.t[after] == old.t[i]) ++after;
+    if (!old.contains(old.t[i])) continue;
+    missing.insert(missing.end(), n - std::min(n, after - i), old.t[i]);
+    knots.insert(knots.end(), n + 1, old.t[i]);
+    firsts.push_back(after + missing.size() - 1 - n);
+  }
+  return detail::rearranged(refine(spline, missing, axis), axis, knots,
+                            [&](std::size_t i) { return firsts[i / (n + 1)] + i % (n + 1); });
 }
 
 }  // namespace splinecert::fast

@@ -25,6 +25,7 @@
 
 #include "along_axis.hpp"
 #include "arguments.hpp"
+#include "environment.hpp"
 #include "wide_pair.hpp"
 
 namespace splinecert::fast {
@@ -288,6 +289,7 @@ void check_copies(const AxisState& axis, double knot, int times) {
 }  // namespace detail
 
 Removal remove_knot(const Spline& spline, double knot, int times, std::size_t axis, double tolerance) {
+  const detail::DefaultEnvironment environment;
   const detail::AxisState& old = detail::checked_axis(detail::Access::state(spline), axis);
   if (times < 0)
     throw std::invalid_argument("a knot is removed 0 or more times, not " + std::to_string(times));
