@@ -172,15 +172,20 @@ void integrate_box(const SplineState& spline, std::span<const double> from, std:
     result[c] = static_cast<double>(contract(spline, integrals, 0, 0, c) * sign);
 }
 
-/// Whether, within the knots, no integral and no factor that multiplies a partial result reaches 2^500. Then
-/// doubles cannot overflow, and all their underflows together come to less than 2^-500.
+/// If no integral and no factor that multiplies a partial result reaches this, doubles cannot overflow, and
+/// all their underflows together come to less than its reciprocal.
+constexpr double safe_reach = 0x1p500;
+/// Beside a result above this, those underflows are far less than a rounding.
+constexpr double safe_result = 0x1p100 / safe_reach;
+
+/// For limits within the knots.
 bool integrates_in_doubles(const SplineState& spline) {
   double reach = std::max(1.0, spline.largest_coefficient);
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
     if (!spline.axis(v).moderate) return false;
     reach *= std::max(1.0, spline.axis(v).knots().back() - spline.axis(v).knots().front());
   }
-  return reach < 0x1p500;
+  return reach < safe_reach;
 }
 
 /// c'_{i+1} = c'_i + c_i times the whole integral of B_i, from the c'_0 that makes the value at t_n zero.
@@ -238,7 +243,8 @@ std::vector<double> integrate(const Spline& spline, std::span<const double> from
   }
   if (inside && detail::integrates_in_doubles(state)) {
     detail::integrate_box<double>(state, from, to, outside, result);
-    if (std::all_of(result.begin(), result.end(), [](double value) { return std::abs(value) > 0x1p-400; }))
+    if (std::all_of(result.begin(), result.end(),
+                    [](double value) { return std::abs(value) > detail::safe_result; }))
       return result;
   }
   detail::integrate_box<detail::Wide>(state, from, to, outside, result);

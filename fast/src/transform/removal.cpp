@@ -32,6 +32,18 @@ namespace splinecert::fast {
 namespace detail {
 namespace {
 
+/// What putting one copy back can add to a term's relative error: five operations of a WidePair at 2^-102
+/// each, twice over in a quotient with weights, and room for the product and the division around them.
+constexpr double reinsertion_error = 0x1p-96;
+/// Covers the fewer than 32 roundings in the bound itself.
+constexpr double bound_margin = 1 + 0x1p-48;
+
+// These two steer the solution, and the bound does not rest on them.
+/// A difference below this share of its terms is the arithmetic's noise.
+constexpr double cancelled_share = 0x1p-80;
+/// A J below this share of its largest term is taken for rounding.
+constexpr double rounding_share = 0x1p-40;
+
 /// One component of a run of control points along the axis.
 using Line = std::vector<WidePair>;
 
@@ -88,7 +100,7 @@ class CopyEquations {
   /// a - b, or zero if only the noise of the arithmetic is left, so that a zero coefficient comes out as one.
   static WidePair difference(const WidePair& a, const WidePair& b) {
     const WidePair result = a - b;
-    return at_most(size_of(result), size_of(a) * 0x1p-80) ? WidePair() : result;
+    return at_most(size_of(result), size_of(a) * cancelled_share) ? WidePair() : result;
   }
 
   std::size_t left_out(const WidePair* c) const {
@@ -102,7 +114,7 @@ class CopyEquations {
     Wide jump;
     for (std::size_t i = 0; i < y_.size(); ++i) jump = jump + y_[i] * c[i].rounded();
     std::size_t k = largest(term);
-    if (!at_most(magnitude(jump), term(k) * 0x1p-40))
+    if (!at_most(magnitude(jump), term(k) * rounding_share))
       k = largest([&](std::size_t i) { return magnitude(y_[i]); });
     // The outer equations are kept, so that the ends of a curve stay. Their terms are part of their
     // neighbours'.
@@ -128,10 +140,8 @@ class Remover {
         kept_(spline.axis(axis).n + 1),
         begin_(last_copy + 1 - times - kept_) {
     for (std::size_t j = 0; j < times; ++j) copies_.emplace_back(spline.axis(axis), last_copy - j, j, begin_);
-    // A level of insertion makes five errors of 2^-102 in a term, and with weights there is a quotient of
-    // two.
     const bool exact = !spline.rational() && copies_.back().trivial();
-    noise_ = exact ? 0 : 0x1p-96 * static_cast<double>(times);
+    noise_ = exact ? 0 : reinsertion_error * static_cast<double>(times);
 
     // Lines that do not act on the domain keep these numbers.
     const auto shortened = [&](std::span<const double> values) {
@@ -146,10 +156,9 @@ class Remover {
     }
   }
 
-  /// The factor covers the few roundings in the bound itself.
   [[nodiscard]] double bound() const {
     if (is_zero(bound_)) return 0;
-    return static_cast<double>(bound_ * (1 + 0x1p-48)) + std::numeric_limits<double>::denorm_min();
+    return static_cast<double>(bound_ * bound_margin) + std::numeric_limits<double>::denorm_min();
   }
 
   std::vector<double> coefficients;
