@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <stdexcept>
 
@@ -27,11 +29,32 @@ Integer nearest_integer(const Integer& numerator, const Integer& denominator) {
   return quotient;
 }
 
+/// significand * 2^last_place, which a Float holds unless it is the power of two just beyond the largest.
+/// Floats and doubles are put together from bits, which no rounding mode or flush-to-zero of the host's can
+/// change.
+template <class Float>
+Float assemble(const Integer& significand, long last_place) {
+  using Limits = std::numeric_limits<Float>;
+  if constexpr (sizeof(Float) <= sizeof(std::uint64_t)) {
+    using Bits = std::conditional_t<sizeof(Float) == sizeof(std::uint32_t), std::uint32_t, std::uint64_t>;
+    // The leading bit of a normal significand carries into the exponent's field.
+    const auto field = static_cast<Bits>(last_place - (Limits::min_exponent - Limits::digits));
+    return std::bit_cast<Float>((field << (Limits::digits - 1)) + significand.convert_to<Bits>());
+  } else {
+    Float result = 0;  // each step is exact
+    for (auto limb = static_cast<mp_size_t>(mpz_size(significand.backend().data())); limb-- > 0;) {
+      result = std::ldexp(result, GMP_NUMB_BITS) +
+               static_cast<Float>(mpz_getlimbn(significand.backend().data(), limb));
+    }
+    return std::ldexp(result, static_cast<int>(last_place));
+  }
+}
+
 template <class Float>
 Float nearest_quotient(const Integer& signed_numerator, Integer denominator) {
   using Limits = std::numeric_limits<Float>;
   if (signed_numerator == 0) return 0;
-  const auto sign = static_cast<Float>(signed_numerator.sign());
+  const auto with_sign = [&](Float size) { return signed_numerator < 0 ? -size : size; };
   Integer numerator = abs(signed_numerator);
 
   // 2^(exponent - 1) <= |value| < 2^exponent
@@ -39,7 +62,7 @@ Float nearest_quotient(const Integer& signed_numerator, Integer denominator) {
   if (exponent >= 0 ? numerator >= (denominator << exponent) : (numerator << -exponent) >= denominator) {
     ++exponent;
   }
-  if (exponent > Limits::max_exponent) return sign * Limits::infinity();
+  if (exponent > Limits::max_exponent) return with_sign(Limits::infinity());
 
   const long last_place = std::max<long>(exponent, Limits::min_exponent) - Limits::digits;
   if (last_place >= 0) {
@@ -47,13 +70,7 @@ Float nearest_quotient(const Integer& signed_numerator, Integer denominator) {
   } else {
     numerator <<= -last_place;
   }
-  const Integer significand = nearest_integer(numerator, denominator);
-  Float result = 0;  // the significand fits, so each step is exact
-  for (auto limb = static_cast<mp_size_t>(mpz_size(significand.backend().data())); limb-- > 0;) {
-    result = std::ldexp(result, GMP_NUMB_BITS) +
-             static_cast<Float>(mpz_getlimbn(significand.backend().data(), limb));
-  }
-  return sign * std::ldexp(result, static_cast<int>(last_place));
+  return with_sign(assemble<Float>(nearest_integer(numerator, denominator), last_place));
 }
 
 Rational power_of_ten(long exponent) {
@@ -77,7 +94,14 @@ WorkingPrecision::~WorkingPrecision() {
 Rational to_rational(double value) {
   if (!std::isfinite(value)) throw std::invalid_argument("a NaN or an infinity has no exact value");
   Rational result;
-  mpq_set_d(result.backend().data(), value);
+  const std::uint64_t size = std::bit_cast<std::uint64_t>(value) << 1 >> 1;
+  if (size >= std::bit_cast<std::uint64_t>(std::numeric_limits<double>::min())) {
+    mpq_set_d(result.backend().data(), value);
+  } else if (size != 0) {  // GMP would take a subnormal for zero where the host flushes them
+    constexpr int last_place =
+        std::numeric_limits<double>::digits - std::numeric_limits<double>::min_exponent;
+    result = Rational(Integer(size), Integer(1) << last_place) * (std::signbit(value) ? -1 : 1);
+  }
   return result;
 }
 

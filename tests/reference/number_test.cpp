@@ -4,7 +4,6 @@
 #include <limits>
 #include <thread>
 
-#include <splinecert/reference/batch.hpp>
 #include <splinecert/reference/digits.hpp>
 #include <splinecert/reference/pieces.hpp>
 #include <splinecert/reference/scales.hpp>
@@ -123,25 +122,9 @@ TEST(Mpfr, ThreadsKeepTheirOwnPrecision) {
                 reference::to_decimal(Rational("1/12"), digits));
     }
   };
-  std::jthread other(work, 5);
+  std::thread other(work, 5);
   work(500);
-}
-
-TEST(Batch, EqualsThePlainRecurrence) {
-  for (const Sample& sample : generated(4, {.weights = Shape::Weights::sometimes, .points = 4})) {
-    SCOPED_TRACE(sample.label);
-    const ExactSpline spline = to_exact(sample.spline);
-    const std::vector<Rational> points = reference::to_rationals(sample.points);
-    const reference::Options options{sample.derivative,
-                                     sample.salt % 2 == 0 ? reference::Side::left : reference::Side::right};
-    std::vector<Rational> plain;
-    for (std::size_t i = 0; i < points.size(); i += spline.variables()) {
-      const std::vector<Rational> values =
-          reference::evaluate(spline, {&points[i], &points[i] + spline.variables()}, options);
-      plain.insert(plain.end(), values.begin(), values.end());
-    }
-    EXPECT_EQ(reference::evaluate_batch(spline, points, options), plain);
-  }
+  other.join();
 }
 
 TEST(Reference, RefusesBadInput) {

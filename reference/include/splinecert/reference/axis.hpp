@@ -1,8 +1,8 @@
 // One variable of a spline, and its B-splines.
 //
 // Notation: degree n, m B-splines, knots t_0 .. t_{m+n}, domain [t_n, t_m]. Every template in the reference
-// is compiled for Rational and Real. Axis, Spline, evaluate and scales also exist for long double, which is
-// enough for a tolerance.
+// is compiled for Rational and Real. Axis, Spline, evaluate and scales also exist for long double, for rough
+// work: its range and precision differ from one machine to the next.
 #pragma once
 
 #include <cstddef>

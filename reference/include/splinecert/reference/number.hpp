@@ -53,6 +53,7 @@ std::vector<Rational> to_rationals(std::span<const double> values);
 Real to_real(const Rational& value);
 
 /// The nearest float, double or long double: ties go to even, with subnormals, and overflow gives infinity.
+/// A float or a double is the same under any rounding mode and flush-to-zero.
 template <std::floating_point Float = double>
 Float nearest(const Rational& value);
 template <std::floating_point Float = double>
