@@ -7,7 +7,7 @@ splinecert_library(reports
   src/text.cpp src/write_json.cpp
   src/studies/condition.cpp src/studies/insertion.cpp src/studies/method.cpp src/studies/precision.cpp
   src/studies/sample.cpp src/studies/search.cpp src/studies/spline.cpp src/studies/study.cpp
-  src/studies/sweeps.cpp)
+  src/studies/sweeps.cpp src/studies/target.cpp)
 target_link_libraries(splinecert_reports PUBLIC splinecert::properties PRIVATE fmt::fmt)
 # Formatting text takes no time to speak of, so more optimisation would only lengthen the build.
 target_compile_options(splinecert_reports PRIVATE $<$<CONFIG:Release>:-O1>)

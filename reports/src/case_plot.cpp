@@ -78,7 +78,7 @@ Series exact_curve(const Section& section, const std::vector<double>& breakpoint
                                  static_cast<double>(i) / static_cast<double>(steps));
       point[section.axis] = x;
       const Side side = x == breakpoints[piece + 1] ? Side::left : Side::right;
-      curve.points.push_back({x, judge.truths(point, section.derivative, side)[section.component].value});
+      curve.points.push_back({x, judge.truths(point, section.derivative, side)[section.component].nearest});
     }
     curve.points.push_back({NAN, NAN});
   }

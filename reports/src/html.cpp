@@ -46,20 +46,20 @@ std::string degree_section(const Certificate& certificate) {
   if (certificate.by_degree.empty()) return "";
   Plot plot{"Error against degree",
             {.label = "degree", .whole = true},
-            {.label = "error / tolerance", .logarithmic = true, .least = 1e-6L, .most = 1e16L},
+            {.label = "error / tolerance", .logarithmic = true, .least = 1e-6, .most = 1e16},
             {{"worst, componentwise", 0},
              {"worst, normwise", 2},
              {fmt::format("RMS, {}", tolerance_name(certificate.required)), 4},
              {"tolerance", 0, Stroke::dashed}}};
   plot.height = 340;
   for (const auto& [degree, tally] : certificate.by_degree) {
-    const auto x = static_cast<long double>(degree);
+    const auto x = static_cast<double>(degree);
     plot.series[0].points.push_back({x, tally.worst_componentwise_ratio});
     plot.series[1].points.push_back({x, tally.worst_normwise_ratio});
     plot.series[2].points.push_back({x, tally.rms_ratio()});
   }
-  const long double least = certificate.by_degree.begin()->first;
-  const long double most = certificate.by_degree.rbegin()->first;
+  const double least = certificate.by_degree.begin()->first;
+  const double most = certificate.by_degree.rbegin()->first;
   const int room = least == most ? 1 : 0;
   plot.series[3].points = {{least - room, 1}, {most + room, 1}};
   return "<h2>Error against degree</h2>\n" +

@@ -73,8 +73,8 @@ std::string marked_svg(const std::string& path) {
   return fmt::format("<path d=\"{}\" stroke=\"{}\" stroke-dasharray=\"4 3\"/>\n", path, palette[3]);
 }
 
-std::vector<long double> coordinates(const Plot& plot, long double PlotPoint::* which) {
-  std::vector<long double> values;
+std::vector<double> coordinates(const Plot& plot, double PlotPoint::* which) {
+  std::vector<double> values;
   for (const Series& series : plot.series) {
     for (const PlotPoint& point : series.points) {
       if (!std::isnan(point.x) && !std::isnan(point.y)) values.push_back(point.*which);

@@ -9,10 +9,10 @@
 
 namespace splinecert::reports {
 
-/// Long doubles hold the difference of any two doubles. A NaN breaks the line.
+/// A NaN breaks the line.
 struct PlotPoint {
-  long double x = 0;
-  long double y = 0;
+  double x = 0;
+  double y = 0;
 };
 
 enum class Stroke : std::uint8_t {
@@ -36,9 +36,9 @@ struct Series {
 struct PlotAxis {
   std::string label;
   bool logarithmic = false;
-  bool whole = false;                  ///< ticks only at whole numbers
-  std::optional<long double> least{};  ///< the range reaches no further
-  std::optional<long double> most{};
+  bool whole = false;             ///< ticks only at whole numbers
+  std::optional<double> least{};  ///< the range reaches no further
+  std::optional<double> most{};
 };
 
 struct Plot {

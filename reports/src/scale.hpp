@@ -10,10 +10,10 @@ namespace splinecert::reports {
 
 class Scale {
  public:
-  Scale(const PlotAxis& axis, const std::vector<long double>& values);
+  Scale(const PlotAxis& axis, const std::vector<double>& values);
 
   /// From 0 at the low edge to 1 at the high one.
-  [[nodiscard]] double place(long double value) const;
+  [[nodiscard]] double place(double value) const;
 
   struct Tick {
     double place = 0;
@@ -25,16 +25,17 @@ class Scale {
   [[nodiscard]] const std::string& label() const { return label_; }
 
  private:
-  void fit_logarithmic(long double least, long double most);
-  void fit_linear(long double least, long double most, bool whole);
-  /// A logarithm, or a distance from the origin.
-  [[nodiscard]] long double coordinate(long double value) const;
+  void fit_logarithmic(double least, double most);
+  void fit_linear(double least, double most, bool whole);
+  /// A logarithm, or a magnified distance from the origin.
+  [[nodiscard]] double coordinate(double value) const;
 
   bool logarithmic_;
   std::string label_;
-  long double origin_ = 0;
-  long double low_ = 0;
-  long double high_ = 1;
+  double origin_ = 0;
+  double magnification_ = 1;  ///< keeps a linear axis clear of overflow and underflow
+  double low_ = 0;
+  double high_ = 1;
   std::vector<Tick> ticks_;
 };
 

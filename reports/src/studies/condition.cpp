@@ -47,21 +47,22 @@ StudyResult condition_study(Methods& methods, const StudyOptions& options) {
       const double distance = random.between(0.2, 0.4);
       points.push_back(root + (i % 2 == 0 ? distance : -distance) * random.small(14));
     }
-    const std::vector<Truth> truths = Judge(spline).truths(points);
+    const std::vector<Target> targets = find_targets(spline, points);
     for (std::size_t m = 0; m < methods.size(); ++m) {
       const auto got = methods[m].evaluate(spline, points);
       if (!got) continue;
-      errors[m].add(*got, truths);
+      errors[m].add(*got, targets);
       for (std::size_t i = 0; i < points.size(); ++i) {
-        const long double size = std::abs(truths[i].value);
-        const PlotPoint point{truths[i].componentwise_scale / size, scaled_error((*got)[i], truths[i], size)};
+        const Precise size = abs(targets[i].value);
+        const PlotPoint point{static_cast<double>(targets[i].componentwise_scale / size),
+                              scaled_error((*got)[i], targets[i], size)};
         const auto decade = static_cast<int>(std::log10(point.x));
         if (decade < last_decade && point.y >= worst[m][decade].y) worst[m][decade] = point;
       }
     }
   }
 
-  const long double constant = tolerance_constant(root_degree);
+  const double constant = tolerance_constant(root_degree);
   StudyResult result{
       "Error against condition number, beside a multiple root",
       fmt::format(
@@ -72,7 +73,7 @@ StudyResult condition_study(Methods& methods, const StudyOptions& options) {
           root_degree, roots, points_each)};
   Plot plot{"Relative error beside a multiple root",
             {.label = "condition number, S / |s(x)|", .logarithmic = true},
-            {.label = "relative error", .logarithmic = true, .least = 1e-18L, .most = 1e9L}};
+            {.label = "relative error", .logarithmic = true, .least = 1e-18, .most = 1e9}};
   result.findings_caption =
       fmt::format("The worst relative error over u times the condition number; C is {}.", brief(constant));
   result.findings = {{"method", "relative error / (u cond)"}};
@@ -87,7 +88,7 @@ StudyResult condition_study(Methods& methods, const StudyOptions& options) {
     result.findings.push_back(
         {methods[m].name(), errors[m].values > 0 ? brief(errors[m].worst_componentwise) : "-"});
   }
-  const long double end = std::pow(10.0L, last_decade);
+  const double end = std::pow(10.0, last_decade);
   plot.series.push_back({"envelope, C u cond",
                          0,
                          Stroke::dashed,

@@ -16,13 +16,13 @@ constexpr std::size_t insertions = 2000;
 constexpr std::size_t insertions_if_added = 500;
 
 /// Both splines are evaluated exactly, so all of the difference is the insertions' doing.
-long double drift(const SplineData& refined, const std::vector<double>& points,
-                  const std::vector<Truth>& before) {
-  const std::vector<Truth> now = Judge(refined).truths(points);
-  long double worst = 0;
+double drift(const SplineData& refined, const std::vector<double>& points,
+             const std::vector<Target>& before) {
+  const std::vector<Target> now = find_targets(refined, points);
+  double worst = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    worst = std::max(worst,
-                     std::abs(now[i].value - before[i].value) / (unit_roundoff * before[i].normwise_scale));
+    worst = std::max(worst, static_cast<double>(abs(now[i].value - before[i].value) /
+                                                (unit_roundoff * before[i].normwise_scale)));
   }
   return worst;
 }
@@ -30,7 +30,7 @@ long double drift(const SplineData& refined, const std::vector<double>& points,
 /// The drift after 1, 2, 5, 10, 20, ... of the knots, for as long as the method inserts them.
 Series drift_series(Method& method, SplineData spline, const std::vector<double>& knots,
                     const std::vector<double>& points) {
-  const std::vector<Truth> before = Judge(spline).truths(points);
+  const std::vector<Target> before = find_targets(spline, points);
   Series series{method.name(), method.style()};
   for (std::size_t count = 1; count <= (method.added() ? insertions_if_added : insertions); ++count) {
     std::optional<SplineData> finer = method.insert_knot(spline, knots[count - 1]);
@@ -39,7 +39,7 @@ Series drift_series(Method& method, SplineData spline, const std::vector<double>
     std::size_t lead = count;
     while (lead % 10 == 0) lead /= 10;
     if (lead == 1 || lead == 2 || lead == 5) {
-      series.points.push_back({static_cast<long double>(count), drift(spline, points, before)});
+      series.points.push_back({static_cast<double>(count), drift(spline, points, before)});
     }
   }
   return series;
@@ -71,7 +71,7 @@ StudyResult insertion_study(Methods& methods, const StudyOptions& options) {
     const std::string order = sorted ? "sorted" : "random";
     Plot plot{sorted ? "Knots inserted from left to right" : "Knots inserted in random order",
               {.label = "knots inserted", .logarithmic = true},
-              {.label = "worst drift / (u M)", .logarithmic = true, .least = 1e-3L, .most = 1e16L}};
+              {.label = "worst drift / (u M)", .logarithmic = true, .least = 1e-3, .most = 1e16}};
     for (std::size_t m = 0; m < methods.size(); ++m) {
       const Series series = drift_series(methods[m], spline, knots, points);
       for (const PlotPoint& point : series.points) {
@@ -83,7 +83,7 @@ StudyResult insertion_study(Methods& methods, const StudyOptions& options) {
               : fmt::format("{} after {:.0f}", brief(series.points.back().y), series.points.back().x));
       plot.series.push_back(series);
     }
-    const long double constant = tolerance_constant(drift_degree);
+    const double constant = tolerance_constant(drift_degree);
     plot.series.push_back(
         {"one evaluation's tolerance, C", 0, Stroke::dashed, {{1, constant}, {insertions, constant}}});
     result.figures.push_back({order, plot,

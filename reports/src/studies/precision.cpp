@@ -21,13 +21,13 @@ constexpr int algorithm_count = static_cast<int>(Algorithm::divided_differences)
 struct Problem {
   SplineData spline;
   std::vector<double> points;
-  std::vector<Truth> truths{};
+  std::vector<Target> targets{};
 };
 
 Problem random_problem(Random& random, int degree) {
   const std::vector<double> breakpoints = random_breakpoints(random, 7, 0, 10);
   Problem problem{random_spline(random, degree, breakpoints), random_points(random, breakpoints, 4)};
-  problem.truths = Judge(problem.spline).truths(problem.points);
+  problem.targets = find_targets(problem.spline, problem.points);
   return problem;
 }
 
@@ -47,10 +47,10 @@ std::vector<Rational> exactly(const std::vector<Real>& numbers) {
   return result;
 }
 
-/// Each algorithm's worst error over S at the working precision.
-std::array<long double, algorithm_count> worst_in_mpfr(const std::vector<Problem>& problems) {
-  std::array<long double, algorithm_count> worst{};
-  for (const auto& [spline, doubles, truths] : problems) {
+/// Each algorithm's worst error over u S at the working precision, which has this many bits.
+std::array<double, algorithm_count> worst_in_mpfr(const std::vector<Problem>& problems, int bits) {
+  std::array<double, algorithm_count> worst{};
+  for (const auto& [spline, doubles, targets] : problems) {
     const int degree = spline.degree[0];
     const Curve<Real> curve{static_cast<std::size_t>(degree), full_length(spline.knots[0]),
                             full_length(spline.coefficients)};
@@ -61,10 +61,10 @@ std::array<long double, algorithm_count> worst_in_mpfr(const std::vector<Problem
       for (int a = 0; a < algorithm_count; ++a) {
         const Rational got = reference::to_rational(evaluate_by(static_cast<Algorithm>(a), curve, points[i]));
         const reference::Unreduced error{
-            numerator(got) * exact[i].denominator - exact[i].numerator * denominator(got),
+            (numerator(got) * exact[i].denominator - exact[i].numerator * denominator(got)) << bits,
             denominator(got) * exact[i].denominator};
-        worst[a] = std::max(worst[a],
-                            std::abs(reference::nearest<long double>(error)) / truths[i].componentwise_scale);
+        worst[a] = std::max(worst[a], std::abs(reference::nearest(error)) /
+                                          static_cast<double>(targets[i].componentwise_scale));
       }
     }
   }
@@ -79,9 +79,9 @@ std::vector<Series> losses_in_mpfr(const std::vector<Problem>& problems) {
   for (const unsigned digits : {5, 7, 11, 21, 33, 50, 80, 120, 190, 300}) {
     const reference::WorkingPrecision precision(digits);
     const auto bits = static_cast<int>(precision.bits());
-    const std::array<long double, algorithm_count> worst = worst_in_mpfr(problems);
+    const std::array<double, algorithm_count> worst = worst_in_mpfr(problems, bits);
     for (int a = 0; a < algorithm_count; ++a) {
-      losses[a].points.push_back({1.0L * bits, std::log10(std::ldexp(worst[a], bits))});
+      losses[a].points.push_back({1.0 * bits, std::log10(worst[a])});
     }
   }
   return losses;
@@ -90,7 +90,7 @@ std::vector<Series> losses_in_mpfr(const std::vector<Problem>& problems) {
 Series loss_in_doubles(Method& method, const std::vector<Problem>& problems) {
   Errors errors;
   for (const Problem& problem : problems) {
-    if (const auto got = method.evaluate(problem.spline, problem.points)) errors.add(*got, problem.truths);
+    if (const auto got = method.evaluate(problem.spline, problem.points)) errors.add(*got, problem.targets);
   }
   Series series{method.name() + ", in doubles", method.style(), Stroke::markers};
   if (errors.values > 0) series.points = {{53, std::log10(errors.worst_componentwise)}};
@@ -131,7 +131,7 @@ StudyResult precision_study(Methods& methods, const StudyOptions& options) {
     for (const PlotPoint& point : series.points)
       result.data.push_back({series.name, precise(point.x), precise(point.y)});
   }
-  const long double allowed = std::log10(tolerance_constant(degree));
+  const double allowed = std::log10(tolerance_constant(degree));
   const std::vector<PlotPoint>& first = plot.series[0].points;
   Series tolerance{
       "tolerance, log₁₀ C", 0, Stroke::dashed, {{first.front().x, allowed}, {first.back().x, allowed}}};

@@ -29,8 +29,9 @@ struct StudyResult {
 };
 
 /// A measurement for a table of findings, and one for a CSV file.
-std::string brief(long double value);
-std::string precise(long double value);
+std::string brief(double value);
+std::string precise(double value);
+inline constexpr int precise_digits = 6;
 
 using Methods = std::vector<Method>;
 

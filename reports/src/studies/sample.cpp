@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace splinecert::reports {
 
@@ -49,32 +48,27 @@ std::vector<double> random_points(Random& random, const std::vector<double>& bre
   return points;
 }
 
-long double scaled_error(double got, const Truth& truth, long double scale) {
-  if (std::isnan(got)) return std::numeric_limits<long double>::infinity();
-  return got == truth.value ? 0 : std::abs(got - truth.value) / scale;
-}
-
-void Errors::add(std::span<const double> got, std::span<const Truth> truths) {
-  for (std::size_t i = 0; i < truths.size(); ++i) {
-    const Truth& truth = truths[i];
-    const long double normwise = scaled_error(got[i], truth, unit_roundoff * truth.normwise_scale);
-    worst_componentwise =
-        std::max(worst_componentwise, scaled_error(got[i], truth, unit_roundoff * truth.componentwise_scale));
+void Errors::add(std::span<const double> got, std::span<const Target> targets) {
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const Target& target = targets[i];
+    const double normwise = scaled_error(got[i], target, unit_roundoff * target.normwise_scale);
+    worst_componentwise = std::max(worst_componentwise,
+                                   scaled_error(got[i], target, unit_roundoff * target.componentwise_scale));
     worst_normwise = std::max(worst_normwise, normwise);
-    normwise_squares += normwise * normwise;
+    normwise_squares += Precise(normwise) * normwise;
     ++values;
   }
 }
 
-long double Errors::rms_normwise() const {
-  return std::sqrt(normwise_squares / values);
+double Errors::rms_normwise() const {
+  return static_cast<double>(sqrt(normwise_squares / values));
 }
 
-long double tolerance_constant(int degree) {
+double tolerance_constant(int degree) {
   std::vector<double> knots(degree + 1, 0.0);
   knots.insert(knots.end(), degree + 1, 1.0);
   const SplineData one{{degree}, {knots}, 1, std::vector<double>(degree + 1, 1.0)};
-  return Judge(one).truths(std::vector{0.0})[0].componentwise_tolerance / unit_roundoff;
+  return static_cast<double>(find_targets(one, std::vector{0.0})[0].componentwise_tolerance / unit_roundoff);
 }
 
 }  // namespace splinecert::reports

@@ -6,11 +6,11 @@
 #include <span>
 #include <vector>
 
-#include <splinecert/properties/judge.hpp>
+#include "target.hpp"
 
 namespace splinecert::reports {
 
-inline constexpr long double unit_roundoff = 0x1p-53L;
+inline constexpr double unit_roundoff = 0x1p-53;
 
 /// The standard's distributions differ from one library to the next; these draws do not.
 class Random {
@@ -40,21 +40,18 @@ SplineData random_spline(Random& random, int degree, const std::vector<double>& 
 std::vector<double> random_points(Random& random, const std::vector<double>& breakpoints,
                                   std::size_t each_span);
 
-/// |got - exact| / scale: 0 for an exact result, and infinite for a NaN.
-long double scaled_error(double got, const Truth& truth, long double scale);
-
 /// Errors, summed up in units of u S and of u M.
 struct Errors {
   std::uint64_t values = 0;
-  long double worst_componentwise = 0;
-  long double worst_normwise = 0;
-  long double normwise_squares = 0;
+  double worst_componentwise = 0;
+  double worst_normwise = 0;
+  Precise normwise_squares = 0;
 
-  void add(std::span<const double> got, std::span<const Truth> truths);
-  [[nodiscard]] long double rms_normwise() const;
+  void add(std::span<const double> got, std::span<const Target> targets);
+  [[nodiscard]] double rms_normwise() const;
 };
 
 /// The constant C of the tolerances, in one variable, as the judge has it.
-long double tolerance_constant(int degree);
+double tolerance_constant(int degree);
 
 }  // namespace splinecert::reports

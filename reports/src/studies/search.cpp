@@ -24,7 +24,7 @@ struct Candidate {
   double x = 0;
   double got = 0;
   double expected = 0;
-  long double ratio = -1;
+  double ratio = -1;
 };
 
 /// The search stays in the middle span. With n spans to either side, every knot that matters there is free.
@@ -78,7 +78,7 @@ struct Climb {
   std::vector<PlotPoint> trace{};  ///< the best ratio against the number of steps
 };
 
-Climb climb(Method& method, int degree, long double Truth::* tolerance, std::uint64_t seed) {
+Climb climb(Method& method, int degree, Precise Target::* tolerance, std::uint64_t seed) {
   Random random(seed);
   Climb state;
   Candidate& best = state.best;
@@ -88,13 +88,13 @@ Climb climb(Method& method, int degree, long double Truth::* tolerance, std::uin
     const std::vector<double> points = trial_points(random, spline, best.x);
     const auto got = method.evaluate(spline, points);
     if (!got) break;
-    const std::vector<Truth> truths = Judge(spline).truths(points);
+    const std::vector<Target> targets = find_targets(spline, points);
     for (std::size_t i = 0; i < points.size(); ++i) {
-      const long double ratio = scaled_error((*got)[i], truths[i], truths[i].*tolerance);
-      if (ratio >= best.ratio) best = {spline, points[i], (*got)[i], truths[i].nearest, ratio};
+      const double ratio = scaled_error((*got)[i], targets[i], targets[i].*tolerance);
+      if (ratio >= best.ratio) best = {spline, points[i], (*got)[i], targets[i].nearest, ratio};
     }
     if (step == 1 || step % (climb_steps / 20) == 0)
-      state.trace.push_back({static_cast<long double>(step), best.ratio});
+      state.trace.push_back({static_cast<double>(step), best.ratio});
   }
   return state;
 }
@@ -102,7 +102,7 @@ Climb climb(Method& method, int degree, long double Truth::* tolerance, std::uin
 Plot ratio_plot(std::string title, std::string x_label) {
   return {std::move(title),
           {.label = std::move(x_label), .whole = true},
-          {.label = "largest error / tolerance found", .logarithmic = true, .least = 1e-3L, .most = 1e3L}};
+          {.label = "largest error / tolerance found", .logarithmic = true, .least = 1e-3, .most = 1e3}};
 }
 
 /// The worst input, as a file that `splinecert replay` takes.
@@ -136,15 +136,15 @@ StudyResult search_study(Methods& methods, const StudyOptions& options) {
     Plot plot = ratio_plot(fmt::format("How sharp the {} tolerance is", name), "degree");
     for (std::size_t m = 0; m < methods.size(); ++m) {
       Series series{methods[m].name(), methods[m].style()};
-      long double largest = 0;
+      double largest = 0;
       for (const int degree : degrees) {
-        const auto [best, steps] =
-            climb(methods[m], degree,
-                  componentwise ? &Truth::componentwise_tolerance : &Truth::normwise_tolerance, options.seed);
+        const auto [best, steps] = climb(
+            methods[m], degree,
+            componentwise ? &Target::componentwise_tolerance : &Target::normwise_tolerance, options.seed);
         if (steps.empty()) continue;
         if (componentwise && degree == traced_degree)
           trace.series.push_back({series.name, series.style, Stroke::marked_line, steps});
-        series.points.push_back({static_cast<long double>(degree), best.ratio});
+        series.points.push_back({static_cast<double>(degree), best.ratio});
         largest = std::max(largest, best.ratio);
         const std::string file =
             fmt::format("search-inputs/{}-method-{}-degree-{}.json", name, m + 1, degree);
@@ -157,7 +157,7 @@ StudyResult search_study(Methods& methods, const StudyOptions& options) {
       plot.series.push_back(series);
     }
     plot.series.push_back(
-        {"tolerance", 0, Stroke::dashed, {{1.0L * degrees.front(), 1}, {1.0L * degrees.back(), 1}}});
+        {"tolerance", 0, Stroke::dashed, {{1.0 * degrees.front(), 1}, {1.0 * degrees.back(), 1}}});
     result.figures.push_back(
         {name, plot,
          "The end of each climb. The gap between a sound method and the dashed line is the most "

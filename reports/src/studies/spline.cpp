@@ -35,7 +35,7 @@ Walk diagonal_walk(const SplineData& spline) {
   std::sort(walk.places.begin(), walk.places.end());
   walk.places.erase(std::unique(walk.places.begin(), walk.places.end()), walk.places.end());
   for (const double x : walk.places) {
-    const auto share = static_cast<double>((1.0L * x - low) / (1.0L * high - low));
+    const auto share = static_cast<double>((Precise(x) - low) / (Precise(high) - low));
     walk.points.push_back(x);
     for (std::size_t v = 1; v < spline.variables(); ++v) {
       walk.points.push_back(std::lerp(spline.lower(v), spline.upper(v), share));
@@ -45,23 +45,23 @@ Walk diagonal_walk(const SplineData& spline) {
 }
 
 /// The significant decimal digits that an error of this size leaves, from 0 to those of a double.
-long double digits_left(long double error, const Truth& truth) {
-  const long double all = -std::log10(unit_roundoff);
-  return error == 0 ? all : std::clamp(std::log10(std::abs(truth.value) / error), 0.0L, all);
+double digits_left(const Precise& error, const Target& target) {
+  const double all = -std::log10(unit_roundoff);
+  if (error == 0) return all;
+  return isnan(error) ? 0 : std::clamp(std::log10(static_cast<double>(abs(target.value / error))), 0.0, all);
 }
 
 /// NaN where every term is zero.
-long double condition_of(const Truth& truth) {
-  return truth.componentwise_scale / std::abs(truth.value);
+double condition_of(const Target& target) {
+  return static_cast<double>(target.componentwise_scale / abs(target.value));
 }
 
 /// Where every term is zero, a componentwise stable method gives exactly zero.
-long double trusted_digits(const Truth& truth) {
-  return digits_left(truth.componentwise_scale == 0 ? 0 : truth.componentwise_tolerance, truth);
+double trusted_digits(const Target& target) {
+  return digits_left(target.componentwise_scale == 0 ? Precise(0) : target.componentwise_tolerance, target);
 }
 
-std::vector<std::string> digits_row(const std::string& name, std::vector<long double> digits,
-                                    std::string ratio) {
+std::vector<std::string> digits_row(const std::string& name, std::vector<double> digits, std::string ratio) {
   std::sort(digits.begin(), digits.end());
   const auto at = [&](std::size_t percent) {
     return fmt::format("{:.1f}", digits[digits.size() * percent / 100]);
@@ -90,13 +90,12 @@ class SplineStudy {
   explicit SplineStudy(const StudyOptions& options)
       : options_(options),
         spline_(*options.spline),
-        judge_(spline_),
         walk_(diagonal_walk(spline_)),
         derivative_(options.derivative) {
     derivative_.resize(spline_.variables());
-    truths_ = judge_.truths(walk_.points, derivative_);
-    std::vector<long double> trusted;
-    for (const Truth& truth : truths_) trusted.push_back(trusted_digits(truth));
+    targets_ = find_targets(spline_, walk_.points, derivative_);
+    std::vector<double> trusted;
+    for (const Target& target : targets_) trusted.push_back(trusted_digits(target));
     findings_.push_back(digits_row("any componentwise stable method", trusted, "at most 1"));
     guarantee_ = along({"by the componentwise tolerance", 0, Stroke::dashed}, trusted);
     data_.emplace_back();
@@ -109,27 +108,29 @@ class SplineStudy {
   void measure(Method& method) {
     const auto got = method.evaluate(spline_, walk_.points, derivative_);
     if (!got) return;
-    const std::vector<Truth> truths =
-        method.side() == Side::right ? truths_ : judge_.truths(walk_.points, derivative_, Side::left);
-    std::vector<long double> errors;
-    std::vector<long double> digits;
-    long double worst = 0;
-    for (std::size_t i = 0; i < truths.size(); ++i) {
-      const Truth& truth = truths[i];
+    const std::vector<Target> targets = method.side() == Side::right
+                                            ? targets_
+                                            : find_targets(spline_, walk_.points, derivative_, Side::left);
+    std::vector<double> errors;
+    std::vector<double> digits;
+    double worst = 0;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      const Target& target = targets[i];
       const double value = (*got)[i];
-      const long double ratio = scaled_error(value, truth, truth.componentwise_tolerance);
+      const double ratio = scaled_error(value, target, target.componentwise_tolerance);
       worst = std::max(worst, ratio);
-      errors.push_back(value < truth.value ? -ratio : ratio);
-      digits.push_back(digits_left(scaled_error(value, truth, 1), truth));
+      errors.push_back(value < target.value ? -ratio : ratio);
+      digits.push_back(digits_left(value - target.value, target));
       std::vector<std::string> row;
       for (std::size_t v = 0; v < spline_.variables(); ++v) {
         row.push_back(fmt::to_string(walk_.points[i / spline_.components * spline_.variables() + v]));
       }
       row.insert(row.end(),
-                 {std::to_string(i % spline_.components), method.name(), fmt::to_string(truth.nearest),
-                  fmt::to_string(value), precise(value - truth.value), precise(truth.componentwise_tolerance),
-                  truth.componentwise_scale == 0 ? "" : precise(condition_of(truth)),
-                  precise(trusted_digits(truth)), precise(digits.back())});
+                 {std::to_string(i % spline_.components), method.name(), fmt::to_string(target.nearest),
+                  fmt::to_string(value), (value - target.value).str(precise_digits),
+                  target.componentwise_tolerance.str(precise_digits),
+                  target.componentwise_scale == 0 ? "" : precise(condition_of(target)),
+                  precise(trusted_digits(target)), precise(digits.back())});
       data_.push_back(std::move(row));
     }
     errors_.push_back(along({method.name(), method.style(), Stroke::dots}, errors));
@@ -159,7 +160,7 @@ class SplineStudy {
 
  private:
   /// The series of the plotted component, from a number for each point and component.
-  [[nodiscard]] Series along(Series series, const std::vector<long double>& numbers) const {
+  [[nodiscard]] Series along(Series series, const std::vector<double>& numbers) const {
     for (std::size_t p = 0; p < walk_.places.size(); ++p) {
       series.points.push_back({walk_.places[p], numbers[p * spline_.components + options_.component]});
     }
@@ -167,11 +168,11 @@ class SplineStudy {
   }
 
   [[nodiscard]] std::vector<Figure> figures(const std::string& what) const {
-    std::vector<long double> values;
-    std::vector<long double> conditions;
-    for (const Truth& truth : truths_) {
-      values.push_back(truth.value);
-      conditions.push_back(condition_of(truth));
+    std::vector<double> values;
+    std::vector<double> conditions;
+    for (const Target& target : targets_) {
+      values.push_back(target.nearest);
+      conditions.push_back(condition_of(target));
     }
     const PlotAxis x{spline_.variables() == 1 ? "x" : "x[0], along the diagonal"};
     Plot shape{"The spline", x, {what}, {along({"exact", 0, Stroke::line}, values)}};
@@ -191,7 +192,7 @@ class SplineStudy {
         {"condition",
          {"Condition number",
           x,
-          {.label = "S / |exact|", .logarithmic = true, .most = 1e18L},
+          {.label = "S / |exact|", .logarithmic = true, .most = 1e18},
           {along({"condition number", 0, Stroke::line}, conditions)}},
          "How much a relative change in the coefficients can be magnified. It is 1 where no terms cancel, "
          "and "
@@ -205,10 +206,9 @@ class SplineStudy {
 
   const StudyOptions& options_;
   const SplineData& spline_;
-  Judge judge_;
   Walk walk_;
   std::vector<int> derivative_;
-  std::vector<Truth> truths_;
+  std::vector<Target> targets_;
   Series guarantee_;
   std::vector<Series> errors_;
   std::vector<Series> digits_;

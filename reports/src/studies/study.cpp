@@ -113,12 +113,12 @@ StudyOutput study_output(std::string_view name, StudyResult result, const std::v
 
 }  // namespace
 
-std::string brief(long double value) {
+std::string brief(double value) {
   return std::isinf(value) ? "infinite" : fmt::format("{:.3g}", value);
 }
 
-std::string precise(long double value) {
-  return fmt::format("{:.6g}", value);
+std::string precise(double value) {
+  return fmt::format("{:.{}g}", value, precise_digits);
 }
 
 std::vector<StudyInfo> studies() {

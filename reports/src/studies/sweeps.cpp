@@ -42,19 +42,18 @@ std::vector<Errors> measure_setting(Methods& methods, const Setting& setting, in
         random_breakpoints(random, sweep_spans, setting.offset, setting.gap_ratio);
     const SplineData spline = random_spline(random, setting.degree, breakpoints, spread);
     std::vector<double> points = random_points(random, breakpoints, sweep_points);
-    const Judge judge(spline);
-    const std::vector<Truth> truths = judge.truths(points, {setting.derivative});
+    const std::vector<Target> targets = find_targets(spline, points, {setting.derivative});
     for (std::size_t m = 0; m < methods.size(); ++m) {
       if (const auto got = methods[m].evaluate(spline, points, {setting.derivative}))
-        errors[m].add(*got, truths);
+        errors[m].add(*got, targets);
     }
     if (!input_error) continue;
     for (double& x : points) x = std::nextafter(x, breakpoints.back());
     std::vector<double> halfway;
-    for (const Truth& moved : judge.truths(points, {setting.derivative})) {
-      halfway.push_back(static_cast<double>((moved.value + truths[halfway.size()].value) / 2));
+    for (const Target& moved : find_targets(spline, points, {setting.derivative})) {
+      halfway.push_back(static_cast<double>((moved.value + targets[halfway.size()].value) / 2));
     }
-    errors.back().add(halfway, truths);
+    errors.back().add(halfway, targets);
   }
   return errors;
 }
@@ -66,8 +65,8 @@ void add_panel(StudyResult& result, Methods& methods, const Sweep& sweep, bool m
             sweep.axis,
             {.label = mixed ? "worst error / (u S)" : "worst error / (u M)",
              .logarithmic = true,
-             .least = 1e-2L,
-             .most = 1e16L}};
+             .least = 1e-2,
+             .most = 1e16}};
   for (const Method& method : methods) plot.series.push_back({method.name(), method.style()});
   plot.series.push_back({"half an ULP of x", 0, Stroke::dotted});
   Series tolerance{"tolerance, C", 0, Stroke::dashed};
@@ -86,7 +85,7 @@ void add_panel(StudyResult& result, Methods& methods, const Sweep& sweep, bool m
     }
   }
   for (std::size_t m = 0; m < methods.size(); ++m) {
-    long double worst = 0;
+    double worst = 0;
     for (const PlotPoint& point : plot.series[m].points) worst = std::max(worst, point.y);
     result.findings[m + 1].push_back(plot.series[m].points.empty() ? "-" : brief(worst));
   }
