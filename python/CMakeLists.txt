@@ -1,6 +1,11 @@
 # The extension links the engines only: RapidCheck's archive cannot go into a shared object, so the package
 # certifies by running the command.
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+# From Python 3.12 on, the extension is built on the stable ABI if CMake or scikit-build-core can find that.
+set(stable_abi ${SKBUILD_SABI_COMPONENT})
+if(NOT SKBUILD AND CMAKE_VERSION VERSION_GREATER_EQUAL 3.26)
+  set(stable_abi OPTIONAL_COMPONENTS Development.SABIModule)
+endif()
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module ${stable_abi})
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_folder OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 find_package(nanobind CONFIG QUIET HINTS ${nanobind_folder})
@@ -8,7 +13,7 @@ if(NOT nanobind_FOUND)
   message(FATAL_ERROR "${Python_EXECUTABLE} has no nanobind; `pip install nanobind`, or set Python_EXECUTABLE")
 endif()
 
-nanobind_add_module(splinecert_python NB_SUPPRESS_WARNINGS src/exact.cpp src/module.cpp)
+nanobind_add_module(splinecert_python STABLE_ABI NB_SUPPRESS_WARNINGS src/exact.cpp src/module.cpp src/scalar_call.cpp)
 splinecert_compile_options(splinecert_python)
 target_compile_definitions(splinecert_python PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(splinecert_python PRIVATE splinecert::reference splinecert::rounded)

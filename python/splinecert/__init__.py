@@ -2,8 +2,9 @@
 
 from ._certificate import Certificate
 from ._certify import certify
+from ._design import design_matrix
 from ._engines import version as _version
 from ._spline import Spline
 
-__all__ = ["Certificate", "Spline", "certify"]
+__all__ = ["Certificate", "Spline", "certify", "design_matrix"]
 __version__ = _version

@@ -43,7 +43,9 @@ def whole(value: Any, name: str, limit: int = 2**31) -> int:
 
 
 def orders(nu: Any, variables: int) -> list[int]:
-    """A lone 0 stands for the value, in any number of variables."""
+    """None or a lone 0 stands for the value, in any number of variables."""
+    if nu is None:
+        return [0] * variables
     given = [nu] if isinstance(nu, int) or np.ndim(nu) == 0 else list(nu)
     result = [whole(order, "nu") for order in given]
     if result == [0]:
@@ -114,6 +116,14 @@ class Settings:
             }
         return Settings(**{**vars(self), **changes})
 
+    @property
+    def extrapolate(self) -> bool | str:
+        return {"extend": True, "nan": False, "error": False}.get(self.outside, self.outside)
+
+    def require_fast(self, method: str) -> None:
+        if self.engine != "fast":
+            raise ValueError(f"only the fast engine has {method}; pass engine='fast'")
+
     def options(self, derivative: list[int]) -> _engines.Options:
         return _engines.Options(
             derivative, _engines.Side[self.side], _engines.Outside[self.outside], self.threads
@@ -145,21 +155,19 @@ def make_axes(t: Any, k: Any) -> list[_engines.Axis]:
     return axes
 
 
-def scipy_arguments(source: Any) -> dict[str, Any]:
-    """Spline's arguments for a BSpline, an NdBSpline, or a tck of splrep, splprep or bisplrep."""
-    if isinstance(source, tuple | list) and len(source) == 5:
-        tx, ty, c, kx, ky = source
-        shape = len(tx) - kx - 1, len(ty) - ky - 1
-        return {"t": (tx, ty), "c": np.reshape(c, shape), "k": (kx, ky), "outside": "clamp"}
-    if isinstance(source, tuple | list) and len(source) == 3:
-        t, c, k = source
-        # splprep lists the components, and splev gives them first too.
-        return {"t": t, "c": c, "k": k, "axis": 1 if is_tensor(c) and not is_tensor(t) else 0}
-    if not all(hasattr(source, name) for name in ("t", "c", "k", "extrapolate")):
-        raise TypeError(
-            f"from_scipy takes a BSpline, an NdBSpline or a tck tuple, not {type(source).__name__}"
-        )
-    t, c, k, axis = source.t, source.c, source.k, getattr(source, "axis", 0)
-    if not is_tensor(t):
-        c = np.moveaxis(c[: len(t) - k - 1], 0, axis)
-    return {"t": t, "c": c, "k": k, "extrapolate": source.extrapolate, "axis": axis}
+def make_weights(weights: Any, axes: list[_engines.Axis]) -> Array:
+    """Empty if there are none."""
+    if weights is None:
+        return np.empty(0)
+    result, sizes = doubles(weights, "weights"), tuple(axis.size for axis in axes)
+    if result.shape != sizes:
+        raise ValueError(f"weights has shape {result.shape}; give one for each control point, {sizes}")
+    return result
+
+
+def point_shape(points: NDArray[Any], variables: int, tensor: bool) -> tuple[int, ...]:
+    """The shape of x, less the axis of the coordinates if it has one."""
+    shape: tuple[int, ...] = points.shape
+    if tensor and shape[-1:] != (variables,):
+        raise ValueError(f"x has shape {shape}; its last axis must hold the {variables} coordinates")
+    return shape[:-1] if tensor else shape

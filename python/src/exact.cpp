@@ -1,9 +1,11 @@
 #include "exact.hpp"
 
+#include <cmath>
 #include <cstring>
 #include <stdexcept>
 
 #include <splinecert/reference/batch.hpp>
+#include <splinecert/reference/transform.hpp>
 
 namespace splinecert::python {
 namespace {
@@ -97,6 +99,10 @@ std::vector<std::optional<Ratio>> ExactSpline::evaluate(const std::vector<std::o
     values[places[i / components] * components + i % components] = to_ratio(results[i]);
   }
   return values;
+}
+
+int ExactSpline::removable(double knot, std::size_t axis) const {
+  return std::isfinite(knot) ? reference::removable(state_->spline, reference::to_rational(knot), axis) : 0;
 }
 
 }  // namespace splinecert::python

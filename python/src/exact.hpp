@@ -24,6 +24,9 @@ class ExactSpline {
   [[nodiscard]] std::vector<std::optional<Ratio>> evaluate(const std::vector<std::optional<Ratio>>& points,
                                                            const fast::Options& options) const;
 
+  /// As reference::removable(). An infinity or a NaN is no knot.
+  [[nodiscard]] int removable(double knot, std::size_t axis) const;
+
  private:
   struct State;
   std::shared_ptr<const State> state_;

@@ -7,10 +7,12 @@
 #include <nanobind/stl/vector.h>
 
 #include <splinecert/fast/basis.hpp>
+#include <splinecert/fast/simd.hpp>
 #include <splinecert/fast/transform.hpp>
 #include <splinecert/rounded/evaluate.hpp>
 
 #include "exact.hpp"
+#include "scalar_call.hpp"
 
 namespace splinecert::python {
 namespace {
@@ -68,22 +70,41 @@ void bind_types(nb::module_& module) {
       .def_prop_ro("weights", [](const Spline& spline) { return view(spline.weights()); });
   nb::class_<ExactSpline>(module, "ExactSpline")
       .def(nb::init<const Spline&>())
-      .def("evaluate", &ExactSpline::evaluate, WithoutGil());
+      .def("evaluate", &ExactSpline::evaluate, WithoutGil())
+      .def("removable", &ExactSpline::removable, WithoutGil());
+}
+
+/// A call that writes its results for each point to the caller's array.
+template <class Result>
+void bind_batch(nb::module_& module, const char* name,
+                Result (*function)(const Spline&, std::span<const double>, std::span<double>,
+                                   const Options&)) {
+  module.def(
+      name,
+      [function](const Spline& spline, const Input& points, const Output& results, const Options& options) {
+        function(spline, flat(points), flat(results), options);
+      },
+      WithoutGil());
+}
+
+template <class Index>
+void bind_design_rows(nb::module_& module) {
+  module.def(
+      "design_rows",
+      [](const std::vector<Axis>& axes, const Input& weights, const Input& points,
+         const nb::ndarray<Index, nb::c_contig, nb::device::cpu>& columns, const Output& values,
+         const Options& options) {
+        fast::design_rows(axes, flat(weights), flat(points), flat(columns), flat(values), options);
+      },
+      WithoutGil());
 }
 
 void bind_evaluation(nb::module_& module) {
-  module.def(
-      "evaluate",
-      [](const Spline& spline, const Input& points, const Output& values, const Options& options) {
-        fast::evaluate(spline, flat(points), flat(values), options);
-      },
-      WithoutGil());
-  module.def(
-      "evaluate_rounded",
-      [](const Spline& spline, const Input& points, const Output& values, const Options& options) {
-        rounded::evaluate(spline, flat(points), flat(values), options);
-      },
-      WithoutGil());
+  bind_batch<void>(module, "evaluate", &fast::evaluate);
+  bind_batch<std::size_t>(module, "evaluate_rounded", &rounded::evaluate);
+  bind_batch<void>(module, "gradient", &fast::gradient);
+  bind_batch<void>(module, "derivatives", &fast::derivatives);
+  bind_batch<void>(module, "value_gradient_hessian", &fast::value_gradient_hessian);
   module.def(
       "evaluate_with_bound",
       [](const Spline& spline, const Input& points, const Output& values, const Output& bounds,
@@ -107,15 +128,20 @@ void bind_evaluation(nb::module_& module) {
       },
       WithoutGil());
   module.def("greville", [](const Axis& axis) { return to_array(fast::greville(axis)); });
-  module.def("design_matrix", [](const Spline& spline, const Input& points, const Options& options) {
+  module.def("design_matrix", [](const std::vector<Axis>& axes, const Input& weights, const Input& points,
+                                 const Options& options) {
     fast::SparseMatrix matrix;
     {
       const nb::gil_scoped_release released;
-      matrix = fast::design_matrix(spline.axes(), flat(points), options);
+      matrix = fast::design_matrix(axes, flat(weights), flat(points), options);
     }
     return nb::make_tuple(to_array(std::move(matrix.values)), to_array(std::move(matrix.column_indices)),
-                          to_array(std::move(matrix.row_starts)), matrix.columns);
+                          to_array(std::move(matrix.row_starts)));
   });
+  bind_design_rows<std::int32_t>(module);
+  bind_design_rows<std::int64_t>(module);
+  module.def("simd_target", &fast::simd_target);
+  module.def("set_simd_target", [](const std::string& name) { fast::set_simd_target(name); });
 }
 
 void bind_transforms(nb::module_& module) {
@@ -128,6 +154,15 @@ void bind_transforms(nb::module_& module) {
         return fast::refine(spline, flat(knots), axis);
       },
       WithoutGil());
+  module.def(
+      "remove_knot",
+      [](const Spline& spline, double knot, int times, std::size_t axis, double tolerance) {
+        fast::Removal removal = fast::remove_knot(spline, knot, times, axis, tolerance);
+        return std::pair(std::move(removal.spline), removal.bound);
+      },
+      WithoutGil());
+  module.def("split", &fast::split, WithoutGil());
+  module.def("reverse", &fast::reverse, WithoutGil());
   module.def("extract_bezier", &fast::extract_bezier, WithoutGil());
   module.def("elevate_degree", &fast::elevate_degree, WithoutGil());
 }
@@ -138,6 +173,7 @@ void bind_transforms(nb::module_& module) {
 NB_MODULE(_engines, module) {
   module.attr("version") = SPLINECERT_VERSION;
   splinecert::python::bind_types(module);
+  splinecert::python::bind_scalar_call(module);
   splinecert::python::bind_evaluation(module);
   splinecert::python::bind_transforms(module);
 }

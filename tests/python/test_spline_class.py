@@ -220,7 +220,6 @@ assert os.wait()[1] == 0
         (lambda: Spline(T, C, 2).exact("1/3"), "floats, integers or fractions"),
         (lambda: Spline(T, C, 2).greville(1), "variable is 1"),
         (lambda: Spline(T, C, 2, engine="rounded").integrate(0, 1), "only the fast engine"),
-        (lambda: Spline(T, C, 2, weights=[1] * 5).design_matrix([1]), "with weights"),
         (lambda: Spline.from_scipy(interpolate.CubicSpline([0, 1], [0, 1])), "not CubicSpline"),
     ],
 )
