@@ -13,44 +13,12 @@
 #define HWY_TARGET_INCLUDE "kernel.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/double_double-inl.hpp"
 #include "kernels/spans-inl.hpp"
+#include "number-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {
 namespace {
-
-/// A double-double, and `size`: the same computation on absolute values, which is the scale S.
-struct Number {
-  V high;
-  V low;
-  V size;
-};
-
-/// p a + q b, where the weights p and q have these sizes.
-HWY_INLINE Number combine(Pair p, V p_size, const Number& a, Pair q, V q_size, const Number& b) {
-  const Pair sum = weighted_sum(p, {a.high, a.low}, q, {b.high, b.low});
-  return {sum.high, sum.low, hn::MulAdd(p_size, a.size, q_size * b.size)};
-}
-
-HWY_INLINE Number interpolate(const Step& step, const Number& a, const Number& b) {
-  return combine(step.falling, step.falling.high, a, step.rising, step.rising.high, b);
-}
-
-HWY_INLINE Pair negated(Pair a) {
-  return {hn::Neg(a.high), hn::Neg(a.low)};
-}
-
-/// a / w, where w is positive.
-HWY_INLINE Number quotient(const Number& a, const Number& w) {
-  const Pair inverse = reciprocal(exact_sum(w.high, w.low));
-  const Pair result = product(exact_sum(a.high, a.low), inverse);
-  return {result.high, result.low, a.size * inverse.high};
-}
-
-HWY_INLINE Number exactly(V value) {
-  return {value, splat(0), hn::Abs(value)};
-}
 
 /// If both ends of the enclosure round to the same double, so does everything between them.
 HWY_INLINE void round_or_defer(const RoundingTask& task, const Number& result, std::size_t count,
@@ -167,22 +135,6 @@ class VectorArray {
   hwy::AlignedFreeUniquePtr<double[]> memory_;
 };
 
-HWY_INLINE Number times(const Number& a, const Number& b) {
-  const Pair result = product({a.high, a.low}, {b.high, b.low});
-  return {result.high, result.low, a.size * b.size};
-}
-
-/// The same where b is a plain double.
-HWY_INLINE Number times(const Number& a, V b) {
-  const Pair leading = exact_product(a.high, b);
-  return {leading.high, hn::MulAdd(a.low, b, leading.low), a.size * hn::Abs(b)};
-}
-
-HWY_INLINE Number plus(const Number& a, const Number& b) {
-  const Pair sum = exact_sum(a.high, b.high);
-  return {sum.high, sum.low + (a.low + b.low), a.size + b.size};
-}
-
 /// A derivative, of an order up to the degree, of the active B-splines: the triangle transposed, in n steps.
 template <int Degree>
 HWY_NOINLINE void write_basis(const AxisState& axis, int order, const double* x, const std::int64_t* spans,
@@ -207,6 +159,30 @@ HWY_NOINLINE void write_basis(const AxisState& axis, int order, const double* x,
   }
 }
 
+/// The same for order 0, where nothing is negative and each B-spline is its own size.
+template <int Degree>
+HWY_NOINLINE void write_values(const AxisState& axis, int /*order*/, const double* x,
+                               const std::int64_t* spans, Number* HWY_RESTRICT result) {
+  V t[round_up_to_four(2 * Degree)];
+  load_columns(Rows(axis.t, spans, 1), 1 - Degree, 2 * Degree, t);
+  const Step first = make_step(t[Degree - 1], t[Degree], load(x));
+  Pair b[Degree + 1] = {first.falling, first.rising};
+  SPLINECERT_UNROLL
+  for (int k = 2; k <= Degree; ++k) {
+    Step above = make_step(t[Degree - 1], t[Degree + k - 1], load(x));
+    b[k] = product(above.rising, b[k - 1]);
+    SPLINECERT_UNROLL
+    for (int j = k - 1; j > 0; --j) {
+      const Step below = make_step(t[Degree - k + j - 1], t[Degree + j - 1], load(x));
+      b[j] = weighted_sum(above.falling, b[j], below.rising, b[j - 1]);
+      above = below;
+    }
+    b[0] = product(above.falling, b[0]);
+  }
+  SPLINECERT_UNROLL
+  for (int j = 0; j <= Degree; ++j) result[j] = {b[j].high, b[j].low, b[j].high};
+}
+
 /// Any spline and derivative, for one vector of points at a time. Along an axis, the B-splines take n steps,
 /// and their sum with the coefficients n + 1 more.
 class TensorEncloser {
@@ -226,7 +202,7 @@ class TensorEncloser {
     const auto write = axis.n == 3 ? write_basis<3> : write_basis<any_degree>;
     for (int order = spline_->rational() ? 0 : task_->orders[v]; order <= std::min(task_->orders[v], axis.n);
          ++order)
-      write(axis, order, x, spans, basis(v, order));
+      (axis.n == 3 && order == 0 ? write_values<3> : write)(axis, order, x, spans, basis(v, order));
     for (std::size_t p = 0; p < lanes; ++p) {
       corners_[p] = (v == 0 ? 0 : corners_[p] * static_cast<std::int64_t>(axis.size)) + spans[p] - axis.n;
     }
@@ -289,59 +265,61 @@ class TensorEncloser {
       for (std::size_t e = 0; e < wanted.count; ++e) results[e] = exactly(splat(0));
       return;
     }
-    sum_from(wanted, 0, 0, results);
+    if (wanted.count == 1) return sum_from<1>(wanted, 0, 0, results);
+    if (wanted.count == 2) return sum_from<2>(wanted, 0, 0, results);
+    if (wanted.count == 3) return sum_from<3>(wanted, 0, 0, results);
+    sum_from<group>(wanted, 0, 0, results);
   }
 
   /// Sums out the axes from v on, in the part of the window at this offset.
-  void sum_from(const Wanted& wanted, std::size_t v, std::size_t offset, Number* HWY_RESTRICT results) const {
+  template <std::size_t Count>
+  HWY_NOINLINE void sum_from(const Wanted& wanted, std::size_t v, std::size_t offset,
+                             Number* HWY_RESTRICT results) const {
     const AxisState& axis = spline_->axis(v);
     const Number* const b = basis(v, wanted.orders[v]);
     offset *= axis.size;
-    if (v + 1 == spline_->plain.variables) {
-      if (axis.n == 3) return sum_row<3>(wanted, axis.n, b, offset, results);
-      return sum_row<any_degree>(wanted, axis.n, b, offset, results);
+    if (v + 1 == spline_->plain.variables)
+      return sum_row<Count, any_degree>(wanted, axis.n, b, offset, results);
+    const AxisState& next = spline_->axis(v + 1);
+    Number inner[(max_kernel_degree + 1) * Count];
+    if (v + 2 == spline_->plain.variables && next.n == 3) {
+      const Number* const row_basis = basis(v + 1, wanted.orders[v + 1]);
+      for (int j = 0; j <= axis.n; ++j)
+        sum_row<Count, 3>(wanted, 3, row_basis, (offset + j) * next.size, inner + j * Count);
+    } else {
+      for (int j = 0; j <= axis.n; ++j) sum_from<Count>(wanted, v + 1, offset + j, inner + j * Count);
     }
-    for (int j = 0; j <= axis.n; ++j) {
-      Number inner[group];
-      sum_from(wanted, v + 1, offset + j, inner);
-      for (std::size_t e = 0; e < wanted.count; ++e)
-        results[e] = j == 0 ? times(b[j], inner[e]) : plus(results[e], times(b[j], inner[e]));
-    }
+    sum_products<Count>(axis.n, b, inner, Count, results);
   }
 
-  template <int Degree>
-  HWY_NOINLINE void sum_row(const Wanted& wanted, int degree, const Number* HWY_RESTRICT b,
-                            std::size_t offset, Number* HWY_RESTRICT results) const {
+  template <std::size_t Count, int Degree>
+  HWY_INLINE void sum_row(const Wanted& wanted, int degree, const Number* HWY_RESTRICT b, std::size_t offset,
+                          Number* HWY_RESTRICT results) const {
     const int n = Degree == any_degree ? degree : Degree;
-    constexpr int capacity = round_up_to_four(degree_capacity(Degree) + 1);
-    const auto sum_terms = [n](const auto& term) HWY_ATTR {
-      Number sum = term(0);
-      SPLINECERT_UNROLL
-      for (int j = 1; j <= n; ++j) sum = plus(sum, term(j));
-      return sum;
-    };
-    V w[capacity];
-    if (spline_->rational()) {
-      load_columns(Rows(spline_->weights.data() + offset, corners_, 1), 0, n + 1, w);
-      for (int j = 0; j <= n; ++j) w[j] = w[j] * splat(spline_->weight_scale);
-    }
-    if (wanted.first == weight_component) {
-      results[0] = sum_terms([&](int j) HWY_ATTR { return times(b[j], w[j]); });
-      return;
-    }
     const std::size_t width = spline_->plain.width;
-    const Rows rows(spline_->plain.coefficients.data() + offset * width + wanted.first, corners_, width);
-    V c[capacity * group];  // [j * step + component]
-    const std::size_t step = std::min(width, group);
-    for (std::size_t e = 0; e < (n + 1) * step; e += 4)
-      load_four(rows, static_cast<std::ptrdiff_t>(width <= group ? e : e / group * width), c + e);
-    for (std::size_t e = 0; e < wanted.count; ++e) {
-      if (spline_->rational()) {
-        results[e] =
-            sum_terms([&](int j) HWY_ATTR { return times(b[j], times(exactly(w[j]), c[j * step + e])); });
+    V c[round_up_to_four(degree_capacity(Degree) + 1) * Count + 4];  // [j * Count + component]
+    if (wanted.first != weight_component) {
+      const Rows rows(spline_->plain.coefficients.data() + offset * width + wanted.first, corners_, width);
+      if (width == Count) {
+        load_columns(rows, 0, (n + 1) * static_cast<int>(Count), c);
       } else {
-        results[e] = sum_terms([&](int j) HWY_ATTR { return times(b[j], c[j * step + e]); });
+        for (int j = 0; j <= n; ++j) load_four(rows, j * static_cast<std::ptrdiff_t>(width), c + j * Count);
       }
+    }
+    if (spline_->rational()) return sum_weighted_row(wanted, n, b, offset, c, results);
+    sum_products<Count>(n, b, c, Count, results);
+  }
+
+  HWY_NOINLINE void sum_weighted_row(const Wanted& wanted, int n, const Number* HWY_RESTRICT b,
+                                     std::size_t offset, const V* c, Number* HWY_RESTRICT results) const {
+    V w[round_up_to_four(max_kernel_degree + 1)];
+    load_columns(Rows(spline_->weights.data() + offset, corners_, 1), 0, n + 1, w);
+    for (int j = 0; j <= n; ++j) w[j] = w[j] * splat(spline_->weight_scale);
+    if (wanted.first == weight_component) return sum_products<1>(n, b, w, 1, results);
+    for (std::size_t e = 0; e < wanted.count; ++e) {
+      Number weighted[max_kernel_degree + 1];
+      for (int j = 0; j <= n; ++j) weighted[j] = times(exactly(w[j]), c[j * wanted.count + e]);
+      sum_products<1>(n, b, weighted, 1, results + e);
     }
   }
 
