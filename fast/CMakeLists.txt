@@ -8,13 +8,14 @@ set(SPLINECERT_HIGHWAY_OPTIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
 # Highway compiles each of these once for each instruction set, so they stay out of the batches.
-set(kernels basis.cpp component_kernel.cpp copy_kernel.cpp curve_kernel.cpp design_kernel.cpp grid_kernel.cpp
-    jet_kernel.cpp piece_kernel.cpp pieces.cpp simd.cpp tensor_kernel.cpp)
+set(kernels basis.cpp component_kernel.cpp copy_kernel.cpp cubic_kernel.cpp curve_kernel.cpp design_kernel.cpp
+    grid_kernel.cpp jet_kernel.cpp piece_kernel.cpp pieces.cpp simd.cpp tensor_kernel.cpp)
 list(TRANSFORM kernels PREPEND src/kernels/)
 
 splinecert_library(fast ${kernels}
-  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/derivatives.cpp src/design.cpp src/differences.cpp
-  src/evaluate.cpp src/evaluator.cpp src/grid.cpp src/kernels/single_kernel.cpp src/parallel.cpp src/paths.cpp
+  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/derivative_set.cpp src/derivatives.cpp
+  src/design.cpp src/differences.cpp src/evaluate.cpp src/evaluator.cpp src/grid.cpp
+  src/kernels/binned_kernel.cpp src/kernels/jet.cpp src/kernels/single_kernel.cpp src/parallel.cpp src/paths.cpp
   src/periodic.cpp src/spline.cpp)
 add_subdirectory(src/transform)
 target_include_directories(splinecert_fast PRIVATE src)

@@ -1,28 +1,20 @@
 // The engine's error bound: a result is within roundings(...) * u * S of the exact one, underflow apart.
-//
-// Every path computes a sum of terms c_i * (a product of weights), where S is the sum of their absolute
-// values, so it is enough to count how often one term is rounded.
 #pragma once
 
+#include "kernels/roundings.hpp"
 #include "leibniz.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast::detail {
 
 inline double roundings(const SplineState& spline, const Orders& orders) {
-  double count = 1;
-  double terms = 1;
+  Orders degrees{};
   double total_order = 0;
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
-    // Along an axis there are n levels: steps of the triangle, with six roundings (triangle-inl.hpp), or
-    // differences, with four (the difference, the gap, the product and the quotient). Then the axis's weight
-    // is multiplied in. On a curve's pieces (pieces.hpp), 3 n + 2 roundings stand for all the steps.
-    count += 6.0 * spline.axis(v).n + 2;
-    terms *= spline.axis(v).n + 1.0;
+    degrees[v] = spline.axis(v).n;
     total_order += orders[v];
   }
-  // In a tensor product the terms are then added up; in one variable the triangle has done that.
-  count += terms;
+  const double count = 1 + engine_roundings.count({degrees.data(), spline.plain.variables});
   if (!spline.rational()) return count;
 
   // With weights, each order of Leibniz's rule adds the errors of A and w, one rounding for each of its

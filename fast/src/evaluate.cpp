@@ -18,11 +18,11 @@ namespace {
 /// Spares a short batch the making of an Evaluator. False if it needs one after all.
 bool evaluate_directly(const SplineState& spline, const Orders& orders, Side side, const double* points,
                        std::size_t count, double* values) {
-  constexpr std::size_t short_batch = 64;
   const Form* form = count == 0 || count > short_batch || spline.rational() ? nullptr : spline.form(orders);
   if (form == nullptr) return false;
-  Kernel* kernel = choose_path({*form, count}).kernel;
-  return kernel != nullptr && kernel(*form, side, points, count, values);
+  const Job job{*form, count, side};
+  Kernel* kernel = choose_path(job).kernel;
+  return kernel != nullptr && kernel(job, points, values);
 }
 
 /// Evaluates, and then does so again on absolute terms for the scale S. For one thread.

@@ -49,7 +49,7 @@ Evaluator::Evaluator(const SplineState& spline, const Orders& orders, Side side,
   Orders k = spline.rational() ? Orders{} : orders;
   do {
     form_ = spline.form(k, terms);
-    fits_kernels_ = fits_kernels_ && (form_ == nullptr || !is_careful(choose_path({*form_, 0})));
+    fits_kernels_ = fits_kernels_ && (form_ == nullptr || choose_path({*form_, 1, side}).kernel != nullptr);
   } while (spline.rational() && advance(k, orders, variables_));
 }
 
@@ -77,7 +77,7 @@ void Evaluator::run(const double* points, std::size_t count, std::size_t first, 
 }
 
 bool Evaluator::run_form(const Form& form, const double* points, std::size_t count, double* values) const {
-  return choose_path({form, count}).kernel(form, side_, points, count, values);
+  return detail::run({form, count, side_}, points, values);
 }
 
 bool Evaluator::run_kernels(const double* points, std::size_t count, double* values) {

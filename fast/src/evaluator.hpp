@@ -12,9 +12,6 @@
 
 namespace splinecert::fast::detail {
 
-/// So many points are evaluated before their results are looked over, while those are still in the cache.
-inline constexpr std::size_t points_per_pass = 4096;
-
 /// See SplineState::least_trusted(). An overflow on the way leaves a result that is not finite.
 inline bool is_trusted(double result, double least_trusted) {
   return std::isfinite(result) && std::abs(result) >= least_trusted;

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "kernels/jet.hpp"
 #include "kernels/pieces.hpp"
 
 namespace splinecert::fast::detail {
@@ -10,21 +11,55 @@ namespace {
 /// Beyond this, a curve's components fill the lanes better than its points do.
 constexpr std::size_t most_curve_components = most_piece_components;
 
+/// From this many coefficients for each point, sorting the points costs less than it saves.
+constexpr std::size_t least_binned_window = 256;
+
 constexpr bool is_slim_curve(const Form& form) {
   return form.variables == 1 && form.width <= most_curve_components;
 }
 
-// Each row's kernel is in kernels/, in a file that starts with its count of roundings; the careful path is
-// careful.cpp. `single` gives the bits of the row that a longer batch would take.
+bool is_worth_binning(const Job& job) {
+  return job.points > short_batch && job.form.variables > 1 && job.form.window >= least_binned_window;
+}
+
+/// The value of several components is quicker on their own row, which reads whole control points in turn.
+bool is_cubic(const Job& job) {
+  const Form& form = job.form;
+  return form.variables > 1 && form.variables <= most_cubic_variables && form.has_degree(3) &&
+         (job.plan == nullptr ? form.width == 1 : job.plan->cubic.has_value());
+}
+
+bool is_spaced(const Form& form) {
+  return std::all_of(form.axes.data(), form.axes.data() + form.variables,
+                     [](const AxisState* axis) { return axis->spacing() > 0; });
+}
+
+// Each row's kernel is a file in kernels/. `careful` is careful.cpp, and `orderwise` comes back here for each
+// order. `single` and `binned` give the bits of the rows after them.
 // clang-format off
 constexpr std::array table{
-    Path{"careful",    [](const Job& j) { return !j.form.fits_kernels; },                     nullptr},
-    Path{"jet",        [](const Job& j) { return j.derivatives > 1 && j.form.variables > 1; }, nullptr},
-    Path{"single",     [](const Job& j) { return is_slim_curve(j.form) && j.points == 1; },   evaluate_single},
-    Path{"pieces",     [](const Job& j) { return j.form.uses_pieces; },                       evaluate_pieces},
-    Path{"triangles",  [](const Job& j) { return is_slim_curve(j.form); },                    evaluate_triangles},
-    Path{"tensor",     [](const Job& j) { return j.form.width == 1; },                        evaluate_tensor},
-    Path{"components", [](const Job&)   { return true; },                                     evaluate_components},
+    Path{"careful",    nullptr,             &careful_roundings,
+         [](const Job& j) { return !j.form.fits_kernels; }},
+    Path{"orderwise",  nullptr,             nullptr,
+         [](const Job& j) { return j.plan != nullptr && j.form.variables == 1; }},
+    Path{"single",     evaluate_single,     nullptr,
+         [](const Job& j) { return is_slim_curve(j.form) && j.points == 1; }},
+    Path{"pieces",     evaluate_pieces,     &piece_roundings,
+         [](const Job& j) { return j.form.uses_pieces; }},
+    Path{"triangles",  evaluate_triangles,  &triangle_roundings,
+         [](const Job& j) { return is_slim_curve(j.form); }},
+    Path{"binned",     evaluate_binned,     nullptr,
+         [](const Job& j) { return is_worth_binning(j); }},
+    Path{"spaced",     evaluate_spaced,     &spaced_roundings,
+         [](const Job& j) { return is_cubic(j) && is_spaced(j.form); }},
+    Path{"cubic",      evaluate_cubic,      &cubic_roundings,
+         [](const Job& j) { return is_cubic(j); }},
+    Path{"jet",        evaluate_jet,        &jet_roundings,
+         [](const Job& j) { return j.plan != nullptr; }},
+    Path{"tensor",     evaluate_tensor,     &window_roundings,
+         [](const Job& j) { return j.form.width == 1; }},
+    Path{"components", evaluate_components, &window_roundings,
+         [](const Job&) { return true; }},
 };
 // clang-format on
 
@@ -47,14 +82,6 @@ const Path& choose_path(const Job& job) {
   return first_to_take(job);
 }
 
-bool is_careful(const Path& path) {
-  return path.name == "careful";
-}
-
-bool is_jet(const Path& path) {
-  return path.name == "jet";
-}
-
 bool axes_fit_kernels(std::span<const AxisState* const> axes) {
   std::size_t window = 1;
   for (const AxisState* axis : axes) {
@@ -68,6 +95,8 @@ void classify(Form& form, double largest_coefficient) {
   const AxisState& axis = *form.axes[0];
   form.fits_kernels =
       axes_fit_kernels({form.axes.data(), form.variables}) && largest_coefficient < moderate_limit;
+  form.window = form.width;
+  for (std::size_t v = 0; v < form.variables; ++v) form.window *= form.axes[v]->n + 1;
   form.uses_pieces = form.fits_kernels && is_slim_curve(form) && axis.n >= least_piece_degree &&
                      table_is_affordable(form, PieceParts::value) && axis.suits_double_double() &&
                      largest_coefficient < double_double_limit;

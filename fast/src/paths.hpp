@@ -1,36 +1,32 @@
 // The one table that picks how a form is evaluated.
 #pragma once
 
-#include <cstddef>
 #include <span>
 #include <string_view>
 
 #include "kernels/kernels.hpp"
+#include "kernels/roundings.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast::detail {
 
-/// All that the choice may depend on.
-struct Job {
-  const Form& form;
-  std::size_t points;
-  std::size_t derivatives = 1;  ///< how many orders are asked for at once
-};
-
 struct Path {
   std::string_view name;
+  Kernel* kernel;              ///< null where the caller, which has the whole spline, is to do the work
+  const Roundings* roundings;  ///< null where the result has the bits of another row
   bool (*takes)(const Job& job);
-  Kernel* kernel;  ///< null for the two below, which need more than a form
 };
 
 /// In order of preference.
 std::span<const Path> paths();
 
-/// The first that takes the job. For a given form, the number of points changes no bit of any result.
+/// The first that takes the job. The number of points changes no bit of any result.
 const Path& choose_path(const Job& job);
 
-bool is_careful(const Path& path);
-bool is_jet(const Path& path);
+/// For a job whose path has a kernel.
+inline bool run(const Job& job, const double* points, double* results) {
+  return choose_path(job).kernel(job, points, results);
+}
 
 /// Whether the triangle along these axes stays within its arrays and within the range of doubles.
 bool axes_fit_kernels(std::span<const AxisState* const> axes);

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "derivative_set.hpp"
 #include "differences.hpp"
 #include "environment.hpp"
 #include "kernels/kernels.hpp"
@@ -48,6 +49,13 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
   const auto [least, largest] = std::minmax_element(given_weights.begin(), given_weights.end());
   weight_scale = std::ldexp(1.0, -std::ilogb(*least));
   weight_ratio = *largest / *least;
+}
+
+SplineState::~SplineState() = default;
+
+const DerivativeSet& SplineState::derivative_set(Selection selection, const Orders& last) const {
+  return sets_.get({selection, last},
+                   [&] { return std::make_unique<DerivativeSet>(*this, selection, last); });
 }
 
 const Form* SplineState::form(const Orders& orders, Terms terms) const {

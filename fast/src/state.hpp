@@ -196,8 +196,9 @@ struct Form {
   std::size_t variables = 0;
   std::size_t width = 0;  ///< components
   AlignedArray coefficients;
-  bool fits_kernels = false;  ///< see paths.hpp, for this and the next
+  bool fits_kernels = false;  ///< see paths.hpp, for this and the next two
   bool uses_pieces = false;
+  std::size_t window = 0;  ///< how many coefficients a point reads, if it fits the kernels
   Amortised<AlignedArray> pieces;
   Amortised<AlignedArray> enclosing_pieces;
 
@@ -208,10 +209,20 @@ struct Form {
   }
 };
 
+/// Which derivatives are given together: all up to some orders, the first ones, or all up to a total order
+/// of 2.
+enum class Selection : std::uint8_t { box, gradient, hessian };
+struct DerivativeSet;
+
 class SplineState {
  public:
   SplineState(std::vector<Axis> axes, std::span<const double> coefficients, std::size_t components,
               std::span<const double> weights);
+  SplineState(const SplineState&) = delete;
+  SplineState& operator=(const SplineState&) = delete;
+  ~SplineState();
+
+  const DerivativeSet& derivative_set(Selection selection, const Orders& last) const;
 
   /// Null if an order is above its degree, so that the form is zero.
   const Form* form(const Orders& orders, Terms terms = Terms::actual) const;
@@ -240,6 +251,7 @@ class SplineState {
   std::unique_ptr<Form> build_form(const Orders& orders, Terms terms) const;
 
   Cache<std::pair<Orders, Terms>, Form> forms_;
+  Cache<std::pair<Selection, Orders>, DerivativeSet> sets_;
 };
 
 struct Access {

@@ -7,6 +7,7 @@
 #include <splinecert/properties/judge.hpp>
 #include <splinecert/rounded/evaluate.hpp>
 
+#include "kernels/roundings.hpp"
 #include "support/samples.hpp"
 
 namespace splinecert::samples {
@@ -43,7 +44,7 @@ TEST(Pieces, StayWithinTheirOwnBound) {
       const std::vector<double> values = fast::evaluate(to_fast(spline), points);
       for (std::size_t i = 0; i < values.size(); ++i) {
         EXPECT_LE(std::abs(values[i] - truths[i].value),
-                  (3 * degree + 2) * 0x1p-53 * truths[i].componentwise_scale)
+                  fast::detail::piece_roundings.count({&degree, 1}) * 0x1p-53 * truths[i].componentwise_scale)
             << "degree " << degree;
       }
     }

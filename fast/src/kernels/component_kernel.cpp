@@ -83,9 +83,8 @@ namespace splinecert::fast::detail {
 
 HWY_EXPORT(components);
 
-bool evaluate_components(const Form& form, Side side, const double* points, std::size_t count,
-                         double* values) {
-  return HWY_DYNAMIC_DISPATCH(components)(form, side, points, count, values);
+bool evaluate_components(const Job& job, const double* points, double* results) {
+  return HWY_DYNAMIC_DISPATCH(components)(job.form, job.side, points, job.points, results);
 }
 
 }  // namespace splinecert::fast::detail

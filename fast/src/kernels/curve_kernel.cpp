@@ -119,9 +119,8 @@ namespace splinecert::fast::detail {
 
 HWY_EXPORT(by_triangles);
 
-bool evaluate_triangles(const Form& form, Side side, const double* points, std::size_t count,
-                        double* values) {
-  return HWY_DYNAMIC_DISPATCH(by_triangles)(form, side, points, count, values);
+bool evaluate_triangles(const Job& job, const double* points, double* results) {
+  return HWY_DYNAMIC_DISPATCH(by_triangles)(job.form, job.side, points, job.points, results);
 }
 
 }  // namespace splinecert::fast::detail

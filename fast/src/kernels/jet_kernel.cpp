@@ -3,11 +3,11 @@
 // exactly 0 where they do not change.
 //
 // Along an axis a term is rounded at most 6 n times in its weight, once in the difference, once in the
-// product and n times in the sum. That is within the count of error_bound.hpp.
+// product and n times in the sum. That is jet_roundings.
 #include <algorithm>
-#include <numeric>
 
 #include "kernels/jet.hpp"
+#include "kernels/kernels.hpp"
 #include "scratch.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -44,8 +44,6 @@ struct ComponentLanes {
   }
 };
 
-/// Degree is that of every axis, or any_degree.
-template <int Degree>
 class Jet {
  public:
   Jet(const Form& form, const JetPlan& plan) : form_(&form), plan_(&plan), scratch_(lay_out()) {}
@@ -72,10 +70,8 @@ class Jet {
   }
 
  private:
-  static constexpr int capacity = round_up_to_four(degree_capacity(Degree) + 1);
-  [[nodiscard]] HWY_INLINE int degree(std::size_t v) const {
-    return Degree == any_degree ? form_->axes[v]->n : Degree;
-  }
+  static constexpr int capacity = round_up_to_four(max_kernel_degree + 1);
+  [[nodiscard]] HWY_INLINE int degree(std::size_t v) const { return form_->axes[v]->n; }
 
   /// Gives each axis its place in the scratch memory, and returns the size of that.
   std::size_t lay_out() {
@@ -184,8 +180,7 @@ class Jet {
 
 bool jet(const Form& form, const JetPlan& plan, Side side, const double* points, std::size_t count,
          double* results) {
-  if (form.has_degree(3)) return Jet<3>(form, plan).run(side, points, count, results);
-  return Jet<any_degree>(form, plan).run(side, points, count, results);
+  return Jet(form, plan).run(side, points, count, results);
 }
 
 }  // namespace
@@ -197,35 +192,8 @@ namespace splinecert::fast::detail {
 
 HWY_EXPORT(jet);
 
-JetPlan::JetPlan(const Form& form, std::span<const Orders> wanted) : sources(wanted.size()) {
-  int total = 0;
-  for (const Orders& orders : wanted)
-    total = std::max(total, std::accumulate(orders.begin(), orders.end(), 0));
-
-  std::vector<int> spent{0};  // the total order of each sum so far
-  for (std::size_t v = form.variables; v-- > 0;) {
-    Level& level = levels[v];
-    for (const Orders& orders : wanted)
-      level.last_order = std::max(level.last_order, std::min(orders[v], form.axes[v]->n));
-    std::vector<std::size_t> firsts;
-    std::vector<int> next;
-    for (const int before : spent) {
-      firsts.push_back(next.size());
-      level.last_orders.push_back(std::min(level.last_order, total - before));
-      for (int order = 0; order <= level.last_orders.back(); ++order) next.push_back(before + order);
-    }
-    for (std::size_t r = 0; r < wanted.size(); ++r) {
-      const bool vanishes = sources[r] == zero || wanted[r][v] > level.last_order;
-      sources[r] = vanishes ? zero : firsts[sources[r]] + wanted[r][v];
-    }
-    level.sums = next.size();
-    spent = std::move(next);
-  }
-}
-
-bool evaluate_jet(const Form& form, const JetPlan& plan, Side side, const double* points, std::size_t count,
-                  double* results) {
-  return HWY_DYNAMIC_DISPATCH(jet)(form, plan, side, points, count, results);
+bool evaluate_jet(const Job& job, const double* points, double* results) {
+  return HWY_DYNAMIC_DISPATCH(jet)(job.form, *job.plan, job.side, points, job.points, results);
 }
 
 }  // namespace splinecert::fast::detail

@@ -16,11 +16,29 @@ double copy_knots(std::span<const double> knots, double* copy);
 /// Copies coefficients. Returns the largest absolute value, which is not finite if one of them is not.
 double copy_coefficients(std::span<const double> coefficients, double* copy);
 
-/// Evaluates a form, extending its end pieces. Returns false if a point is outside the domain or NaN.
-using Kernel = bool(const Form& form, Side side, const double* points, std::size_t count, double* values);
+/// So many points are evaluated before their results are looked over, while those are still in the cache.
+inline constexpr std::size_t points_per_pass = 4096;
 
-/// paths.cpp says which forms each one takes.
-Kernel evaluate_single, evaluate_pieces, evaluate_triangles, evaluate_tensor, evaluate_components;
+/// Up to this many points, nothing is worth arranging beforehand.
+inline constexpr std::size_t short_batch = 64;
+
+struct JetPlan;
+
+/// What a kernel is to do, and all that the choice of one may depend on.
+struct Job {
+  const Form& form;
+  std::size_t points;
+  Side side;
+  const JetPlan* plan = nullptr;  ///< for several derivatives at once; or else it is the form's value
+};
+
+/// Writes results[point][derivative][component], extending the end pieces. Returns false if a point is
+/// outside the domain or NaN. With a plan, see SplineState::least_trusted() for what may underflow.
+using Kernel = bool(const Job& job, const double* points, double* results);
+
+/// paths.cpp says which jobs each one takes.
+Kernel evaluate_binned, evaluate_spaced, evaluate_cubic, evaluate_jet, evaluate_single, evaluate_pieces,
+    evaluate_triangles, evaluate_tensor, evaluate_components;
 
 /// One axis of a grid: the active B-splines at each of its coordinates.
 struct GridAxis {

@@ -116,13 +116,28 @@ struct Rows {
   }
 };
 
+#if HWY_MAX_BYTES >= 32 && HWY_TARGET != HWY_SCALAR
+/// Of four rows of four, which may be the columns' place too.
+HWY_INLINE void transpose(const hn::Vec<Quad>* rows, hn::Vec<Quad>* columns) {
+  const Quad d;
+  const auto even_low = hn::InterleaveLower(d, rows[0], rows[1]);
+  const auto even_high = hn::InterleaveLower(d, rows[2], rows[3]);
+  const auto odd_low = hn::InterleaveUpper(d, rows[0], rows[1]);
+  const auto odd_high = hn::InterleaveUpper(d, rows[2], rows[3]);
+  columns[0] = hn::ConcatLowerLower(d, even_high, even_low);
+  columns[1] = hn::ConcatLowerLower(d, odd_high, odd_low);
+  columns[2] = hn::ConcatUpperUpper(d, even_high, even_low);
+  columns[3] = hn::ConcatUpperUpper(d, odd_high, odd_low);
+}
+#endif
+
 /// columns[j] gets entry offset + j of each lane's row, for j < 4. Plain loads and a transpose in registers
 /// are twice as quick as gathers.
 HWY_INLINE void load_four(const Rows& rows, std::ptrdiff_t offset, V* HWY_RESTRICT columns) {
 #if HWY_TARGET == HWY_SCALAR
   for (int j = 0; j < 4; ++j) columns[j] = load(rows.start[0] + offset + j);
 #else
-  const Doubles d;
+  [[maybe_unused]] const Doubles d;
   V part[4];  // the rows' entries, end to end
   SPLINECERT_UNROLL
   for (std::size_t i = 0; i < 4; ++i) {
@@ -135,14 +150,7 @@ HWY_INLINE void load_four(const Rows& rows, std::ptrdiff_t offset, V* HWY_RESTRI
 #endif
   }
 #if HWY_MAX_BYTES == 32
-  const V even_low = hn::InterleaveLower(d, part[0], part[1]);
-  const V even_high = hn::InterleaveLower(d, part[2], part[3]);
-  const V odd_low = hn::InterleaveUpper(d, part[0], part[1]);
-  const V odd_high = hn::InterleaveUpper(d, part[2], part[3]);
-  columns[0] = hn::ConcatLowerLower(d, even_high, even_low);
-  columns[1] = hn::ConcatLowerLower(d, odd_high, odd_low);
-  columns[2] = hn::ConcatUpperUpper(d, even_high, even_low);
-  columns[3] = hn::ConcatUpperUpper(d, odd_high, odd_low);
+  transpose(part, columns);
 #else
   const V even_low = hn::ConcatEven(d, part[1], part[0]);
   const V even_high = hn::ConcatEven(d, part[3], part[2]);
@@ -176,21 +184,24 @@ HWY_INLINE void load_columns(const Rows& rows, std::ptrdiff_t offset, int count,
   }
 }
 
-/// The reverse of load_four(), for rows that lie `stride` apart.
-HWY_INLINE void store_four(const V* HWY_RESTRICT columns, std::size_t stride, double* HWY_RESTRICT rows) {
-  double buffer[4 * lanes];
-  if constexpr (lanes == 4) {  // a square, so the same transpose serves
-    V turned[4];
-    for (std::size_t j = 0; j < 4; ++j) store(columns[j], buffer + 4 * j);
-    load_four(Rows(buffer, block_places.data(), 4), 0, turned);
-    for (std::size_t i = 0; i < 4; ++i) store(turned[i], rows + i * stride);
-  } else {
-    for (std::size_t j = 0; j < 4; ++j) store(columns[j], buffer + lanes * j);
-    SPLINECERT_UNROLL
-    for (std::size_t i = 0; i < lanes; ++i) {
-      for (std::size_t j = 0; j < 4; ++j) rows[i * stride + j] = buffer[lanes * j + i];
-    }
+/// The reverse of load_four(), for rows that lie `stride` apart. They are written in order.
+HWY_INLINE void store_four(const V* HWY_RESTRICT columns, std::size_t stride, double* rows) {
+  double buffer[4][lanes];
+  for (std::size_t j = 0; j < 4; ++j) store(columns[j], buffer[j]);
+#if HWY_MAX_BYTES >= 32 && HWY_TARGET != HWY_SCALAR
+  const Quad d;
+  SPLINECERT_UNROLL
+  for (std::size_t i = 0; i < lanes; i += 4) {
+    hn::Vec<Quad> square[4];
+    for (std::size_t j = 0; j < 4; ++j) square[j] = hn::LoadU(d, buffer[j] + i);
+    transpose(square, square);
+    for (std::size_t j = 0; j < 4; ++j) hn::StoreU(square[j], d, rows + (i + j) * stride);
   }
+#else
+  for (std::size_t i = 0; i < lanes; ++i) {
+    for (std::size_t j = 0; j < 4; ++j) rows[i * stride + j] = buffer[j][i];
+  }
+#endif
 }
 
 /// Writes the first `count` lanes, `stride` apart.

@@ -126,7 +126,7 @@ class OnPieces {
     }
     const std::size_t width = form_->width;
     double results[block_size * most_piece_components];
-    evaluate_triangles(*form_, side_, points, left, results);
+    evaluate_triangles({*form_, left, side_}, points, results);
     for (std::size_t i = 0; i < left; ++i)
       std::copy_n(results + i * width, width, values + places[i] * width);
   }
@@ -157,8 +157,8 @@ namespace splinecert::fast::detail {
 
 HWY_EXPORT(on_pieces);
 
-bool evaluate_pieces(const Form& form, Side side, const double* points, std::size_t count, double* values) {
-  return HWY_DYNAMIC_DISPATCH(on_pieces)(form, side, points, count, values);
+bool evaluate_pieces(const Job& job, const double* points, double* results) {
+  return HWY_DYNAMIC_DISPATCH(on_pieces)(job.form, job.side, points, job.points, results);
 }
 
 }  // namespace splinecert::fast::detail

@@ -11,7 +11,7 @@
 //
 //   sum  <-  sum p + d_j q^j
 //
-// rounds a term at most 3 n + 1 times more. The error is thus at most (3 n + 2) u S.
+// rounds a term at most 3 n + 1 times more. The error is thus at most (3 n + 2) u S: piece_roundings.
 //
 // Points on a knot and outside the domain are left to the triangle, which is exact at a knot of multiplicity
 // n and extrapolates better. Nothing but the spline and the point decides which way is taken.

@@ -65,7 +65,7 @@ inline void by_triangle(const Form& form, std::size_t span, double x, double* va
   }
   double value = 0;
   if (state.plain.fits_kernels && !state.rational() && state.axis(0).contains(x)) {
-    evaluate_single(state.plain, Side::right, &x, 1, &value);
+    evaluate_single({state.plain, 1, Side::right}, &x, &value);
   } else {
     evaluate(spline, {&x, 1}, {&value, 1});
   }
@@ -74,14 +74,15 @@ inline void by_triangle(const Form& form, std::size_t span, double x, double* va
 
 }  // namespace
 
-bool evaluate_single(const Form& form, Side side, const double* points, std::size_t count, double* values) {
+bool evaluate_single(const Job& job, const double* points, double* values) {
+  const Form& form = job.form;
   const AxisState& axis = *form.axes[0];
   const double x = *points;
-  if (!axis.contains(x)) return evaluate_triangles(form, side, points, count, values);
-  const std::size_t span = axis.span(x, side, axis.search(1));
+  if (!axis.contains(x)) return evaluate_triangles(job, points, values);
+  const std::size_t span = axis.span(x, job.side, axis.search(1));
   if (form.uses_pieces && axis.t[span] < x && x < axis.t[span + 1]) {
     const AlignedArray* table = form.pieces.find();
-    if (table == nullptr) return evaluate_pieces(form, side, points, count, values);
+    if (table == nullptr) return evaluate_pieces(job, points, values);
     const double* piece = table->data() + span * piece_size(axis.n, form.width);
     for (std::size_t e = 0; e < form.width; ++e) values[e] = horner<any_degree>(axis.n, piece, e, x);
   } else if (axis.n == 1) {

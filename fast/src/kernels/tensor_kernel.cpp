@@ -75,8 +75,8 @@ namespace splinecert::fast::detail {
 
 HWY_EXPORT(tensor);
 
-bool evaluate_tensor(const Form& form, Side side, const double* points, std::size_t count, double* values) {
-  return HWY_DYNAMIC_DISPATCH(tensor)(form, side, points, count, values);
+bool evaluate_tensor(const Job& job, const double* points, double* results) {
+  return HWY_DYNAMIC_DISPATCH(tensor)(job.form, job.side, points, job.points, results);
 }
 
 }  // namespace splinecert::fast::detail

@@ -5,7 +5,7 @@
 // Both weights come from knot differences and lie in [0, 1]. A term is rounded six times in a step: in its
 // distance, in hi - lo, in the reciprocal, in the weight, in the product and in the sum. Nothing else
 // cancels, so after n steps the error is at most 6 n u times the same triangle run on the |c_i|, which is S.
-// error_bound.hpp goes on from here. No operation is fused, so every target rounds alike.
+// That is triangle_roundings. No operation is fused, so every target rounds alike.
 #if defined(SPLINECERT_TRIANGLE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPLINECERT_TRIANGLE_INL
 #undef SPLINECERT_TRIANGLE_INL

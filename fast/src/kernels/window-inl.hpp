@@ -7,7 +7,7 @@
 //   result[e] = sum over the slabs of W_slab (sum over j of B_j c[slab, j, e])
 //
 // Besides the 6 n roundings in each axis's weight, a term meets one for each axis, in the products, and at
-// most one for each other term, in the sums. That is within the count of error_bound.hpp.
+// most one for each other term, in the sums. That is window_roundings.
 #if defined(SPLINECERT_WINDOW_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef SPLINECERT_WINDOW_INL
 #undef SPLINECERT_WINDOW_INL
