@@ -5,7 +5,6 @@ results disagreed, and 2 bad usage; a missed target is only reported.
 """
 
 import argparse
-import importlib
 import json
 import os
 import re
@@ -18,9 +17,11 @@ from pathlib import Path
 # OpenBLAS reads this as NumPy loads; unset, it picks the best kernels for the machine.
 os.environ.pop("OPENBLAS_CORETYPE", None)
 
-from python_peers import Contender, Effort, Problem, Timing, measure, scipy_peers
+import splinecert
+from python_peers import OURS, Contender, Effort, Problem, Timing, measure, scipy_peers
+from python_rows import ROWS, time_match
+from splinecert._engines import set_simd_target, simd_target
 
-OURS = "splinecert"
 PYTHON_ROW = "python"  # the Python package beside SciPy, on the data of PYTHON_DATA
 PYTHON_DATA = "cubic-shuffled"
 AGREEMENT = 1e-9  # enough to show that the same spline was evaluated; accuracy is the certifier's business
@@ -35,6 +36,7 @@ class Row:
     unit: str
     target: float
     timings: dict[str, Timing]
+    is_cost: bool = False  # the ratio is then our time over the peer's, and the target its limit
 
     @property
     def peers(self) -> list[tuple[str, float]]:
@@ -45,11 +47,16 @@ class Row:
 
     @property
     def ratio(self) -> float:
-        return self.peers[0][1] / self.timings[OURS].ns
+        speed = self.peers[0][1] / self.timings[OURS].ns
+        return 1 / speed if self.is_cost else speed
+
+    @property
+    def met(self) -> bool:
+        return self.ratio <= self.target if self.is_cost else self.ratio >= self.target
 
     def disagreements(self) -> list[str]:
         return [
-            f"{self.workload}: {name} differs from our results by {timing.difference:.2g} of their size"
+            f"{self.workload}: {name} is off by {timing.difference:.2g} of the results' size"
             for name, timing in self.timings.items()
             if not timing.difference <= AGREEMENT
         ]
@@ -57,7 +64,7 @@ class Row:
     def record(self) -> dict[str, str | float]:
         peer, peer_ns = self.peers[0]
         ns = self.timings[OURS].ns
-        return {"workload": self.workload, "ns": ns, "peer": peer, "peer_ns": peer_ns, "ratio": self.ratio}
+        return {"workload": self.workload, "ns": ns, "peer": peer, "peer_ns": peer_ns, "ratio": peer_ns / ns}
 
 
 def figure(value: float) -> str:
@@ -65,28 +72,26 @@ def figure(value: float) -> str:
 
 
 def line(*cells: str) -> str:
-    return "| {:14} | {:6} | {:>7} | {:21} | {:>7} | {:>6} | {:>6} | {:3} | {} |".format(*cells)
+    return "| {:22} | {:6} | {:>7} | {:21} | {:>7} | {:>9} | {:>6} | {:3} | {} |".format(*cells)
 
 
 def show(row: Row) -> None:
     (peer, peer_ns), *others = row.peers
-    cells = [row.workload, row.unit, figure(row.timings[OURS].ns), peer, figure(peer_ns), figure(row.ratio)]
-    met = "yes" if row.ratio >= row.target else "NO"
-    print(
-        line(*cells, f"{row.target:g}", met, "; ".join(f"{name} {figure(ns)}" for name, ns in others)),
-        flush=True,
-    )
+    cells = [row.workload, row.unit, figure(row.timings[OURS].ns), peer, figure(peer_ns)]
+    cells += ["cost " * row.is_cost + figure(row.ratio), "<= " * row.is_cost + f"{row.target:g}"]
+    cells += ["yes" if row.met else "NO", "; ".join(f"{name} {figure(ns)}" for name, ns in others)]
+    print(line(*cells), flush=True)
 
 
-def run(program: Path, *arguments: str) -> str:
-    result = subprocess.run([program, *arguments], capture_output=True, text=True, check=False)
+def run(program: list[str], *arguments: str) -> str:
+    result = subprocess.run([*program, *arguments], capture_output=True, text=True, check=False)
     if result.returncode != 0:
-        sys.exit(f"{program} {' '.join(arguments)} ended with status {result.returncode}\n{result.stderr}")
+        sys.exit(f"{' '.join(result.args)} ended with status {result.returncode}\n{result.stderr}")
     return result.stdout
 
 
-def time_compiled(program: Path, pattern: str, folder: Path, effort: Effort) -> tuple[dict[str, Timing], str]:
-    """Gives each contender's timing and the SIMD target, and leaves the workload's data in the folder."""
+def time_compiled(program: list[str], pattern: str, folder: Path, effort: Effort) -> dict[str, Timing]:
+    """Gives each contender's timing, and leaves the workload's data in the folder."""
     output = run(
         program,
         f"--benchmark_filter={pattern}",
@@ -102,30 +107,33 @@ def time_compiled(program: Path, pattern: str, folder: Path, effort: Effort) -> 
     for entry in sorted(report["benchmarks"], key=lambda entry: entry["each"]):
         if entry["run_type"] == "iteration":
             timings.setdefault(entry["name"].split("/")[1], Timing(entry["each"] * 1e9, entry["difference"]))
-    return timings, report["context"]["simd_target"]
+    return timings
 
 
-def time_workload(program: Path, name: str, folder: Path, effort: Effort) -> tuple[Row, str]:
-    timings, simd = time_compiled(program, f"^{name}/", folder, effort)
+def time_workload(program: list[str], name: str, folder: Path, effort: Effort) -> Row:
+    timings = time_compiled(program, f"^{name}/", folder, effort)
     problem = Problem(folder)
     timings |= {peer.name: measure(problem, peer, effort) for peer in scipy_peers(problem)}
-    # The targets are for AVX-512. Without it they are halved, but never below parity.
-    target = problem.target if simd.startswith("AVX3") else max(1, problem.target / 2)
-    return Row(name, UNITS.get(problem.task, "point"), target, timings), simd
+    target = max(problem.target, problem.wide_target if simd_target().startswith("AVX3") else 0)
+    return Row(name, UNITS.get(problem.task, "point"), target, timings)
 
 
-def time_package(program: Path, folder: Path, effort: Effort) -> tuple[Row, str]:
-    """Raises ImportError without the package."""
-    package = importlib.import_module("splinecert")
-    if not hasattr(package, "Spline"):
-        raise ImportError(f"{package} has no Spline")
-    _, simd = time_compiled(program, f"^{PYTHON_DATA}/{OURS}", folder, QUICK)
+def time_package(program: list[str], folder: Path, effort: Effort) -> Row:
+    time_compiled(program, f"^{PYTHON_DATA}/{OURS}", folder, QUICK)
     problem = Problem(folder)
-    ours = Contender(OURS, lambda p: package.Spline(p.knots[0], p.coefficients, p.degree))
+    ours = Contender(OURS, lambda p: splinecert.Spline(p.knots[0], p.coefficients, p.degree))
     timings = {
         contender.name: measure(problem, contender, effort) for contender in [ours, *scipy_peers(problem)]
     }
-    return Row(PYTHON_ROW, "point", 1, timings), simd
+    return Row(PYTHON_ROW, "point", 1, timings)
+
+
+def time_row(program: list[str], name: str, folder: Path, effort: Effort) -> Row:
+    if name == PYTHON_ROW:
+        return time_package(program, folder, effort)
+    if row := ROWS.get(name):
+        return Row(name, row.unit, row.target, time_match(row.make(), effort), row.is_cost)
+    return time_workload(program, name, folder, effort)
 
 
 def parse_arguments() -> tuple[Path, list[str], Effort]:
@@ -135,12 +143,17 @@ def parse_arguments() -> tuple[Path, list[str], Effort]:
     )
     parser.add_argument("--filter", default="", metavar="REGEX", help="only the workloads whose names match")
     parser.add_argument("--quick", action="store_true", help="shorter and rougher timings")
+    parser.add_argument("--simd", metavar="TARGET", help="ours, such as AVX2; by default the machine's best")
     arguments = parser.parse_args()
+    try:
+        set_simd_target(arguments.simd or simd_target())
+    except ValueError as error:
+        parser.error(str(error))
     program = (arguments.build / "splinecert_bench").resolve()
     if not program.is_file():
         parser.error(f"{program} is missing; configure with -DSPLINECERT_BENCH=ON and build it")
-    listed = run(program, "--benchmark_list_tests").splitlines()
-    names = [*dict.fromkeys(entry.split("/")[0] for entry in listed), PYTHON_ROW]
+    listed = run([str(program)], "--benchmark_list_tests").splitlines()
+    names = [*dict.fromkeys(entry.split("/")[0] for entry in listed), PYTHON_ROW, *ROWS]
     try:
         chosen = [name for name in names if re.search(arguments.filter, name)]
     except re.error as error:
@@ -155,33 +168,18 @@ def main() -> int:
     print(line("workload", "per", "ns", "fastest peer", "ns", "ratio", "target", "met", "other peers, ns"))
     print(line("---", "---", "--:", "---", "--:", "--:", "--:", "---", "---"), flush=True)
     rows: list[Row] = []
-    simd = ""
     with tempfile.TemporaryDirectory() as folder:
         for name in names:
-            if name != PYTHON_ROW:
-                row, simd = time_workload(program, name, Path(folder), effort)
-            else:
-                try:
-                    row, simd = time_package(program, Path(folder), effort)
-                except ImportError as error:
-                    print(
-                        f"Skipped the row {name}: {error}; `pip install .` gives the package.",
-                        file=sys.stderr,
-                    )
-                    continue
-            show(row)
-            rows.append(row)
+            rows.append(time_row([str(program), f"--simd={simd_target()}"], name, Path(folder), effort))
+            show(rows[-1])
     if disagreements := [text for row in rows for text in row.disagreements()]:
         print(*disagreements, "So bench.json was not written.", sep="\n", file=sys.stderr)
         return 1
-    if rows:
-        partial, output = program.with_name("bench.json.part"), program.with_name("bench.json")
-        partial.write_text(json.dumps([row.record() for row in rows], indent=1) + "\n")
-        partial.replace(output)
-        met = sum(row.ratio >= row.target for row in rows)
-        print(
-            f"\n{met} of {len(rows)} targets met, with {simd}. All results agree to {AGREEMENT:g}. Wrote {output}."
-        )
+    partial, output = program.with_name("bench.json.part"), program.with_name("bench.json")
+    partial.write_text(json.dumps([row.record() for row in rows], indent=1) + "\n")
+    partial.replace(output)
+    met = f"{sum(row.met for row in rows)} of {len(rows)} targets met, with {simd_target()}"
+    print(f"\n{met}. All results agree to {AGREEMENT:g}. Wrote {output}.")
     return 0
 
 

@@ -3,7 +3,7 @@
 //   splinecert_bench --benchmark_filter=^degree7/splinecert
 //
 // Besides Google Benchmark's flags it takes --peer_seconds=S, about the longest that a peer's pass may take,
-// and --export=DIR, where the data of the last workload run is left for the Python peers.
+// --simd=TARGET, and --export=DIR, where the data of the last workload run is left for the Python peers.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
@@ -50,12 +50,12 @@ const char* task_name(Task task) {
 }
 
 void export_problem(const std::filesystem::path& folder, const Problem& p, const Numbers& expected) {
-  write_file(
-      folder / "workload.json",
-      fmt::format(R"({{"target": {}, "task": "{}", "degree": {}, "size": {}, "variables": {}, )"
-                  R"("components": {}, "rational": {}, "derivative": {}, "batch": {}, "threads": {}}})",
-                  p.target, task_name(p.task), p.degree, p.size, p.variables, p.components, p.rational,
-                  p.derivative, p.batch, p.threads));
+  write_file(folder / "workload.json",
+             fmt::format(R"({{"target": {}, "wide_target": {}, "task": "{}", "degree": {}, "size": {}, )"
+                         R"("variables": {}, "components": {}, "rational": {}, "derivative": {}, )"
+                         R"("batch": {}, "threads": {}}})",
+                         p.target, p.wide_target, task_name(p.task), p.degree, p.size, p.variables,
+                         p.components, p.rational, p.derivative, p.batch, p.threads));
   for (int axis = 0; axis < p.variables; ++axis)
     write_numbers(folder / fmt::format("knots{}", axis), p.knots[axis]);
   write_numbers(folder / "coefficients", p.homogeneous);
@@ -134,6 +134,8 @@ int run(int count, char** words) {
     const std::string value = word.substr(word.find('=') + 1);
     if (word.starts_with("--export=")) {
       stage.export_folder = value;
+    } else if (word.starts_with("--simd=")) {
+      fast::set_simd_target(value);
     } else if (word.starts_with("--peer_seconds=")) {
       stage.peer_seconds = std::stod(value);
     } else {

@@ -15,6 +15,8 @@ from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.interpolate import BSpline, NdBSpline, PPoly
 
+OURS = "splinecert"
+
 Array = NDArray[np.float64]
 Evaluator = Callable[[Array], Array]
 
@@ -39,6 +41,7 @@ class Problem:
         self.folder = folder
         workload = json.loads((folder / "workload.json").read_text())
         self.target: float = workload["target"]
+        self.wide_target: float = workload["wide_target"]
         self.task: str = workload["task"]
         self.degree: int = workload["degree"]
         self.size: int = workload["size"]

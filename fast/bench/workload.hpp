@@ -29,7 +29,8 @@ enum class Spacing : std::uint8_t {
 /// Knots are clamped on [0, 1], and every axis has the same degree and size.
 struct Workload {
   std::string name;
-  double target = 1;  ///< the speed wanted, over that of the fastest peer
+  double target = 1;       ///< the speed wanted, over that of the fastest peer
+  double wide_target = 0;  ///< if more is wanted with AVX-512
   Task task = Task::evaluate;
   int degree = 3;
   int size = 1000;  ///< coefficients along an axis
