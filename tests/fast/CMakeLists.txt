@@ -2,3 +2,4 @@ splinecert_test(fast SOURCES derivatives_test.cpp design_test.cpp environment_te
                 operations_test.cpp paths_test.cpp pieces_test.cpp rounded_test.cpp LIBRARIES splinecert_internals)
 target_include_directories(fast_test PRIVATE ${PROJECT_SOURCE_DIR}/fast/src)
 splinecert_test(allocation SOURCES allocation_test.cpp LIBRARIES splinecert_internals)
+add_subdirectory(eight_lanes)
