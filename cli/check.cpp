@@ -11,9 +11,9 @@ namespace {
 
 using formats::counted;
 
-std::string worst_rows(const Tally& tally, const formats::TableReader& table, const SplineData& spline) {
+std::string worst_rows(const ValueGroup& group, const formats::TableReader& table, const SplineData& spline) {
   std::string text;
-  for (const JudgedValue& value : tally.worst) {
+  for (const JudgedValue& value : group.worst) {
     if (value.grade == Grade::rounded) break;
     text += fmt::format(
         "  {}: at {}{}, expected {}, got {}; error over tolerance {:.3g}, {}\n", table.place(value.row),
@@ -50,12 +50,13 @@ std::string shortage(const TableVerdict& verdict, const formats::TableReader& ta
 }
 
 int run_check(const Arguments& arguments) {
-  CheckSettings settings{parse_grade(arguments.text("--require")),
+  TableSettings settings{parse_grade(arguments.text("--require")),
                          parse_precision(arguments.text("--precision"))};
   const formats::NamedSpline named = read_spline(arguments, formats::Decimals::nearest);
   const SplineData& spline = named.data;
   settings.derivative = read_derivative(arguments, spline);
   settings.side = read_side(arguments);
+  settings.outside = parse_outside(arguments.text("--outside"));
   const std::string columns =
       counted(spline.variables(), "coordinate") + ", then " + counted(spline.components, "result");
   const auto table = open_table(arguments, "TABLE", {spline.variables() + spline.components, columns, true});
@@ -77,13 +78,20 @@ int run_check(const Arguments& arguments) {
     write_message("most values miss; the columns were read by position as " + columns +
                   ", so check their order, --index and --derivative");
   }
-  const Tally& decisive = failed ? verdict.failed : verdict.passed;
-  write_output(fmt::format("{}: {}, {}{}\n{}grade: {}\nverdict: {} (required: {})\n", named.name,
-                           counted(verdict.rows, "row"), counted(verdict.rows * spline.components, "value"),
-                           failed ? fmt::format(", {} below the required grade", decisive.count) : "",
-                           worst_rows(decisive, *table, spline), to_string(decisive.worst.at(0).grade),
-                           failed ? "fail" : "pass", to_string(settings.required)));
-  return failed ? exit_failed : exit_success;
+  // No pass rests on values alone that say nothing.
+  const std::uint64_t idle = verdict.uninformative.count;
+  const bool says_nothing = !failed && verdict.passed.count == 0;
+  ValueGroup decisive = failed ? verdict.failed : verdict.passed;
+  if (!failed) decisive.add(verdict.uninformative);
+  write_output(fmt::format(
+      "{}: {}, {}{}{}\n{}grade: {}\nverdict: {} (required: {})\n", named.name, counted(verdict.rows, "row"),
+      counted(verdict.rows * spline.components, "value"),
+      failed ? fmt::format(", {} below the required grade", decisive.count) : "",
+      idle > 0 ? fmt::format(", {} uninformative (the tolerance there would hide an error of 1%)", idle) : "",
+      worst_rows(decisive, *table, spline),
+      says_nothing ? "none, since every value is uninformative" : to_string(decisive.worst.at(0).grade),
+      failed || says_nothing ? "fail" : "pass", to_string(settings.required)));
+  return failed || says_nothing ? exit_failed : exit_success;
 }
 
 }  // namespace
@@ -104,6 +112,11 @@ Command check_command() {
                "normwise"},
               derivative_option(),
               side_option(),
+              {"--outside",
+               "RULE",
+               "What the library does outside the domain",
+               {"error", "nan", "extend", "clamp", "periodic", "sum"},
+               "error"},
               {"--precision", "TYPE", "What the library computes in", {"float64", "float32"}, "float64"},
               index_option(),
               tck_option(),

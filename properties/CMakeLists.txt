@@ -33,6 +33,15 @@ set(laws
   history_independence
   weights
   divided_differences
+  outside
+  knot_removal
+  splitting
+  reversal
+  rational_basis
+  all_derivatives
+  point_types
+  constants
+  local_insertion
 )
 set(families
   uniform
@@ -49,6 +58,7 @@ set(families
   offset
   tiny
   huge
+  cardinal
   long
   extreme
 )
@@ -62,21 +72,28 @@ endforeach()
 
 set(without_reference
   ${families_sources} families/family.cpp
-  cases/case.cpp cases/coefficients.cpp cases/generator.cpp cases/points.cpp cases/simplify_numbers.cpp
-  cases/simplify_sizes.cpp
+  cases/case.cpp cases/coefficients.cpp cases/generator.cpp cases/mutate.cpp cases/points.cpp cases/reshape.cpp
+  cases/simplify_numbers.cpp cases/simplify_sizes.cpp
   requests/fast.cpp requests/json_text.cpp requests/names.cpp requests/requests.cpp requests/spline_data.cpp
   subjects/engine_subjects.cpp)
-set(protocol subjects/command_subject.cpp subjects/messages.cpp subjects/process.cpp)
-set(judging requests/exact.cpp judge/examiner.cpp judge/oracle.cpp judge/returned_spline.cpp laws/trial.cpp)
+set(traits traits/observer.cpp traits/predicate.cpp traits/scope.cpp traits/table.cpp)
+set(protocol subjects/command_subject.cpp subjects/fields.cpp subjects/messages.cpp subjects/process.cpp)
+set(judging
+  requests/exact.cpp laws/trial.cpp
+  judge/examiner.cpp judge/judge.cpp judge/nearby.cpp judge/oracle.cpp judge/returned_spline.cpp judge/rule.cpp
+  judge/scales.cpp judge/scorecard.cpp judge/table.cpp judge/target.cpp)
+set(learning causes/clusters.cpp causes/features.cpp causes/regions.cpp causes/split.cpp)
+set(causes
+  causes/describe.cpp causes/evidence.cpp causes/explain.cpp causes/join.cpp causes/notes.cpp causes/shrink.cpp
+  causes/symptoms.cpp causes/witness.cpp)
 set(campaign
   campaign/certificate.cpp campaign/certify.cpp campaign/environment.cpp campaign/sampling.cpp
-  campaign/schedule.cpp campaign/vectors.cpp
-  causes/describe.cpp causes/notes.cpp causes/shrink.cpp causes/symptoms.cpp)
+  campaign/schedule.cpp campaign/vectors.cpp campaign/worker.cpp)
 list(APPEND laws_sources laws/law.cpp)
 
 splinecert_library(properties)
 set_target_properties(splinecert_properties PROPERTIES UNITY_BUILD ${SPLINECERT_UNITY} UNITY_BUILD_MODE GROUP)
-foreach(group without_reference protocol judging campaign laws_sources)
+foreach(group without_reference traits protocol judging learning causes campaign laws_sources)
   target_sources(splinecert_properties PRIVATE ${${group}})
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()

@@ -7,7 +7,8 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "causes/explain.hpp"
+#include "campaign/counts.hpp"
+#include "causes/join.hpp"
 
 namespace splinecert {
 namespace {
@@ -25,6 +26,8 @@ void check_same_run(const Certificate& a, const Certificate& b) {
   require(a.effort == b.effort, "the effort");
   require(a.required == b.required, "the required grade");
   require(a.splines_digest == b.splines_digest, "the given splines");
+  require(std::ranges::equal(a.known, b.known, {}, &KnownResult::fault, &KnownResult::fault),
+          "the known faults");
   require(a.environment.version == b.environment.version, "the version of splinecert");
   require(std::equal(a.checks.begin(), a.checks.end(), b.checks.begin(), b.checks.end(),
                      [](const Check& x, const Check& y) {
@@ -44,20 +47,61 @@ void add_shard(Certificate& whole, const Certificate& shard) {
     sum.patterns += proof.patterns;
     sum.broken_patterns += proof.broken_patterns;
   }
-  for (const auto& [degree, tally] : shard.by_degree) whole.by_degree[degree] += tally;
-  for (const auto& [reason, count] : shard.skipped) whole.skipped[reason] += count;
+  add_counts(whole, shard);
   for (const Symptom& symptom : shard.symptoms) add_symptom(whole.symptoms, symptom);
   if (whole.stopped.empty()) whole.stopped = shard.stopped;
+  if (whole.unexplained.empty()) whole.unexplained = shard.unexplained;
+  whole.sample.insert(whole.sample.end(), shard.sample.begin(), shard.sample.end());
+  join_causes(whole, shard);
+}
+
+double root_mean(std::uint64_t squares, std::uint64_t count) {
+  return count == 0 ? 0 : std::sqrt(static_cast<double>(squares) * 0x1p-32 / static_cast<double>(count));
 }
 
 }  // namespace
 
+void add_counts(Certificate& whole, const Certificate& part) {
+  for (const auto& [degree, tally] : part.by_degree) whole.by_degree[degree] += tally;
+  for (const auto& [reason, count] : part.skipped) whole.skipped[reason] += count;
+  for (const auto& [name, pool] : part.pools) whole.pools[name] += pool;
+  for (const auto& [reason, count] : part.unsupported) {
+    constexpr std::size_t most_reasons = 20;  // a reason may quote the request
+    whole.unsupported[whole.unsupported.size() < most_reasons || whole.unsupported.contains(reason)
+                          ? reason
+                          : "other reasons"] += count;
+  }
+  for (std::size_t i = 0; i < part.known.size(); ++i) {
+    whole.known[i].values += part.known[i].values;
+    whole.known[i].failures += part.known[i].failures;
+  }
+  whole.asked += part.asked;
+  whole.excused += part.excused;
+  whole.requests += part.requests;
+}
+
+double Pool::componentwise_rms() const {
+  return root_mean(componentwise_squares, requests);
+}
+
+double Pool::normwise_rms() const {
+  return root_mean(normwise_squares, requests);
+}
+
+Pool& Pool::operator+=(const Pool& other) {
+  requests += other.requests;
+  componentwise_squares += other.componentwise_squares;
+  normwise_squares += other.normwise_squares;
+  return *this;
+}
+
 double Tally::rms_ratio() const {
-  return values == 0 ? 0 : std::sqrt(static_cast<double>(square_sum) * 0x1p-32 / static_cast<double>(values));
+  return root_mean(square_sum, values);
 }
 
 Tally& Tally::operator+=(const Tally& other) {
   values += other.values;
+  uninformative += other.uninformative;
   grade = std::max(grade, other.grade);
   worst_ratio = std::max(worst_ratio, other.worst_ratio);
   worst_componentwise_ratio = std::max(worst_componentwise_ratio, other.worst_componentwise_ratio);
@@ -88,8 +132,26 @@ Grade Certificate::grade() const {
   return decisive.values == 0 ? Grade::wrong : decisive.grade;
 }
 
+std::uint64_t Certificate::uninformative() const {
+  std::uint64_t count = 0;
+  for (const Check& check : checks) count += check.tally.uninformative;
+  return count;
+}
+
+bool Certificate::mostly_unsupported() const {
+  std::uint64_t count = 0;
+  for (const auto& [reason, times] : unsupported) count += times;
+  return count > requests / 2;
+}
+
+bool Certificate::mostly_excused() const {
+  return excused > asked / 2 && std::ranges::any_of(causes, &Cause::known);
+}
+
 bool Certificate::passed() const {
-  return grade() <= required && grade() != Grade::wrong && stopped.empty() &&
+  const bool is_excused = !causes.empty() && std::ranges::all_of(causes, &Cause::known) && !mostly_excused();
+  const Grade deciding = is_excused ? grade_elsewhere.value_or(Grade::wrong) : grade();
+  return deciding <= required && deciding != Grade::wrong && stopped.empty() && !mostly_unsupported() &&
          std::all_of(checks.begin(), checks.end(),
                      [](const Check& check) { return check.broken_identities == 0; }) &&
          std::all_of(proofs.begin(), proofs.end(),
@@ -97,6 +159,10 @@ bool Certificate::passed() const {
 }
 
 Certificate merge(const std::vector<Certificate>& shards) {
+  return merge(shards, {});
+}
+
+Certificate merge(const std::vector<Certificate>& shards, const std::vector<KnownFault>& known) {
   if (shards.empty()) throw std::invalid_argument("there are no shards to merge");
   std::map<int, const Certificate*> by_index;
   for (const Certificate& shard : shards) {
@@ -112,10 +178,12 @@ Certificate merge(const std::vector<Certificate>& shards) {
       throw std::invalid_argument(fmt::format("shard {}/{} is missing", index, count));
   }
   Certificate whole = *by_index.at(1);
-  if (count == 1) return whole;
   whole.shard = {};
   for (int index = 2; index <= count; ++index) add_shard(whole, *by_index.at(index));
-  whole.counterexamples = group_by_cause(whole.symptoms);
+  if (count > 1 && !whole.symptoms.empty()) whole.counterexamples = group_alike(whole.symptoms);
+  if (!known.empty()) apply_known(whole, known);
+  whole.sample.clear();
+  for (Cause& cause : whole.causes) cause.always.clear();
   return whole;
 }
 

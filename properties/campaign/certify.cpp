@@ -9,6 +9,7 @@
 #include "campaign/environment.hpp"
 #include "campaign/sampling.hpp"
 #include "causes/explain.hpp"
+#include "requests/environment.hpp"
 #include "requests/hash.hpp"
 #include "requests/requests.hpp"
 
@@ -40,6 +41,14 @@ std::vector<std::string> untested(const Capabilities& subject) {
   add(!subject.jumps, "jumps");
   add(!subject.degenerate, "multiplicities above n + 1");
   add(!subject.rational, "weights");
+  add(subject.knots == Knots::uniform, "knots that are not equally spaced");
+  add(subject.knots == Knots::integer, "knots that are not consecutive whole numbers");
+  if (subject.domain)
+    add(true, fmt::format("domains other than [{}, {}]", (*subject.domain)[0], (*subject.domain)[1]));
+  for (const Condition& condition : subject.excludes)
+    add(true, "what it excludes: " + condition_text(condition));
+  add(!subject.outside, "points outside the domain");
+  add(subject.protocol < 2, "the requests of protocol 2");
   return list;
 }
 
@@ -83,22 +92,19 @@ std::vector<Proof> run_proofs(const Schedule& schedule, const CertifyOptions& op
   return proofs;
 }
 
-void shrink_symptoms(const SubjectFactory& factory, const CertifyOptions& options, Certificate& certificate) {
-  std::atomic<std::size_t> next = 0;
-  on_threads(options, [&](std::size_t) {
-    for (std::size_t i = 0; (i = next++) < certificate.symptoms.size();) {
-      std::optional<Counterexample>& failure = certificate.symptoms[i].counterexample;
-      if (!failure) continue;
-      failure = shrink(factory, certificate.subject, *failure,
-                       failure->family == "extreme" || failure->family == "file");
-    }
-  });
-  certificate.counterexamples = group_by_cause(certificate.symptoms);
+Scope scope_of(const Capabilities& declared) {
+  try {
+    return declared;
+  } catch (const std::invalid_argument& error) {
+    throw StartError(error.what());
+  }
 }
 
 }  // namespace
 
 Certificate certify(const SubjectFactory& subject, const CertifyOptions& options) {
+  const DefaultEnvironment environment;
+  const Excuses excuses(options.known);
   std::unique_ptr<Subject> first = subject();
   Certificate certificate{.subject = first->capabilities(),
                           .seed = options.seed,
@@ -109,26 +115,55 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
                           .environment = current_environment()};
   if (options.precision) certificate.subject.precision = *options.precision;
   certificate.untested = untested(certificate.subject);
-  Schedule schedule(options, certificate.subject);
+  for (const KnownFault& fault : options.known) certificate.known.push_back({fault});
+  const Scope scope = scope_of(certificate.subject);
+  const Schedule schedule(options, scope);
   if (options.shard.index == 1) certificate.skipped = schedule.skipped_splines();
-  run_cases(subject, std::move(first), options, schedule, certificate);
-  shrink_symptoms(subject, options, certificate);
-  if (!options.fail_fast || certificate.stopped.empty()) certificate.proofs = run_proofs(schedule, options);
+
+  const Laboratory laboratory{&subject,
+                              &scope,
+                              {options.required, scope.format, scope.subject.side, scope.subject.outside},
+                              &excuses};
+  Explainer explainer(laboratory, options);
+  run_cases(laboratory, std::move(first), options, schedule, explainer, certificate);
+  if (options.stage && certificate.grade() > options.required) options.stage("explaining");
+  explainer.explain(certificate);
+  if (options.fail_fast && !certificate.stopped.empty()) return certificate;
+  if (options.stage) options.stage("proving");
+  certificate.proofs = run_proofs(schedule, options);
   return certificate;
 }
 
-std::optional<Counterexample> replay(const SubjectFactory& subject, const Counterexample& saved) {
+Replayed replay(const SubjectFactory& subject, const Counterexample& saved,
+                const std::vector<KnownFault>& known) {
+  const DefaultEnvironment environment;
   validate(saved.request);
-  const std::unique_ptr<Subject> instance = subject();
+  std::unique_ptr<Subject> instance = subject();
   const Capabilities capabilities = instance->capabilities();
-  if (const std::string reason = undeclared(capabilities, saved.request); !reason.empty()) {
+  if (const std::string reason = scope_of(capabilities).objection(saved.request); !reason.empty()) {
     throw std::invalid_argument(
         fmt::format("this case needs {}, which {} does not declare", reason, capabilities.name));
   }
-  Counterexample case_for_subject = saved;
-  case_for_subject.side = capabilities.side;
-  if (capabilities.precision == Precision::float32) case_for_subject.precision = Precision::float32;
-  return reproduce(*instance, case_for_subject);
+  const Format format{capabilities.precision == Precision::float32 ? Precision::float32 : saved.precision};
+  const Excuses excuses(known);
+  Witness witness(std::move(instance), {saved.required, format, capabilities.side, capabilities.outside},
+                  excuses);
+  Testimony heard = witness.repeat(saved);
+  if (heard.outcome.unsupported) {
+    throw std::invalid_argument(fmt::format("{} answers that this case is unsupported: {}", capabilities.name,
+                                            *heard.outcome.unsupported));
+  }
+  if (!heard.outcome.failure) return {};
+  Replayed replayed{completed(std::move(*heard.outcome.failure), witness.subject()), {}};
+  const auto excused =
+      std::ranges::find_if(heard.sightings, [](const Sighting& each) { return each.known.has_value(); });
+  if (excused != heard.sightings.end() && std::ranges::none_of(heard.sightings, &Sighting::is_unexcused))
+    replayed.known = known[excused->known.value_or(0)];
+  return replayed;
+}
+
+std::optional<Counterexample> replay(const SubjectFactory& subject, const Counterexample& saved) {
+  return replay(subject, saved, {}).failure;
 }
 
 std::vector<LawInfo> laws() {

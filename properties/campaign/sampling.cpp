@@ -6,116 +6,42 @@
 
 #include <algorithm>
 #include <condition_variable>
-#include <deque>
 #include <future>
 #include <mutex>
 #include <thread>
 
-#include "causes/explain.hpp"
-#include "requests/requests.hpp"
+#include "campaign/counts.hpp"
+#include "campaign/worker.hpp"
+#include "requests/environment.hpp"
 
 namespace splinecert {
 namespace {
 
-struct CaseResult {
-  Job job;
-  Check check{};
-  std::map<int, Tally> by_degree{};
-  std::vector<std::string> skipped{};
-  std::vector<Symptom> symptoms{};
-  int hangs = 0;
-  int restarts = 0;
-};
-
-/// One instance of the subject, and what it was sent last.
-class Worker {
- public:
-  Worker(std::unique_ptr<Subject> subject, const Certificate& run, const Schedule& schedule)
-      : subject_(std::move(subject)),
-        capabilities_(run.subject),
-        schedule_(&schedule),
-        examiner_(*subject_, {run.required, Format{run.subject.precision}, run.subject.side}) {}
-
-  CaseResult run(const Job& job) {
-    CaseResult result{job};
-    const Row& row = schedule_->rows()[job.row];
-    const std::optional<Case> given = schedule_->make_case(job);
-    if (!given) return result;
-    std::uint64_t sent = 0;
-    Trial trial(
-        *given, job.index, capabilities_, row.family == nullptr || row.extreme(),
-        [&](const Request& request, bool compare_alone) { send(request, compare_alone, sent++, result); });
-    row.law->run(trial);
-    result.check.identities = trial.identities;
-    result.check.broken_identities = trial.broken_identities;
-    result.check.cases = trial.identities + result.check.tally.values > 0 ? 1 : 0;
-    return result;
-  }
-
- private:
-  void send(const Request& request, bool compare_alone, std::uint64_t number, CaseResult& result) {
-    if (std::string reason = undeclared(capabilities_, request); !reason.empty()) {
-      result.skipped.push_back(std::move(reason));
-      return;
-    }
-    if (result.hangs > 0) return;  // one wait for each case
-    const Row& row = schedule_->rows()[result.job.row];
-    Outcome outcome = examiner_.examine(request, compare_alone);
-    result.check.tally += outcome.tally;
-    if (row.decisive)
-      result.by_degree[*std::max_element(request.spline.degree.begin(), request.spline.degree.end())] +=
-          outcome.tally;
-    if (outcome.failure) {
-      Counterexample& failure = *outcome.failure;
-      failure.law = row.law->name;
-      failure.family = row.family_name();
-      failure.decisive = row.decisive;
-      failure.history.assign(recent_.begin(), recent_.end());
-      result.hangs += failure.mishap == Mishap::hang ? 1 : 0;
-      result.restarts +=
-          failure.mishap && failure.mishap != Mishap::refusal && failure.mishap != Mishap::wrong_shape ? 1
-                                                                                                       : 0;
-      // Decisive failures first, then the worst grade, then the smallest.
-      std::vector<std::uint64_t> rank{
-          row.decisive ? 0U : 1U,
-          static_cast<std::uint64_t>(Grade::wrong) - static_cast<std::uint64_t>(failure.grade),
-          request.spline.coefficients.size() + request.points.size() / 4,
-          row.rank,
-          result.job.index,
-          number};
-      result.symptoms.push_back({symptom_key(failure), 1, std::move(rank), std::move(failure)});
-    }
-    constexpr std::size_t remembered = 3;
-    recent_.push_back(request);
-    if (recent_.size() > remembered) recent_.pop_front();
-  }
-
-  std::unique_ptr<Subject> subject_;
-  Capabilities capabilities_;
-  const Schedule* schedule_;
-  Examiner examiner_;
-  std::deque<Request> recent_;
-};
-
-/// Hands out the jobs, and enters their results in the certificate.
+/// Hands out the jobs, and enters their results in the certificate. It pauses when the subject keeps having
+/// to be restarted, so that the cause can be found and left out.
 class Ledger {
  public:
-  Ledger(const CertifyOptions& options, Schedule& schedule, Certificate& certificate)
-      : options_(&options), schedule_(&schedule), certificate_(&certificate), total_(schedule.size()) {}
+  Ledger(const CertifyOptions& options, const Schedule& schedule, Explainer& explainer,
+         Certificate& certificate)
+      : options_(&options), jobs_(schedule.jobs()), explainer_(&explainer), certificate_(&certificate) {}
+
+  [[nodiscard]] const std::vector<Spared>& spared() const { return spared_; }
 
   void work(Worker& worker) {
     constexpr std::uint64_t most_waiting = 256;
     std::unique_lock lock(mutex_);
     while (true) {
-      caught_up_.wait(lock, [&] { return closed_ || started_ - entered_ < most_waiting; });
-      const std::optional<Job> job = closed_ ? std::nullopt : schedule_->next();
-      if (!job) return;
-      const std::uint64_t number = started_++;
+      // Little is run ahead of a hang, since it may have to be run again.
+      caught_up_.wait(lock, [&] {
+        return state_ != State::open || started_ - entered_ < (hangs_ + restarts_ > 0 ? 16 : most_waiting);
+      });
+      if (state_ != State::open || started_ == jobs_.size()) return;
+      const std::size_t number = started_++;
       lock.unlock();
-      CaseResult result = worker.run(*job);
+      CaseResult result = worker.run(jobs_[number]);
       lock.lock();
       waiting_.emplace(number, std::move(result));
-      for (; !closed_ && !waiting_.empty() && waiting_.begin()->first == entered_;
+      for (; state_ == State::open && !waiting_.empty() && waiting_.begin()->first == entered_;
            waiting_.erase(waiting_.begin()))
         enter(waiting_.begin()->second);
       caught_up_.notify_all();
@@ -124,83 +50,131 @@ class Ledger {
 
   void close() {
     const std::lock_guard lock(mutex_);
-    closed_ = true;
+    state_ = State::closed;
     caught_up_.notify_all();
   }
 
- private:
-  void enter(CaseResult& result) {
-    Check& check = certificate_->checks[result.job.row];
-    check += result.check;
-    for (const auto& [degree, tally] : result.by_degree) certificate_->by_degree[degree] += tally;
-    for (const std::string& reason : result.skipped) ++certificate_->skipped[reason];
-    const bool failed = !result.symptoms.empty();
-    for (Symptom& symptom : result.symptoms) add_symptom(certificate_->symptoms, std::move(symptom));
-    ++entered_;
-    if (options_->progress) options_->progress(entered_, total_);
+  /// To call when no thread works. Returns whether there is more to do.
+  bool resume() {
+    if (state_ != State::paused) return false;
+    if (is_unwell()) {
+      if (options_->stage) options_->stage("explaining");
+      std::erase_if(spared_, [](const Spared& each) { return !each.known; });
+      for (const KnownFault& fault : explainer_->explain_restarts()) spare(fault, {});
+      hangs_ = restarts_ = 0;
+      ++pauses_;
+    }
+    if (known_restart_) spare(options_->known[*known_restart_], known_restart_);
+    known_restart_.reset();
+    waiting_.clear();
+    started_ = entered_;
+    state_ = State::open;
+    return true;
+  }
 
-    constexpr int most_hangs = 10;
-    constexpr int most_restarts = 50;
-    hangs_ += result.hangs;
-    restarts_ += result.restarts;
-    std::string reason;
-    if (hangs_ >= most_hangs) reason = fmt::format("the subject hung {} times", hangs_);
-    if (restarts_ >= most_restarts)
-      reason = fmt::format("the subject had to be restarted {} times", restarts_);
-    if (options_->fail_fast && failed && check.decisive) reason = "it was to stop at the first failure";
-    if (reason.empty() || entered_ == total_) return;
-    closed_ = true;
-    if (check.decisive) {
-      certificate_->stopped = fmt::format("{}; {} of {} cases were run", reason, entered_, total_);
+ private:
+  enum class State : std::uint8_t { open, paused, closed };
+
+  [[nodiscard]] bool is_unwell() const { return hangs_ >= 3 || restarts_ >= 12; }
+
+  void spare(const KnownFault& fault, std::optional<std::size_t> entry) {
+    spared_.push_back({Predicate(fault.when),
+                       fmt::format("values left out after a {}{} ({})", entry ? "known " : "",
+                                   to_string(fault.symptom), condition_text(fault.when)),
+                       entry});
+  }
+
+  void enter(CaseResult& result) {
+    Check& check = certificate_->checks[jobs_[entered_++].row];
+    check += result.check;
+    add_counts(*certificate_, result.counts);
+    for (std::vector<Sighting>& sightings : result.sightings)
+      explainer_->add(std::move(sightings), check.decisive);
+    if (options_->progress) options_->progress(entered_, jobs_.size());
+    if (entered_ == jobs_.size()) return;
+
+    constexpr int most_pauses = 4;
+    const bool is_news =
+        result.known_restart && std::ranges::count(spared_, result.known_restart, &Spared::known) == 0;
+    if (is_news) known_restart_ = result.known_restart;
+    hangs_ += is_news ? 0 : result.hangs;
+    restarts_ += is_news ? 0 : result.restarts;
+    if (options_->fail_fast && result.failed && check.decisive)
+      return stop("it was to stop at the first failure");
+    if (is_unwell() && (pauses_ == most_pauses || !check.decisive))
+      return stop(hangs_ > restarts_ ? "the subject kept hanging"
+                                     : "the subject kept having to be restarted");
+    if (is_news || is_unwell()) state_ = State::paused;
+  }
+
+  void stop(const std::string& reason) {
+    state_ = State::closed;
+    if (certificate_->checks[jobs_[entered_ - 1].row].decisive) {
+      certificate_->stopped = fmt::format("{}; {} of {} cases were run", reason, entered_, jobs_.size());
     } else {
-      certificate_->skipped["cases that do not decide the verdict, once " + reason] += total_ - entered_;
+      certificate_->skipped["cases that do not decide the verdict, once " + reason] +=
+          jobs_.size() - entered_;
     }
   }
 
   const CertifyOptions* options_;
-  Schedule* schedule_;
+  std::span<const Job> jobs_;
+  Explainer* explainer_;
   Certificate* certificate_;
-  std::uint64_t total_;
   std::mutex mutex_;
   std::condition_variable caught_up_;
-  std::map<std::uint64_t, CaseResult> waiting_;
-  std::uint64_t started_ = 0;
-  std::uint64_t entered_ = 0;
-  int hangs_ = 0;
+  std::map<std::size_t, CaseResult> waiting_;
+  std::size_t started_ = 0;
+  std::size_t entered_ = 0;
+  State state_ = State::open;
+  std::vector<Spared> spared_;
+  std::optional<std::size_t> known_restart_;
+  int hangs_ = 0;  // since the last pause
   int restarts_ = 0;
-  bool closed_ = false;
+  int pauses_ = 0;
 };
+
+std::size_t thread_count(const CertifyOptions& options) {
+  constexpr unsigned most_by_default = 16;  // each may be a process of the subject's
+  return options.threads > 0 ? options.threads
+                             : std::clamp(std::thread::hardware_concurrency(), 1U, most_by_default);
+}
 
 }  // namespace
 
 void on_threads(const CertifyOptions& options, const std::function<void(std::size_t)>& work) {
-  constexpr unsigned most_by_default = 16;  // each may be a process of the subject's
-  const std::size_t count = options.threads > 0
-                                ? options.threads
-                                : std::clamp(std::thread::hardware_concurrency(), 1U, most_by_default);
   std::vector<std::future<void>> others;
-  for (std::size_t thread = 1; thread < count; ++thread)
-    others.push_back(std::async(std::launch::async, std::cref(work), thread));
+  for (std::size_t thread = 1; thread < thread_count(options); ++thread) {
+    others.push_back(std::async(std::launch::async, [&work, thread] {
+      const DefaultEnvironment environment;
+      work(thread);
+    }));
+  }
   work(0);
   for (std::future<void>& other : others) other.get();
 }
 
-void run_cases(const SubjectFactory& factory, std::unique_ptr<Subject> first, const CertifyOptions& options,
-               Schedule& schedule, Certificate& certificate) {
+void run_cases(const Laboratory& laboratory, std::unique_ptr<Subject> first, const CertifyOptions& options,
+               const Schedule& schedule, Explainer& explainer, Certificate& certificate) {
   for (const Row& row : schedule.rows()) {
     certificate.checks.push_back({std::string(row.law->name), std::string(row.family_name()), row.decisive});
   }
-  Ledger ledger(options, schedule, certificate);
-  on_threads(options, [&](std::size_t thread) {
-    try {
-      Worker worker(thread == 0 ? std::move(first) : factory(), certificate, schedule);
-      ledger.work(worker);
-    } catch (const StartError&) {  // NOLINT(bugprone-empty-catch): a subject may allow only one instance
-    } catch (...) {
-      ledger.close();
-      throw;
-    }
-  });
+  Ledger ledger(options, schedule, explainer, certificate);
+  Worker main_worker(std::move(first), laboratory, schedule, ledger.spared());
+  do {
+    if (options.stage) options.stage("sampling");
+    on_threads(options, [&](std::size_t thread) {
+      try {
+        if (thread == 0) return ledger.work(main_worker);
+        Worker worker((*laboratory.factory)(), laboratory, schedule, ledger.spared());
+        ledger.work(worker);
+      } catch (const StartError&) {  // NOLINT(bugprone-empty-catch): a subject may allow only one instance
+      } catch (...) {
+        ledger.close();
+        throw;
+      }
+    });
+  } while (ledger.resume());
 }
 
 }  // namespace splinecert

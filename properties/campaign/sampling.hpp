@@ -2,13 +2,14 @@
 #pragma once
 
 #include "campaign/schedule.hpp"
+#include "causes/explain.hpp"
 
 namespace splinecert {
 
-/// Fills in the certificate's checks, degrees, skipped requests and symptoms, not yet shrunk. `first` is an
+/// Fills in the certificate's checks and counts, and tells the explainer of each result. `first` is an
 /// instance of the subject that is already running.
-void run_cases(const SubjectFactory& factory, std::unique_ptr<Subject> first, const CertifyOptions& options,
-               Schedule& schedule, Certificate& certificate);
+void run_cases(const Laboratory& laboratory, std::unique_ptr<Subject> first, const CertifyOptions& options,
+               const Schedule& schedule, Explainer& explainer, Certificate& certificate);
 
 /// Runs work(thread) on as many threads as the options say, and rethrows the first exception.
 void on_threads(const CertifyOptions& options, const std::function<void(std::size_t)>& work);

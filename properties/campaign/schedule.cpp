@@ -1,8 +1,10 @@
 #include "campaign/schedule.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 #include <stdexcept>
 
 #include "cases/generator.hpp"
@@ -12,7 +14,7 @@
 namespace splinecert {
 namespace {
 
-void check(const CertifyOptions& options, const Capabilities& subject) {
+void check(const CertifyOptions& options) {
   if (options.required == Grade::wrong)
     throw std::invalid_argument("the grade 'wrong' cannot be required, as nothing could fail");
   if (options.shard.index < 1 || options.shard.index > options.shard.count) {
@@ -20,88 +22,108 @@ void check(const CertifyOptions& options, const Capabilities& subject) {
                                             options.shard.index, options.shard.count));
   }
   if (options.threads < 0) throw std::invalid_argument("the number of threads must not be negative");
-  const bool ranges =
-      subject.min_degree >= 0 && subject.min_degree <= subject.max_degree && subject.min_variables >= 1 &&
-      subject.min_variables <= subject.max_variables && subject.min_components >= 1 &&
-      subject.min_components <= std::min(subject.max_components, 1024) && subject.max_derivative >= 0;
-  if (!ranges)
-    throw StartError(
-        "the subject declares limits that no spline meets: each minimum must be at most its maximum, with at "
-        "least one variable and 1 to 1024 components");
+  for (const std::string& name : options.laws) {
+    if (std::ranges::count(all_laws(), name, &Law::name) == 0) {
+      throw std::invalid_argument(
+          fmt::format("there is no law '{}'; `splinecert certify --list` shows them", name));
+    }
+  }
 }
 
 std::size_t scaled(int cases, Effort effort) {
   return effort == Effort::quick ? (cases + 3) / 4 : effort == Effort::standard ? cases : 10 * cases;
 }
 
+/// A subject that offers only a basis can say nothing of coefficients, but has one for each axis.
+std::vector<SplineData> bases_of(const SplineData& spline, const Capabilities& subject) {
+  std::vector<SplineData> curves;
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    const std::size_t components = subject.min_components;
+    curves.push_back({{spline.degree[v]},
+                      {spline.knots[v]},
+                      components,
+                      std::vector<double>(spline.size(v) * components, 1)});
+    if (subject.rational && spline.variables() == 1) curves.back().weights = spline.weights;
+  }
+  return curves;
+}
+
 }  // namespace
 
-Schedule::Schedule(const CertifyOptions& options, const Capabilities& subject)
-    : options_(&options), subject_(&subject) {
-  check(options, subject);
-  for (const std::string& name : options.laws) {
-    if (std::none_of(all_laws().begin(), all_laws().end(),
-                     [&](const Law& law) { return law.name == name; })) {
-      throw std::invalid_argument(
-          fmt::format("there is no law '{}'; `splinecert certify --list` shows them", name));
-    }
-  }
-  add_splines();
-  std::size_t rank = 0;
+Schedule::Schedule(const CertifyOptions& options, const Scope& scope) : options_(&options), scope_(&scope) {
+  check(options);
   for (const Law& law : all_laws()) {
-    const bool chosen =
-        options.laws.empty() || std::count(options.laws.begin(), options.laws.end(), law.name) > 0;
-    if (chosen) laws_.push_back(&law);
+    if (options.laws.empty() || std::ranges::count(options.laws, law.name) > 0) laws_.push_back(&law);
+  }
+  if (!options.splines.empty()) {
+    add_splines();
+    add_rows_of_given_splines();
+  }
+  for (const Law* law : laws_) {
     for (const Family& family : all_families()) {
-      ++rank;
-      if (!chosen || !options.splines.empty() || !has_cases(law.shape, family, subject)) continue;
+      if (!options.splines.empty() || !law->is_for(scope) || !has_cases(law->shape, family, scope)) continue;
       // A long case costs as much as dozens of others.
-      const int cases = family.kind == Family::Kind::lengthy ? std::min(law.cases / 2, 6) : law.cases;
-      rows_.push_back({&law, &family, family.kind != Family::Kind::extreme || options.extreme_decides,
-                       scaled(cases, options.effort), rank});
-    }
-    const auto takes = [&](const SplineData& spline) { return fits(law.shape, spline); };
-    if (chosen && std::any_of(splines_.begin(), splines_.end(), takes)) {
-      rows_.push_back(
-          {&law, nullptr, true, splines_.size() * scaled(law.cases > 4 ? 4 : 1, options.effort), rank});
+      const int cases = family.kind == Family::Kind::lengthy ? std::min(law->cases / 2, 6) : law->cases;
+      rows_.push_back({law, &family, family.kind != Family::Kind::extreme || options.extreme_decides,
+                       scaled(cases, options.effort)});
     }
   }
-  for (const Row& row : rows_) rounds_ = std::max(rounds_, row.cases);
+  add_jobs();
 }
 
 void Schedule::add_splines() {
-  const Format format{subject_->precision};
-  for (SplineData spline : options_->splines) {
-    for (std::vector<double>* list : {&spline.coefficients, &spline.weights}) {
-      for (double& value : *list) value = format.round(value);
-    }
-    for (std::vector<double>& knots : spline.knots) {
-      for (double& knot : knots) knot = format.round(knot);
-    }
-    validate(spline);
-    const std::string reason = undeclared(*subject_, {.spline = spline});
-    if (reason.empty()) {
-      splines_.push_back(std::move(spline));
-    } else {
-      ++skipped_splines_["given splines with " + reason];
+  const Capabilities& subject = scope_->subject;
+  for (const SplineData& given : options_->splines) {
+    const SplineData rounded = rounded_to(given, scope_->format);
+    validate(rounded);
+    for (SplineData& spline : subject.operations == std::vector{Operation::basis} ? bases_of(rounded, subject)
+                                                                                  : std::vector{rounded}) {
+      if (const std::string reason = scope_->objection(spline); !reason.empty()) {
+        ++skipped_splines_["given splines with " + reason];
+      } else {
+        splines_.push_back(std::move(spline));
+      }
     }
   }
 }
 
-std::uint64_t Schedule::size() const {
-  std::uint64_t total = 0;
-  for (const Row& row : rows_) total += row.cases;
-  return (total + options_->shard.count - options_->shard.index) / options_->shard.count;
+void Schedule::add_rows_of_given_splines() {
+  std::map<std::string, std::pair<std::vector<std::string_view>, std::set<std::size_t>>> misfits;
+  for (const Law* law : laws_) {
+    if (!law->is_for(*scope_)) continue;
+    bool takes_any = false;
+    for (std::size_t i = 0; i < splines_.size(); ++i) {
+      const std::string reason = misfit(law->shape, splines_[i]);
+      takes_any = takes_any || reason.empty();
+      if (reason.empty()) continue;
+      auto& [names, splines] = misfits[reason];
+      if (names.empty() || names.back() != law->name) names.push_back(law->name);
+      splines.insert(i);
+    }
+    if (takes_any)
+      rows_.push_back(
+          {law, nullptr, true, splines_.size() * scaled(law->cases > 4 ? 4 : 1, options_->effort)});
+  }
+  for (const auto& [reason, misfit] : misfits) {
+    const auto& [names, splines] = misfit;
+    skipped_splines_[fmt::format("given splines {}, in the law{} {}", reason, names.size() == 1 ? "" : "s",
+                                 fmt::join(names, ", "))] = splines.size();
+  }
 }
 
-std::optional<Job> Schedule::next() {
-  while (place_ < 2 * rounds_ * rows_.size()) {
-    const Job job{place_ % rows_.size(), place_ / rows_.size() % rounds_};
-    const bool decisive = place_++ < rounds_ * rows_.size();
-    if (rows_[job.row].decisive != decisive || job.index >= rows_[job.row].cases) continue;
-    if (std::cmp_equal(ordinal_++ % options_->shard.count + 1, options_->shard.index)) return job;
+void Schedule::add_jobs() {
+  std::size_t rounds = 0;
+  for (const Row& row : rows_) rounds = std::max(rounds, row.cases);
+  std::size_t ordinal = 0;  // among the jobs of all shards
+  for (const bool decisive : {true, false}) {
+    for (std::size_t index = 0; index < rounds; ++index) {
+      for (std::size_t row = 0; row < rows_.size(); ++row) {
+        if (rows_[row].decisive != decisive || index >= rows_[row].cases) continue;
+        if (std::cmp_equal(ordinal++ % options_->shard.count + 1, options_->shard.index))
+          jobs_.push_back({row, index});
+      }
+    }
   }
-  return std::nullopt;
 }
 
 std::optional<Case> Schedule::make_case(const Job& job) const {
@@ -111,11 +133,11 @@ std::optional<Case> Schedule::make_case(const Job& job) const {
       rc::Random::Key{options_->seed, hash(row.law->name), hash(row.family_name()), job.index});
   if (row.family == nullptr) {
     const SplineData& spline = splines_[job.index % splines_.size()];
-    if (!fits(row.law->shape, spline)) return std::nullopt;
+    if (!misfit(row.law->shape, spline).empty()) return std::nullopt;
     Draw draw(random);
-    return draw_case(draw, row.law->shape, spline, Format{subject_->precision});
+    return draw_case(draw, row.law->shape, spline, scope_->format);
   }
-  return case_generator(row.law->shape, *row.family, *subject_)(random, static_cast<int>(job.index)).value();
+  return case_generator(row.law->shape, *row.family, *scope_)(random, static_cast<int>(job.index)).value();
 }
 
 }  // namespace splinecert

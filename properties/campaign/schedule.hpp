@@ -15,7 +15,6 @@ struct Row {
   const Family* family;  ///< null for given splines
   bool decisive;
   std::size_t cases;
-  std::size_t rank;  ///< its place among all rows that there could be, whatever the subject and the options
 
   [[nodiscard]] std::string_view family_name() const { return family != nullptr ? family->name : "file"; }
   [[nodiscard]] bool extreme() const { return family != nullptr && family->kind == Family::Kind::extreme; }
@@ -30,15 +29,13 @@ struct Job {
 /// Those that do not decide the verdict come last.
 class Schedule {
  public:
-  /// Throws std::invalid_argument for bad options or capabilities.
-  Schedule(const CertifyOptions& options, const Capabilities& subject);
+  /// Throws std::invalid_argument for bad options. Both must outlive it.
+  Schedule(const CertifyOptions& options, const Scope& scope);
 
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   [[nodiscard]] const std::vector<const Law*>& laws() const { return laws_; }
-  /// The number of this shard's jobs.
-  [[nodiscard]] std::uint64_t size() const;
-  /// This shard's next job, if there is one.
-  std::optional<Job> next();
+  /// This shard's.
+  [[nodiscard]] const std::vector<Job>& jobs() const { return jobs_; }
 
   /// Nothing if the law does not take that given spline.
   [[nodiscard]] std::optional<Case> make_case(const Job& job) const;
@@ -50,16 +47,16 @@ class Schedule {
 
  private:
   void add_splines();
+  void add_rows_of_given_splines();
+  void add_jobs();
 
   const CertifyOptions* options_;
-  const Capabilities* subject_;
+  const Scope* scope_;
   std::vector<const Law*> laws_;
   std::vector<Row> rows_;
   std::vector<SplineData> splines_;
   std::map<std::string, std::uint64_t> skipped_splines_;
-  std::size_t rounds_ = 0;
-  std::uint64_t place_ = 0;    // among decisive or not, round and row
-  std::uint64_t ordinal_ = 0;  // among the jobs of all shards
+  std::vector<Job> jobs_;
 };
 
 }  // namespace splinecert

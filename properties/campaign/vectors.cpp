@@ -9,6 +9,7 @@
 
 #include "judge/oracle.hpp"
 #include "laws/trial.hpp"
+#include "requests/environment.hpp"
 #include "requests/json_text.hpp"
 #include "requests/requests.hpp"
 
@@ -18,14 +19,14 @@ namespace {
 std::string vector_line(const Request& request, std::string_view family, const Capabilities& limits) {
   constexpr WholeNumbers style = WholeNumbers::with_point;
   const std::size_t components = request.spline.components;
-  const Oracle oracle(request.spline, Format{limits.precision});
   std::string line = fmt::format(R"({{"family":"{}","spline":)", family);
   append_spline(line, request.spline, style);
   line += fmt::format(R"(,"derivative":[{}],"points":)", fmt::join(request.derivative, ","));
   append_rows(line, request.points, request.spline.variables(), style);
 
-  const Values exact = reference::evaluate_batch(oracle.exact(), reference::to_rationals(request.points),
-                                                 {request.derivative, to_reference(limits.side)});
+  const Values exact = reference::evaluate_batch(
+      to_exact(request.spline), reference::to_rationals(request.points),
+      {request.derivative, to_reference(limits.side), to_reference(limits.outside.value_or(Outside::error))});
   line += R"(,"exact":[)";
   for (std::size_t i = 0; i < exact.size(); ++i) {
     line += fmt::format(R"({}{}"{}"{})", i == 0 ? "" : ",", i % components == 0 ? "[" : "", exact[i].str(),
@@ -33,7 +34,8 @@ std::string vector_line(const Request& request, std::string_view family, const C
   }
   line += ']';
 
-  const std::vector<Truth> truths = oracle.truths(request.points, request.derivative, limits.side);
+  const Judge judge(request.spline, limits.precision, limits.outside.value_or(Outside::error));
+  const std::vector<Truth> truths = judge.truths(request.points, request.derivative, limits.side);
   const auto add = [&](std::string_view name, auto member) {
     std::vector<double> values;
     for (const Truth& truth : truths) values.push_back(static_cast<double>(truth.*member));
@@ -45,6 +47,8 @@ std::string vector_line(const Request& request, std::string_view family, const C
   add("normwise_tolerance", &Truth::normwise_tolerance);
   add("S", &Truth::componentwise_scale);
   add("M", &Truth::normwise_scale);
+  if (has_outside_point(request))
+    line += fmt::format(R"(,"outside":"{}")", to_string(limits.outside.value_or(Outside::error)));
   return line + '}';
 }
 
@@ -52,11 +56,17 @@ std::string vector_line(const Request& request, std::string_view family, const C
 
 void write_vectors(const Capabilities& limits, std::uint64_t seed, std::size_t count,
                    const std::function<void(const std::string&)>& write) {
+  const DefaultEnvironment environment;
+  if (limits.outside == Outside::error || limits.outside == Outside::nan) {
+    throw std::invalid_argument(
+        fmt::format("the rule '{}' gives no numbers outside the domain, so there are no vectors for it",
+                    to_string(*limits.outside)));
+  }
+  const Scope scope(limits);
   const Shape shape{.max_degree = 20, .max_variables = 8, .weights = Shape::Weights::sometimes, .points = 6};
   std::vector<const Family*> families;
   for (const Family& family : all_families()) {
-    if (family.kind == Family::Kind::ordinary && has_cases(shape, family, limits))
-      families.push_back(&family);
+    if (family.kind == Family::Kind::ordinary && has_cases(shape, family, scope)) families.push_back(&family);
   }
   std::size_t written = 0;
   for (std::size_t index = 0; written < count; ++index) {
@@ -64,9 +74,13 @@ void write_vectors(const Capabilities& limits, std::uint64_t seed, std::size_t c
       throw std::invalid_argument("no case meets these limits");
     const Family& family = *families[index % families.size()];
     Draw draw(rc::Random(rc::Random::Key{seed, 0, 0, index}));
-    const Case drawn = draw_case(draw, index, shape, family, limits);
-    Trial trial(drawn, index, limits, false, [&](const Request& request, bool /*compare_alone*/) {
-      if (!undeclared(limits, request).empty()) return;
+    Case drawn = draw_case(draw, index, shape, family, scope);
+    if (limits.outside) {
+      const bool grows = limits.outside == Outside::extend;
+      if (grows) drawn.spline.weights.clear();  // the denominator may vanish out there
+      move_outside(draw, drawn.spline, drawn.points, 3, scope.format, grows);
+    }
+    Trial trial(drawn, index, scope, false, [&](const Request& request, bool /*compare_alone*/) {
       write(vector_line(request, family.name, limits));
       ++written;
     });

@@ -1,39 +1,45 @@
 // The sizes of a case: variables, degrees, spans, components and points.
 #include "cases/case.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
+#include "cases/reshape.hpp"
 #include "requests/knot_runs.hpp"
 
 namespace splinecert {
 namespace {
 
-struct Range {
+struct Bounds {
   int least;
   int most;
 };
 
-Range degree_range(const Shape& shape, const Family& family, const Capabilities& subject) {
+Bounds degree_range(const Shape& shape, const Family& family, const Capabilities& subject) {
   return {std::max(shape.min_degree, subject.min_degree),
           std::min({shape.max_degree, family.max_degree, subject.max_degree})};
 }
 
-Range variable_range(const Shape& shape, const Family& family, const Capabilities& subject) {
+Bounds variable_range(const Shape& shape, const Family& family, const Capabilities& subject) {
   const int affordable = family.kind == Family::Kind::ordinary ? 8 : std::max(2, subject.min_variables);
   return {std::max(shape.min_variables, subject.min_variables),
           std::min({shape.max_variables, subject.max_variables, affordable})};
 }
 
-int draw_variables(Draw& draw, std::size_t index, const Shape& shape, Range range) {
+int draw_variables(Draw& draw, std::size_t index, const Shape& shape, Bounds range) {
   if (shape.sweeps && range.least > 1 && index % 3 == 0) {
     return range.least + static_cast<int>(index / 3 % (range.most - range.least + 1));
   }
+  if (shape.weights == Shape::Weights::always && index % 3 != 1)  // high orders on curves, and then volumes
+    return index % 3 == 0 ? range.least : std::min(range.least + draw.pick({0, 1, 2, 2}), range.most);
   return std::min(range.least + draw.pick({0, 0, 0, 0, 0, 0, 1, 1, 1, 2}), range.most);
 }
 
 /// Low degrees are the commonest, and exact arithmetic on many high ones at once is too slow.
-std::vector<int> draw_degrees(Draw& draw, std::size_t index, const Shape& shape, Range range, int variables) {
+std::vector<int> draw_degrees(Draw& draw, std::size_t index, const Shape& shape, Bounds range,
+                              int variables) {
   std::vector<int> degrees;
   const int usual = variables > 5 ? 1 : variables > 3 ? 2 : variables > 2 ? 3 : 5;
   const bool alike = draw.one_in(3);
@@ -69,7 +75,7 @@ std::size_t long_spans(Draw& draw, std::size_t index, const Shape& shape) {
 std::size_t draw_components(Draw& draw, const Shape& shape, const Capabilities& subject,
                             std::size_t control_points) {
   int components = draw.pick({1, 1, 1, 1, 2, 2, 3, 3, 4});
-  if (shape.sweeps && draw.one_in(6)) components = draw.pick({5, 5, 6, 7, 8, 9, 17, 33, 65, 257});
+  if (shape.sweeps && draw.one_in(6)) components = draw.pick({5, 5, 6, 7, 8, 9, 12, 17, 33, 40, 65, 257});
   const auto affordable =
       static_cast<int>(std::max<std::size_t>(4000 / control_points, control_points > 2000 ? 1 : 3));
   return std::clamp(std::min(components, affordable), subject.min_components, subject.max_components);
@@ -95,48 +101,27 @@ std::size_t control_point_count(const SplineData& spline) {
   return count;
 }
 
-}  // namespace
-
-bool has_cases(const Shape& shape, const Family& family, const Capabilities& subject) {
-  const Range degrees = degree_range(shape, family, subject);
-  const Range variables = variable_range(shape, family, subject);
-  return degrees.least <= degrees.most && variables.least <= variables.most &&
-         (family.needs == nullptr || subject.*family.needs) &&
-         (family.kind != Family::Kind::lengthy || shape.max_spans > 0) &&
-         (shape.weights != Shape::Weights::always || subject.rational);
-}
-
-Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& family,
-               const Capabilities& subject) {
-  const Format format{subject.precision};
-  const bool extreme = family.kind == Family::Kind::extreme;
-  const Range variable_counts = variable_range(shape, family, subject);
-  // Now and then every degree is high, on one span, for more active control points than a fixed buffer holds.
-  const bool block = shape.sweeps && index % 24 == 7 && family.kind == Family::Kind::ordinary &&
-                     variable_counts.least >= 2 && variable_counts.least <= 3;
-  const int variables = block ? draw.between(variable_counts.least, std::min(variable_counts.most, 3))
-                              : draw_variables(draw, index, shape, variable_counts);
-  Case drawn;
-  SplineData& spline = drawn.spline;
-  const Range degrees = degree_range(shape, family, subject);
-  spline.degree = draw_degrees(draw, index, shape, degrees, variables);
-  for (int& degree : spline.degree) {
-    if (block) degree = std::clamp(draw.between(15, variables == 2 ? 20 : 17), degrees.least, degrees.most);
-  }
-
+void draw_knots(Draw& draw, std::size_t index, const Shape& shape, const Family& family, const Scope& scope,
+                bool block, SplineData& spline) {
+  const auto variables = static_cast<int>(spline.variables());
   const std::size_t long_axis = draw.below(variables);
   const bool same_sizes = draw.one_in(3);
   const bool same_knots = draw.one_in(8);
   std::size_t spans = 0;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     if (v == 0 || !same_sizes) spans = block ? 1 : draw_spans(draw, variables);
-    AxisPlan plan{spline.degree[v], spans, format, &subject};
+    AxisPlan plan{spline.degree[v], spans, scope.format, &scope.subject, scope.repeated_knots};
     if (family.kind == Family::Kind::lengthy) {
+      constexpr std::size_t most_for_basis = 1200;  // a reply has every B-spline at every point
       const std::size_t total = long_spans(draw, index, shape);
-      if (variables == 2 && total > 65536) {
+      if (shape.grid) {
+        plan.spans = shape.max_spans + draw.below(4);
+      } else if (variables == 2 && total > 65536) {
         plan.spans = 260 + draw.below(16);
       } else if (v == long_axis) {
-        plan.spans = variables == 1 ? total : std::min<std::size_t>(total, 300);
+        plan.spans = std::min(total, variables > 1                            ? 300
+                                     : scope.for_values() == Operation::basis ? most_for_basis
+                                                                              : total);
       }
     }
     const bool copies = same_knots && v > 0 && spline.degree[v] == spline.degree[0] && spline.size(0) < 20;
@@ -144,34 +129,92 @@ Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& 
     if (plan.most_repeats() == 0) {  // at degree 0 every interior knot is a jump
       spline.knots[v] = {spline.lower(v), spline.upper(v)};
     }
+    spline.knots[v] = reshaped(std::move(spline.knots[v]), plan.degree, scope);
   }
+}
+
+SplineData draw_spline(Draw& draw, std::size_t index, const Shape& shape, const Family& family,
+                       const Scope& scope) {
+  const Capabilities& subject = scope.subject;
+  const bool extreme = family.kind == Family::Kind::extreme;
+  const Bounds variable_counts = variable_range(shape, family, subject);
+  // Now and then every degree is high, on one span, for more active control points than a fixed buffer holds.
+  const bool block = shape.sweeps && index % 24 == 7 && family.kind == Family::Kind::ordinary &&
+                     variable_counts.least >= 2 && variable_counts.least <= 3;
+  const int variables = block ? draw.between(variable_counts.least, std::min(variable_counts.most, 3))
+                              : draw_variables(draw, index, shape, variable_counts);
+  SplineData spline;
+  const Bounds degrees = degree_range(shape, family, subject);
+  spline.degree = draw_degrees(draw, index, shape, degrees, variables);
+  for (int& degree : spline.degree) {
+    if (block) degree = std::clamp(draw.between(15, variables == 2 ? 20 : 17), degrees.least, degrees.most);
+    if (shape.grid && index % 2 == 0) degree = std::clamp(3, degrees.least, degrees.most);
+  }
+  if (!scope.mixed_degrees) spline.degree.assign(variables, std::ranges::min(spline.degree));
+  draw_knots(draw, index, shape, family, scope, block, spline);
+
   const std::size_t control_points = control_point_count(spline);
   spline.components = draw_components(draw, shape, subject, control_points);
-  spline.coefficients = draw_coefficients(draw, spline, format, extreme);
+  spline.coefficients = draw_coefficients(draw, spline, scope.format, extreme);
   if (shape.weights == Shape::Weights::always ||
       (shape.weights == Shape::Weights::sometimes && subject.rational && draw.one_in(5))) {
-    spline.weights = draw_weights(draw, control_points, format, extreme);
+    spline.weights = draw_weights(draw, control_points, scope.format, extreme);
   }
-  const std::size_t count = point_count(draw, shape, spline);
+  if (scope.periodic) wrap_control_points(spline);
+  return spline;
+}
+
+}  // namespace
+
+bool has_cases(const Shape& shape, const Family& family, const Scope& scope) {
+  const Capabilities& subject = scope.subject;
+  const Bounds degrees = degree_range(shape, family, subject);
+  const Bounds variables = variable_range(shape, family, subject);
+  return degrees.least <= degrees.most && variables.least <= variables.most &&
+         (family.needs == nullptr || subject.*family.needs) &&
+         (family.kind == Family::Kind::lengthy ? shape.max_spans > 0 : !shape.grid) &&
+         (shape.weights != Shape::Weights::always || subject.rational);
+}
+
+Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& family, const Scope& scope) {
+  Case drawn{draw_spline(draw, index, shape, family, scope), {}};
+  SplineData& spline = drawn.spline;
+  // The scope's simple limits are built in. For the rest the case is drawn again, at last from a plain
+  // family.
+  const Family& plain = *std::ranges::find(all_families(), "random", &Family::name);
+  for (std::size_t again = 1; again <= 48 && !scope.objection(spline).empty(); ++again)
+    spline = draw_spline(draw, index + again / 4, shape, again <= 16 ? family : plain, scope);
+
+  const bool extreme = family.kind == Family::Kind::extreme;
+  // A subject of one component gets about as many values as any other.
+  const std::size_t count =
+      point_count(draw, shape, spline) *
+      (scope.subject.max_components == 1 && scope.for_values() != Operation::basis ? 2 : 1);
   drawn.points =
-      draw_points(draw, spline, extreme ? std::min<std::size_t>(count, 8) : count, format, extreme);
+      draw_points(draw, spline, extreme ? std::min<std::size_t>(count, 8) : count, scope.format, extreme);
   for (std::size_t v = 0; family.kind == Family::Kind::lengthy && v < spline.variables(); ++v) {
     const std::vector<double> breaks = breakpoints(spline, v);  // the highest indices are not left to chance
-    drawn.points.push_back(format.round(between(breaks.end()[-2], breaks.back(), 0.25)));
+    drawn.points.push_back(scope.format.round(between(breaks.end()[-2], breaks.back(), 0.25)));
   }
   drawn.salt = draw.bits();
   return drawn;
 }
 
-bool fits(const Shape& shape, const SplineData& spline) {
-  const auto [least, most] = std::minmax_element(spline.degree.begin(), spline.degree.end());
+std::string misfit(const Shape& shape, const SplineData& spline) {
+  const auto [least, most] = std::ranges::minmax(spline.degree);
   std::size_t longest = 0;
   for (std::size_t v = 0; v < spline.variables(); ++v) longest = std::max(longest, spline.size(v));
-  const bool is_long = longest > 200 || spline.coefficients.size() > 5000;
-  const bool within = *most <= shape.max_degree && std::ssize(spline.degree) <= shape.max_variables;
-  return *least >= shape.min_degree && (within || shape.sweeps) &&
-         std::ssize(spline.degree) >= shape.min_variables && (!is_long || shape.max_spans > 0) &&
-         (shape.weights != Shape::Weights::always || spline.rational());
+  const std::ptrdiff_t variables = std::ssize(spline.degree);
+  if (shape.weights == Shape::Weights::always && !spline.rational()) return "without weights";
+  if (variables < shape.min_variables) return "of one variable";
+  if (least < shape.min_degree) return "of degree 0";
+  if (variables > shape.max_variables && !shape.sweeps)
+    return fmt::format("of more than {} variable{}", shape.max_variables,
+                       shape.max_variables == 1 ? "" : "s");
+  if (most > shape.max_degree && !shape.sweeps) return fmt::format("of a degree above {}", shape.max_degree);
+  if ((longest > 200 || spline.coefficients.size() > 5000) && shape.max_spans == 0)
+    return "of over 200 B-splines or 5000 coefficients";
+  return {};
 }
 
 Case draw_case(Draw& draw, const Shape& shape, const SplineData& spline, Format format) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "families/family.hpp"
+#include "traits/scope.hpp"
 
 namespace splinecert {
 
@@ -27,17 +28,17 @@ struct Shape {
   std::size_t max_spans = 0;  ///< in the family `long`; 0 if the law is too slow for long splines
   std::size_t points = 8;     ///< about this many, fewer where each is dear
   bool sweeps = false;        ///< goes through every degree, number of variables and of components in turn
+  bool grid = false;          ///< only of the family `long`, with max_spans along every axis
 };
 
 /// Whether the law and the subject have any case of this family in common.
-bool has_cases(const Shape& shape, const Family& family, const Capabilities& subject);
+bool has_cases(const Shape& shape, const Family& family, const Scope& scope);
 
 /// `index` counts the cases of a run, and picks among the sizes that must all come up.
-Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& family,
-               const Capabilities& subject);
+Case draw_case(Draw& draw, std::size_t index, const Shape& shape, const Family& family, const Scope& scope);
 
-/// Whether a given spline is one that the law takes, its weights apart.
-bool fits(const Shape& shape, const SplineData& spline);
+/// What keeps a law from a given spline; empty if nothing does.
+std::string misfit(const Shape& shape, const SplineData& spline);
 
 /// A case on a given spline.
 Case draw_case(Draw& draw, const Shape& shape, const SplineData& spline, Format format);
@@ -49,5 +50,10 @@ std::vector<double> draw_weights(Draw& draw, std::size_t count, Format format, b
 double draw_coordinate(Draw& draw, const std::vector<double>& breakpoints, Format format, bool extreme);
 std::vector<double> draw_points(Draw& draw, const SplineData& spline, std::size_t count, Format format,
                                 bool extreme);
+
+/// Takes up to `count` of the points out of the domain: by an ULP, by part of a span, or by many lengths,
+/// which are fewer for a rule under which values `grow`.
+void move_outside(Draw& draw, const SplineData& spline, std::vector<double>& points, std::size_t count,
+                  Format format, bool grow);
 
 }  // namespace splinecert

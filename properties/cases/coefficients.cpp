@@ -96,9 +96,11 @@ std::vector<double> draw_coefficients(Draw& draw, const SplineData& spline, Form
 }
 
 std::vector<double> draw_weights(Draw& draw, std::size_t count, Format format, bool extreme) {
-  const int kind = draw.between(0, 8);
-  const int reach = extreme ? format.range() * 7 / 8 : format.coefficient_range() / 2 - 2;
-  const int scale = kind == 0 || extreme ? draw.between(-reach, reach) : 0;
+  const int kind = draw.between(0, 9);
+  const int reach = extreme ? format.range() * 7 / 8 : format.weight_range() - 2;
+  const int far = draw.between(reach * 4 / 5, reach);
+  const int any_scale = draw.between(-reach, reach);
+  const int scale = kind == 0 || extreme ? any_scale : kind == 6 ? -far : kind == 7 ? far : 0;
   const int spread = extreme ? reach : format.digits() / 5;
   const double ripple = std::ldexp(1.0, -draw.between(8, format.digits() - 6));
   std::vector<double> weights(count);

@@ -16,21 +16,21 @@ Request as_request(const Case& given) {
 
 }  // namespace
 
-rc::Gen<Case> case_generator(const Shape& shape, const Family& family, const Capabilities& subject) {
-  const auto shrinks = [shape, subject](const Case& from) {
+rc::Gen<Case> case_generator(const Shape& shape, const Family& family, const Scope& scope) {
+  const auto shrinks = [shape, scope](const Case& from) {
     const Request request = as_request(from);
     return rc::seq::mapMaybe(
-        rc::seq::fromContainer(simplifications(request, Format{subject.precision})),
+        rc::seq::fromContainer(simplifications(request, scope.format)),
         [=, salt = from.salt](const Simplification& step) -> rc::Maybe<Case> {
           const std::optional<Request> simpler = simplified(request, step);
-          if (!simpler || !fits(shape, simpler->spline) || !undeclared(subject, *simpler).empty())
+          if (!simpler || !misfit(shape, simpler->spline).empty() || !scope.objection(*simpler).empty())
             return rc::Nothing;
           return Case{simpler->spline, simpler->points, salt};
         });
   };
   return [=, &family](const rc::Random& random, int size) {
     Draw draw(random);
-    return rc::shrinkable::shrinkRecur(draw_case(draw, size, shape, family, subject), shrinks);
+    return rc::shrinkable::shrinkRecur(draw_case(draw, size, shape, family, scope), shrinks);
   };
 }
 

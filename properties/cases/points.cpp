@@ -68,4 +68,27 @@ std::vector<double> draw_points(Draw& draw, const SplineData& spline, std::size_
   return flat;
 }
 
+void move_outside(Draw& draw, const SplineData& spline, std::vector<double>& points, std::size_t count,
+                  Format format, bool grow) {
+  for (; count > 0; --count) {
+    const std::size_t i = draw.below(points.size());
+    const std::size_t v = i % spline.variables();
+    const std::vector<double> breaks = breakpoints(spline, v);
+    const double direction = draw.sign();
+    const double end = direction < 0 ? breaks.front() : breaks.back();
+    const double gap = direction < 0 ? breaks[1] - breaks[0] : breaks.back() - breaks.end()[-2];
+    const double length = breaks.back() - breaks.front();
+    const double part = draw.uniform(0.05, 1);
+    const double near = std::ldexp(gap, -draw.between(4, format.digits()));
+    const double far = std::ldexp(length * part, draw.between(2, grow ? 6 : format.digits() / 2));
+    const double turns = draw.between(1, 3);
+    // The last is an image of the point itself, and so at times of a knot.
+    const double distance = draw.pick({end == 0 ? near : 0, near, gap * part, gap * part, length * part, far,
+                                       turns * length, direction * (points[i] - end) + turns * length});
+    const double x = format.round(end + direction * distance);
+    const double moved = direction * x > direction * end ? x : end == 0 ? x : format.next(end, direction);
+    if (std::isfinite(moved)) points[i] = moved;
+  }
+}
+
 }  // namespace splinecert

@@ -2,11 +2,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "cases/simplify.hpp"
 #include "requests/knot_runs.hpp"
+#include "text/json_tree.hpp"
 
 namespace splinecert {
 namespace {
@@ -16,6 +16,7 @@ constexpr std::size_t few_numbers = 24;
 
 /// 0 is the simplest, then 1, then by the length of the shortest decimal.
 std::size_t complexity(double x, Format format) {
+  if (std::isnan(x)) return 0;
   if (x == 0 || x == 1) return static_cast<std::size_t>(x);
   return 1 +
          (format.single() ? fmt::formatted_size("{}", static_cast<float>(x)) : fmt::formatted_size("{}", x));
@@ -28,9 +29,8 @@ std::size_t complexity(const std::vector<double>& values, Format format) {
 }
 
 double with_digits(double x, int digits, Format format) {
-  const std::string text = fmt::format("{:.{}e}", x, digits - 1);
-  std::from_chars(text.data(), text.data() + text.size(), x);
-  return format.round(x);
+  if (!std::isfinite(x)) return x;
+  return format.round(Json(parse_json(fmt::format("{:.{}e}", x, digits - 1))).number());
 }
 
 /// Replaces entries first .. first + count - 1 with change(value, index), if that makes them simpler.
@@ -79,6 +79,11 @@ void move_knots(Request& request, std::size_t axis, Format format, const Change&
   change_if_simpler(to, 0, to.size(), format, change);
   if (to == from || std::adjacent_find(to.begin(), to.end(), std::greater_equal<>()) != to.end()) return;
   const auto move = [&](double& x) {
+    if (std::isnan(x)) return;
+    if (x < from.front() || x > from.back()) {
+      x = format.round(x + (x < from.front() ? to.front() - from.front() : to.back() - from.back()));
+      return;
+    }
     const auto i = static_cast<std::size_t>(std::upper_bound(from.begin(), from.end(), x) - from.begin() - 1);
     if (x == from[i]) {
       if (to[i] != x) x = to[i];
@@ -87,9 +92,8 @@ void move_knots(Request& request, std::size_t axis, Format format, const Change&
     } else if (x == format.next(from[i + 1], -1)) {
       x = format.next(to[i + 1], -1);
     } else if (to[i] != from[i] || to[i + 1] != from[i + 1]) {
-      const long double fraction =
-          (static_cast<long double>(x) - from[i]) / (static_cast<long double>(from[i + 1]) - from[i]);
-      x = format.round(between(to[i], to[i + 1], static_cast<double>(fraction)));
+      const Wide fraction = (Wide(x) - from[i]) / (Wide(from[i + 1]) - from[i]);
+      x = format.round(between(to[i], to[i + 1], fraction.narrow()));
     }
   };
   for_each_coordinate(request, axis, move);
@@ -122,9 +126,14 @@ void add_coordinate_steps(const Request& request, std::size_t v, Format format,
     steps.emplace_back([=](Request& r) {
       const std::vector<double> breaks = breakpoints(r.spline, v);
       for_each_coordinate(r, v, [&](double& x) {
-        const auto above = std::upper_bound(breaks.begin(), breaks.end() - 1, x);
-        const double lower = above[-1];
-        const double upper = above[0];
+        const auto above = std::upper_bound(breaks.begin() + 1, breaks.end() - 1, x);
+        const double length = breaks.back() - breaks.front();
+        const bool beyond =
+            x < breaks.front() || x > breaks.back();  // then a length beside the domain is its span
+        const double lower = !beyond              ? above[-1]
+                             : x < breaks.front() ? breaks.front() - length
+                                                  : breaks.back();
+        const double upper = !beyond ? above[0] : lower + length;
         const double changed = format.round(change(x, lower, upper));
         const bool on_knot = x == lower || x == upper;
         if (lower < changed && changed < upper &&

@@ -123,6 +123,7 @@ void add_size_steps(const Request& request, std::vector<Simplification>& steps) 
       r.side = Side::right;
     });
   }
+  if (request.integer_points) steps.emplace_back([](Request& r) { r.integer_points = false; });
   add_point_steps(request, steps);
   if (request.spline.rational()) steps.emplace_back([](Request& r) { r.spline.weights.clear(); });
   const std::size_t components = request.spline.components;
@@ -145,7 +146,7 @@ std::vector<Simplification> simplifications(const Request& request, Format forma
 std::optional<Request> simplified(const Request& request, const Simplification& step) {
   Request result = request;
   step(result);
-  if (result == request) return std::nullopt;
+  if (is_same(result, request)) return std::nullopt;
   try {
     validate(result);
   } catch (const std::invalid_argument&) {

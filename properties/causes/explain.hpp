@@ -1,35 +1,56 @@
-// From a failed request to a counterexample that a person can use.
+// From the failures of a run to their causes, by experiment. docs/causes.md has the method.
 #pragma once
 
-#include <string>
+#include <chrono>
+#include <map>
 #include <vector>
 
-#include <splinecert/properties/certificate.hpp>
+#include <splinecert/properties/certify.hpp>
 
-#include "judge/examiner.hpp"
+#include "causes/clusters.hpp"
+#include "causes/shrink.hpp"
+#include "families/draw.hpp"
 
 namespace splinecert {
 
-/// What is special about a failure, in words.
-std::vector<std::string> notes(const Counterexample& failure);
+class Explainer {
+ public:
+  /// All must outlive it.
+  Explainer(const Laboratory& laboratory, const CertifyOptions& options);
 
-/// Equal for failures that look alike. Before shrinking it tells which to shrink, and after it which share a
-/// cause.
-std::string symptom_key(const Counterexample& failure);
-std::string cause_key(const Counterexample& failure);
+  /// The sightings of one request of the run.
+  void add(std::vector<Sighting> sightings, bool decisive);
 
-/// Adds a symptom to a list that is kept in order of rank, and drops the counterexamples of all but the first
-/// few, which are the ones to shrink.
-void add_symptom(std::vector<Symptom>& symptoms, Symptom symptom);
+  /// The conditions under which the subject has had to be restarted so far, with their symptoms.
+  std::vector<KnownFault> explain_restarts();
 
-/// One counterexample for each cause.
-std::vector<Counterexample> group_by_cause(const std::vector<Symptom>& symptoms);
+  /// Fills in the causes, their counterexamples and the grade elsewhere.
+  void explain(Certificate& certificate);
 
-/// Sends the history and then the request to a subject, and fills in the notes of a failure.
-std::optional<Counterexample> reproduce(Subject& subject, const Counterexample& saved);
+ private:
+  using Clock = std::chrono::steady_clock;
 
-/// The smallest request that fails in the same way, confirmed on a fresh instance of the subject.
-Counterexample shrink(const SubjectFactory& factory, const Capabilities& subject,
-                      const Counterexample& failure, bool any_magnitude);
+  /// Those with a failure in the run itself, once experiments no longer change them.
+  std::vector<Finding> settle(bool only_restarts);
+  /// Tries requests like its failures, most of them just beyond its condition. Returns whether one of those
+  /// fails.
+  bool experiment(const Finding& finding, const std::vector<Finding>& all);
+  [[nodiscard]] bool can_afford(SymptomKind symptom);
+  void add_undecisive(Certificate& certificate, const std::vector<Finding>& findings,
+                      Clock::time_point deadline);
+  Witness& witness();
+
+  const Laboratory* laboratory_;
+  const CertifyOptions* options_;
+  Evidence evidence_;
+  std::vector<Sighting> undecisive_;
+  std::unique_ptr<Witness> witness_;
+  Draw draw_;
+  std::map<SymptomKind, std::size_t> effort_;
+  std::map<std::pair<SymptomKind, Features>, int> quiet_rounds_;
+  std::chrono::duration<double> time_left_;
+  Clock::time_point deadline_;
+  std::string doubt_;
+};
 
 }  // namespace splinecert

@@ -1,11 +1,10 @@
-// What is special about a failure.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "causes/explain.hpp"
+#include "causes/notes.hpp"
 #include "requests/knot_runs.hpp"
 #include "requests/requests.hpp"
 
@@ -28,6 +27,12 @@ std::string knot_name(const SplineData& spline, std::size_t axis, double knot) {
 std::optional<Note> place_note(const SplineData& spline, std::size_t axis, double x, const std::string& name,
                                Format format) {
   const std::vector<double> breaks = breakpoints(spline, axis);
+  if (std::isnan(x)) return std::nullopt;
+  if (x < breaks.front() || x > breaks.back()) {
+    return Note{"outside",
+                fmt::format("{} is {} the domain [{}, {}]", name, x < breaks.front() ? "below" : "above",
+                            breaks.front(), breaks.back())};
+  }
   const auto above = std::upper_bound(breaks.begin(), breaks.end() - 1, x);
   const double knot = x / 2 - above[-1] / 2 <= above[0] / 2 - x / 2 && x != above[0] ? above[-1] : above[0];
   const std::string what = knot_name(spline, axis, knot);
@@ -45,8 +50,9 @@ std::vector<Note> place_notes(const Counterexample& failure) {
   const std::size_t variables = request.spline.variables();
   const Format format{failure.precision};
   std::vector<Note> found;
-  if (!request.knots.empty()) {
-    if (auto note = place_note(request.spline, request.axis, request.knots[0], "the new knot", format))
+  if (!request.knots.empty() && request.operation != Operation::remove_knot) {
+    const std::string name = request.operation == Operation::split ? "the cut" : "the new knot";
+    if (auto note = place_note(request.spline, request.axis, request.knots[0], name, format))
       found.push_back(*note);
   }
   const std::vector<double>& point = failure.point.empty() ? request.points : failure.point;
@@ -81,10 +87,10 @@ void add_axis_notes(const Request& request, std::size_t v, std::vector<Note>& fo
   add(inside > 1 && inside <= n, "", "a knot is repeated");
   add(knots.interior_multiplicity > std::max(inside, 1), "",
       "an end is a multiple knot with more knots beyond it");
-  const long double size = std::max(std::abs(t.front()), std::abs(t.back()));
-  add(knots.least_gap < 1e-6L || knots.least_gap < 1e-6L * knots.width, "",
-      fmt::format("two knots are only {:.2g} apart", static_cast<double>(knots.least_gap)));
-  add(size > 1e6L, "", fmt::format("the knots are as large as {:.2g}", static_cast<double>(size)));
+  const double size = std::max(std::abs(t.front()), std::abs(t.back()));
+  add(knots.least_gap < 1e-6 || knots.least_gap < 1e-6 * knots.width, "",
+      fmt::format("two knots are only {:.2g} apart", knots.least_gap));
+  add(size > 1e6, "", fmt::format("the knots are as large as {:.2g}", size));
 }
 
 std::vector<Note> all_notes(const Counterexample& failure) {
@@ -95,8 +101,16 @@ std::vector<Note> all_notes(const Counterexample& failure) {
   const std::size_t count = request.points.size() / spline.variables();
   if (count > 1 && request.operation != Operation::integrate)
     found.push_back({"batch", fmt::format("the batch has {} points", count)});
-  if (request.knots.size() > 1)
+  if (request.knots.size() > 1 && inserts_knots(request.operation))
     found.push_back({"", fmt::format("{} knots are inserted at once", request.knots.size())});
+  if (has_outside_point(request) && failure.outside)
+    found.push_back({"", fmt::format("the rule outside the domain is '{}'", to_string(*failure.outside))});
+  if (has_nan_point(request)) found.push_back({"", "a point of the batch is NaN"});
+  if (request.integer_points) found.push_back({"", "the points are written as integers"});
+  if (!failure.mishap && request.operation != Operation::basis && spline.coefficients.size() > 1 &&
+      !has_outside_point(request) &&
+      std::ranges::all_of(spline.coefficients, [](double c) { return c == 1; }))
+    found.push_back({"", "every coefficient is 1, so the spline is 1 on its whole domain"});
   if (spline.rational()) found.push_back({"weights", "the spline has weights"});
   if (spline.components > 1)
     found.push_back({"components", fmt::format("there are {} components", spline.components)});
@@ -108,41 +122,27 @@ std::vector<Note> all_notes(const Counterexample& failure) {
   return found;
 }
 
-std::string key(const Counterexample& failure, const std::vector<Note>& found, bool with_derivative) {
+}  // namespace
+
+std::string likeness(const Counterexample& failure) {
   const Request& request = failure.request;
   std::vector<std::string> kinds;
-  for (const Note& note : found) {
+  for (const Note& note : all_notes(failure)) {
     if (!note.kind.empty()) kinds.push_back(note.kind);
   }
   if (failure.mishap) kinds.emplace_back(to_string(*failure.mishap));
-  if (with_derivative &&
-      std::any_of(request.derivative.begin(), request.derivative.end(), [](int r) { return r > 0; }))
+  if (std::any_of(request.derivative.begin(), request.derivative.end(), [](int r) { return r > 0; }))
     kinds.emplace_back("derivative");
-  if (with_derivative && request.spline.variables() > 1) kinds.emplace_back("tensor");
+  if (request.spline.variables() > 1) kinds.emplace_back("tensor");
   std::sort(kinds.begin(), kinds.end());
   kinds.erase(std::unique(kinds.begin(), kinds.end()), kinds.end());
   return fmt::format("{}: {}", to_string(request.operation), fmt::join(kinds, ", "));
 }
 
-}  // namespace
-
 std::vector<std::string> notes(const Counterexample& failure) {
   std::vector<std::string> texts;
   for (const Note& note : all_notes(failure)) texts.push_back(note.text);
   return texts;
-}
-
-std::string symptom_key(const Counterexample& failure) {
-  // A restart is dear, so each way for a process to fail is shrunk once.
-  const bool restarts = failure.mishap && failure.mishap != Mishap::refusal;
-  std::vector<Note> found;
-  if (!failure.mishap && failure.request.spline.variables() == 1) found = place_notes(failure);
-  if (!restarts && failure.request.spline.rational()) found.push_back({"weights", ""});
-  return (failure.decisive ? "" : "not decisive, ") + key(failure, found, !restarts);
-}
-
-std::string cause_key(const Counterexample& failure) {
-  return key(failure, all_notes(failure), true);
 }
 
 }  // namespace splinecert

@@ -1,7 +1,7 @@
-#include <chrono>
+#include "causes/shrink.hpp"
 
 #include "cases/simplify.hpp"
-#include "causes/explain.hpp"
+#include "causes/notes.hpp"
 #include "requests/requests.hpp"
 
 namespace splinecert {
@@ -20,20 +20,27 @@ bool have_one_shape(const Request& a, const Request& b) {
 
 class Shrinker {
  public:
-  Shrinker(const SubjectFactory& factory, const Capabilities& subject, bool any_magnitude)
-      : factory_(&factory), capabilities_(&subject), any_magnitude_(any_magnitude) {}
+  Shrinker(const Laboratory& laboratory, std::unique_ptr<Witness>& witness, Wanted wanted,
+           std::chrono::steady_clock::time_point deadline)
+      : laboratory_(&laboratory), witness_(&witness), wanted_(std::move(wanted)), deadline_(deadline) {}
+
+  /// The failure as it is now, if it is a wanted one.
+  std::optional<Counterexample> repeat(const Counterexample& saved, bool afresh) {
+    if (!*witness_ || afresh) *witness_ = laboratory_->fresh_witness();
+    Testimony heard = (*witness_)->repeat(saved);
+    effort_ += heard.effort(saved.request) + (afresh ? 8 : 0);
+    if (std::ranges::none_of(heard.sightings, wanted_)) return std::nullopt;
+    return std::move(heard.outcome.failure);
+  }
 
   /// Tries each step in turn, again for as long as it works, until a whole pass gains nothing.
-  Counterexample run(Counterexample best) {
-    const Format format{best.precision};
-    if (!best.point.empty() && best.request.operation != Operation::integrate &&
-        gives_values(best.request.operation)) {
-      attempt(best, [point = best.point](Request& request) { request.points = point; });
-    }
-    for (bool gained = true; gained && !spent();) {
+  Counterexample run(Counterexample best, const std::vector<double>& point) {
+    const Format format = laboratory_->standard.format;
+    if (!point.empty()) attempt(best, [&](Request& request) { request.points = point; });
+    for (bool gained = true; gained && !is_spent();) {
       gained = false;
       std::vector<Simplification> steps = simplifications(best.request, format);
-      for (std::size_t i = 0; i < steps.size() && !spent();) {
+      for (std::size_t i = 0; i < steps.size() && !is_spent();) {
         if (attempt(best, steps[i])) {
           gained = true;
           steps = simplifications(best.request, format);
@@ -42,87 +49,93 @@ class Shrinker {
         }
       }
     }
+    // No convention about sides or ends excuses a spline of ones that is not 1.
+    if (!best.mishap && best.request.operation != Operation::basis)
+      attempt(best, [](Request& request) { std::ranges::fill(request.spline.coefficients, 1); });
     return best;
   }
 
  private:
-  /// The counts bound the work in a way that is the same on any machine; the clock is for very slow subjects.
-  [[nodiscard]] bool spent() const { return effort_ >= 1500 || std::chrono::steady_clock::now() > deadline_; }
+  /// The counts bound the work in a way that is the same on any machine; the clock is for slow subjects.
+  [[nodiscard]] bool is_spent() const {
+    return effort_ >= 1500 || std::chrono::steady_clock::now() > deadline_;
+  }
 
   bool attempt(Counterexample& best, const Simplification& step) {
+    const bool any_magnitude = best.family == "extreme" || best.family == "file";
     const auto take_step = [&](Request& request) {
-      const Format format{best.precision};
       std::optional<Request> simpler = simplified(request, step);
-      if (!simpler || !undeclared(*capabilities_, *simpler).empty()) return false;
-      if (!(any_magnitude_ ? reply_is_finite(*simpler, format) : within_range(*simpler, format)))
+      if (!simpler || !laboratory_->scope->objection(*simpler).empty() ||
+          !is_fair(*simpler, laboratory_->standard.format, any_magnitude))
         return false;
       request = std::move(*simpler);
       return true;
     };
     Counterexample candidate = best;
-    if (!take_step(candidate.request)) return false;
+    if (!take_step(candidate.request) || (best.compare_alone && !laboratory_->takes_alone(candidate.request)))
+      return false;
     // A stale cache needs the earlier request to stay like this one.
     for (Request& earlier : candidate.history) {
       if (have_one_shape(earlier, best.request)) take_step(earlier);
     }
-    if (!subject_ || !best.history.empty()) subject_ = (*factory_)();
-    std::optional<Counterexample> failure = reproduce(*subject_, candidate);
-    const Mishap mishap = failure ? failure->mishap.value_or(Mishap::refusal) : Mishap::refusal;
-    effort_ += (mishap == Mishap::hang      ? 60
-                : mishap != Mishap::refusal ? 25
-                : best.history.empty()      ? 1
-                                            : 4) +
-               (candidate.request.points.size() + candidate.request.spline.coefficients.size()) / 4096;
-    if (!failure || failure->mishap != best.mishap || failure->grade < best.grade) return false;
+    std::optional<Counterexample> failure = repeat(candidate, !best.history.empty());
+    if (!failure ||
+        (failure->grade < best.grade && candidate.request.points.size() == best.request.points.size()))
+      return false;
     best = std::move(*failure);
     return true;
   }
 
-  const SubjectFactory* factory_;
-  const Capabilities* capabilities_;
-  bool any_magnitude_;
-  std::unique_ptr<Subject> subject_;
+  const Laboratory* laboratory_;
+  std::unique_ptr<Witness>* witness_;
+  Wanted wanted_;
+  std::chrono::steady_clock::time_point deadline_;
   std::size_t effort_ = 0;
-  std::chrono::steady_clock::time_point deadline_ =
-      std::chrono::steady_clock::now() + std::chrono::seconds(20);
 };
 
 }  // namespace
 
-std::optional<Counterexample> reproduce(Subject& subject, const Counterexample& saved) {
-  Examiner examiner(subject, {saved.required, Format{saved.precision}, saved.side});
-  for (const Request& earlier : saved.history) examiner.send(earlier);
-  std::optional<Counterexample> failure = examiner.examine(saved.request, saved.compare_alone).failure;
-  if (failure) {
-    failure->law = saved.law;
-    failure->family = saved.family;
-    failure->decisive = saved.decisive;
-    failure->history = saved.history;
-    failure->notes = notes(*failure);
+Counterexample completed(Counterexample failure, Subject& subject) {
+  failure.notes = notes(failure);
+  try {
+    if (failure.history.empty() && !failure.compare_alone)
+      failure.snippet = subject.reproduce(failure.request);
+  } catch (const std::exception& error) {
+    failure.notes.push_back(std::string("the subject could not write the code to reproduce it: ") +
+                            error.what());
   }
   return failure;
 }
 
-Counterexample shrink(const SubjectFactory& factory, const Capabilities& subject,
-                      const Counterexample& failure, bool any_magnitude) {
+Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& warm, const Sighting& start,
+                      const Wanted& wanted, std::chrono::steady_clock::time_point deadline) {
+  const Wanted like_start = [&](const Sighting& each) {
+    return each.failures > 0 && each.known == start.known &&
+           class_of(each.symptom) == class_of(start.symptom);
+  };
+  Shrinker shrinker(laboratory, warm, wanted(start) ? wanted : like_start, deadline);
+  Counterexample seen = start.exemplar->failure;
   try {
-    // The shortest history with which a fresh instance fails: as a rule, none.
-    Counterexample start = failure;
-    for (std::size_t length = 0; length <= failure.history.size(); ++length) {
-      start.history.assign(failure.history.end() - static_cast<std::ptrdiff_t>(length),
-                           failure.history.end());
-      const std::optional<Counterexample> again = reproduce(*factory(), start);
+    // As a rule the past does not matter, and an instance that is running saves a start.
+    if (const std::optional<Counterexample> again = shrinker.repeat(seen, false)) {
+      if (std::optional<Counterexample> small = shrinker.repeat(shrinker.run(*again, start.point), true))
+        return completed(std::move(*small), warm->subject());
+    }
+    const auto& before = start.exemplar->before;
+    for (std::size_t length = 0; length <= before.size(); ++length) {
+      if (length > 0) seen.history.insert(seen.history.begin(), *before[before.size() - length]);
+      const std::optional<Counterexample> again = shrinker.repeat(seen, true);
       if (!again) continue;
-      // The instance that shrinking used has a past of its own, so its result is confirmed too.
-      return reproduce(*factory(), Shrinker(factory, subject, any_magnitude).run(*again)).value_or(*again);
+      Shrinker careful(laboratory, warm, like_start, deadline);
+      const Counterexample small = careful.repeat(careful.run(*again, start.point), true).value_or(*again);
+      return completed(small, warm->subject());
     }
   } catch (const StartError&) {  // NOLINT(bugprone-empty-catch): what was seen is reported as it is
   }
-  Counterexample unconfirmed = failure;
-  unconfirmed.history.clear();
-  unconfirmed.reproduced = false;
-  unconfirmed.notes = notes(unconfirmed);
-  return unconfirmed;
+  seen.history.clear();
+  seen.reproduced = false;
+  seen.notes = notes(seen);
+  return seen;
 }
 
 }  // namespace splinecert

@@ -1,9 +1,9 @@
-// Choosing which failures to shrink, and grouping the results. Neither depends on the order in which failures
-// come, so shards merge into what one run would have found.
+// The shards of version 1.0 hold symptoms in place of causes, and are merged as that version did.
 #include <algorithm>
 #include <tuple>
 
-#include "causes/explain.hpp"
+#include "causes/join.hpp"
+#include "causes/notes.hpp"
 
 namespace splinecert {
 
@@ -31,14 +31,14 @@ void add_symptom(std::vector<Symptom>& symptoms, Symptom symptom) {
   }
 }
 
-std::vector<Counterexample> group_by_cause(const std::vector<Symptom>& symptoms) {
+std::vector<Counterexample> group_alike(const std::vector<Symptom>& symptoms) {
   std::vector<Counterexample> causes;
   for (const Symptom& symptom : symptoms) {
     if (!symptom.counterexample) continue;
     Counterexample found = *symptom.counterexample;
     found.failures = symptom.failures;
     const auto same = std::find_if(causes.begin(), causes.end(), [&](const Counterexample& cause) {
-      return cause_key(cause) == cause_key(found);
+      return likeness(cause) == likeness(found);
     });
     if (same == causes.end()) {
       causes.push_back(std::move(found));

@@ -2,6 +2,7 @@
 // NAME_family(), and add NAME to the list in CMakeLists.txt.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -19,9 +20,12 @@ struct AxisPlan {
   std::size_t spans;  ///< a wish: the number of spans in the domain that are not empty
   Format format;
   const Capabilities* subject;
+  bool repeats = true;  ///< whether it takes multiple knots inside
 
   /// The highest multiplicity of an interior knot that the subject takes, degenerate ones apart.
-  [[nodiscard]] int most_repeats() const { return subject->jumps ? degree + 1 : degree; }
+  [[nodiscard]] int most_repeats() const {
+    return std::min(subject->jumps ? degree + 1 : degree, repeats ? degree + 1 : 1);
+  }
 };
 
 struct Family {

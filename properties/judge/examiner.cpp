@@ -7,123 +7,139 @@
 #include <cmath>
 #include <limits>
 
+#include "requests/environment.hpp"
 #include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
 
-/// The points of the rows of a reply.
-std::vector<double> reply_points(const Request& request) {
-  if (request.operation != Operation::evaluate_grid) return request.points;
-  const std::vector<std::vector<double>> coordinates = grid_coordinates(request);
-  std::vector<double> points(reply_rows(request) * coordinates.size());
-  for (std::size_t row = 0; row < reply_rows(request); ++row) {
-    for (std::size_t v = coordinates.size(), rest = row; v-- > 0; rest /= coordinates[v].size()) {
-      points[row * coordinates.size() + v] = coordinates[v][rest % coordinates[v].size()];
-    }
-  }
-  return points;
+/// The spline whose components are the B-splines. In a long one, those that are far apart share a component.
+SplineData basis_spline(const Request& request) {
+  const SplineData& spline = request.spline;
+  const std::size_t size = spline.size(0);
+  const std::size_t window = 3 * (static_cast<std::size_t>(spline.degree[0]) + 1);
+  const std::size_t components = size <= 48 || has_outside_point(request) ? size : std::min(size, window);
+  SplineData units{spline.degree, spline.knots, components, std::vector<double>(size * components),
+                   spline.weights};
+  for (std::size_t i = 0; i < size; ++i) units.coefficients[i * components + i % components] = 1;
+  return units;
 }
 
-/// The spline whose components are the B-splines.
-SplineData basis_spline(const SplineData& spline) {
-  const std::size_t size = spline.size(0);
-  SplineData identity{spline.degree, spline.knots, size, std::vector<double>(size * size)};
-  for (std::size_t i = 0; i < size; ++i) identity.coefficients[i * size + i] = 1;
-  return identity;
+/// Whether the i-th B-spline is one of the 3 (n + 1) around x.
+bool is_around(const reference::Axis<reference::Rational>& axis, std::size_t span, std::size_t i) {
+  const std::size_t n = axis.degree();
+  return i + 2 * n + 1 >= span && i <= span + n + 1;
+}
+
+/// Some points of a batch, each sent by itself.
+struct Alone {
+  std::size_t point;
+  Reply reply;
+};
+
+void compare_bits(const Request& request, const std::vector<double>& values, const Alone& alone,
+                  Scorecard& card) {
+  const std::size_t variables = request.spline.variables();
+  const std::size_t width = request.spline.components;
+  const Reply& reply = alone.reply;
+  if (reply.unsupported) return;
+  if (reply.mishap || reply.values.size() != width) {
+    card.fail(reply.mishap.value_or(Mishap::wrong_shape), "for one point alone: " + reply.message,
+              reply.standard_error);
+    return;
+  }
+  for (std::size_t c = 0; c < width; ++c) {
+    const double in_batch = values[alone.point * width + c];
+    if (std::bit_cast<std::uint64_t>(reply.values[c]) == std::bit_cast<std::uint64_t>(in_batch)) continue;
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    card.add({{Grade::wrong, infinity, infinity},
+              true,
+              std::span(request.points).subspan(alone.point * variables, variables),
+              c,
+              reply.values[c],
+              in_batch},
+             alone.point);
+  }
+}
+
+Outcome with_evidence(Outcome outcome, const Reply& reply) {
+  outcome.unsupported = reply.unsupported;
+  if (!outcome.failure) return outcome;
+  Counterexample& failure = *outcome.failure;
+  if (failure.mishap) {
+    if (failure.standard_error.empty()) failure.standard_error = reply.standard_error;
+  } else if (failure.request.operation == Operation::split) {
+    const bool lower =
+        failure.point.empty() || failure.point[failure.request.axis] < failure.request.knots[0];
+    failure.got_spline = reply.splines[lower ? 0 : 1];
+  } else {
+    failure.got_spline = reply.spline;
+  }
+  return outcome;
 }
 
 }  // namespace
 
-SplineData with_absolute_values(SplineData spline) {
-  for (double& c : spline.coefficients) c = std::abs(c);
-  return spline;
-}
-
-Counterexample& Scorecard::failure() {
-  if (!outcome_.failure) {
-    outcome_.failure = Counterexample{.law = {},
-                                      .family = {},
-                                      .request = *request_,
-                                      .side = standard_.side,
-                                      .precision = standard_.format.precision,
-                                      .required = standard_.required,
-                                      .grade = Grade::rounded};
-    if (request_->operation == Operation::evaluate_limit) outcome_.failure->side = request_->side;
-  }
-  return *outcome_.failure;
-}
-
-void Scorecard::add(const Judgement& judgement, std::span<const double> point, std::size_t component,
-                    double expected, double got) {
-  const double ratio = judgement.ratio(standard_.required);
-  const double capped = std::min(ratio, 16.0);
-  outcome_.tally += {1,
-                     judgement.grade,
-                     ratio,
-                     judgement.componentwise_ratio,
-                     judgement.normwise_ratio,
-                     static_cast<std::uint64_t>(std::llround(capped * capped * 0x1p32))};
-  if (judgement.grade <= standard_.required) return;
-  Counterexample& worst = failure();
-  if (std::pair(judgement.grade, ratio) <= std::pair(worst.grade, worst.ratio)) return;
-  worst.grade = judgement.grade;
-  worst.ratio = ratio;
-  worst.point.assign(point.begin(), point.end());
-  worst.component = component;
-  worst.expected = expected;
-  worst.got = got;
-}
-
-void Scorecard::fail(Mishap mishap, std::string message, std::string standard_error) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  add({Grade::wrong, infinity, infinity}, {}, 0, 0, 0);
-  failure().mishap = mishap;
-  failure().message = std::move(message);
-  failure().standard_error = std::move(standard_error);
-}
-
-Outcome Scorecard::finish() {
-  return std::move(outcome_);
-}
-
 Reply Examiner::send(const Request& request) {
+  Reply reply;
   try {
-    return subject_->answer(request);
+    reply = subject_->answer(request);
+  } catch (const Unsupported& reason) {
+    reply = {.unsupported = reason.what()};
   } catch (const std::exception& error) {
-    return {.mishap = Mishap::refusal, .message = error.what()};
+    reply = {.mishap = Mishap::refusal, .message = error.what()};
   } catch (...) {
-    return {.mishap = Mishap::refusal, .message = "an exception that is no std::exception"};
+    reply = {.mishap = Mishap::refusal, .message = "an exception that is no std::exception"};
   }
+  return reply;
 }
 
 const Oracle& Examiner::oracle_for(const SplineData& spline) {
   if (!last_oracle_ || spline != last_spline_) {
-    last_oracle_.emplace(spline, standard_.format);
+    last_oracle_.emplace(spline, standard_.format, standard_.outside);
     last_spline_ = spline;
   }
   return *last_oracle_;
 }
 
 void Examiner::judge_values(const Request& request, const std::vector<double>& values, Scorecard& card) {
-  const Oracle& oracle = request.operation == Operation::basis ? oracle_for(basis_spline(request.spline))
-                                                               : oracle_for(request.spline);
+  const bool is_basis = request.operation == Operation::basis;
+  const Oracle& oracle = is_basis ? oracle_for(basis_spline(request)) : oracle_for(request.spline);
   const Side side = request.operation == Operation::evaluate_limit ? request.side : standard_.side;
   const std::vector<double> points = reply_points(request);
-  const std::vector<Truth> truths = oracle.truths(points, request.derivative, side);
+  const std::vector<std::vector<int>> orders = reply_orders(request);
   const std::size_t variables = request.spline.variables();
-  const std::size_t width = reply_width(request);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const std::span<const double> point(&points[i / width * variables], variables);
-    const double got = standard_.format.round(values[i]);
-    Judgement judgement = measure(got, truths[i], standard_.format);
-    // The test for `backward` is dear, and is spared where it cannot change the reply's grade.
-    if (judgement.grade > card.grade()) {
-      judgement = oracle.grade(got, truths[i], point, i % width, request.derivative, side);
-    } else if (judgement.grade > Grade::backward) {
-      judgement.grade = Grade::backward;
+  const std::size_t rows = points.size() / variables;
+  const std::size_t columns = reply_width(request) / orders.size();
+  const std::size_t components = oracle.exact().components();
+  const Expected zero;
+  card.use_marks(rows * orders.size());
+  for (std::size_t k = 0; k < orders.size(); ++k) {
+    const std::vector<Expected> all = oracle.expected(points, orders[k], side);
+    for (std::size_t row = 0; row < rows; ++row) {
+      const std::span<const double> point(&points[row * variables], variables);
+      const auto& axis = oracle.exact().axes()[0];
+      const bool shares = components < columns && !std::isnan(point[0]);
+      const std::size_t span = shares ? axis.span(reference::to_rational(point[0]), to_reference(side)) : 0;
+      const std::size_t mark = row * orders.size() + k;
+      for (std::size_t column = 0; column < columns; ++column) {
+        const bool far = shares && !is_around(axis, span, column);
+        const Expected& expected = far ? zero : all[row * components + column % components];
+        const double got = standard_.format.round(values[mark * columns + column]);
+        const Question question{point, column % components, orders[k], side};
+        Judgement judgement =
+            far ? measure(got, zero, standard_.format) : oracle.grade(got, expected, question);
+        const bool gross = judgement.grade == Grade::wrong;
+        // The test for `backward` is dear, and is spared where it changes neither verdict nor the reply's
+        // grade.
+        if (standard_.required < Grade::backward && judgement.grade <= card.grade()) {
+          judgement.grade = std::min(judgement.grade, Grade::backward);
+        } else if (!far) {
+          judgement = oracle.with_backward(judgement, got, expected, question);
+        }
+        card.add({judgement, gross, point, k * columns + column, expected.nearest, got}, mark);
+      }
     }
-    card.add(judgement, point, i % width, truths[i].nearest, values[i]);
   }
 }
 
@@ -145,72 +161,72 @@ void Examiner::judge_integral(const Request& request, const std::vector<double>&
   const std::vector<Rational> over_line =
       reference::integrate(absolute, first_knots, last_knots, reference::Outside::sum);
   for (std::size_t c = 0; c < values.size(); ++c) {
-    const Truth truth = make_truth({numerator(exact[c]), denominator(exact[c])},
-                                   std::abs(reference::nearest<long double>(over_box[c])),
-                                   reference::nearest<long double>(over_line[c]),
-                                   rounding_allowance(request.spline.degree, false, {}), standard_.format);
-    card.add(measure(standard_.format.round(values[c]), truth, standard_.format),
-             std::span(request.points).last(variables), c, truth.nearest, values[c]);
+    const Wide whole = Precise::of(over_line[c]).high;
+    const Expected expected = Expected::of(
+        {numerator(exact[c]), denominator(exact[c])}, {abs(Precise::of(over_box[c]).high), whole, whole},
+        rounding_allowance(request.spline.degree, false, {}), standard_.format);
+    const double got = standard_.format.round(values[c]);
+    const Judgement judgement = measure(got, expected, standard_.format);
+    card.add({judgement, judgement.grade == Grade::wrong, std::span(request.points).last(variables), c,
+              expected.nearest, got});
   }
 }
 
-void Examiner::compare_with_alone(const Request& request, const std::vector<double>& values,
-                                  Scorecard& card) {
-  const std::size_t variables = request.spline.variables();
-  const std::size_t width = request.spline.components;
-  const std::size_t count = request.points.size() / variables;
-  Request alone = request;
-  for (const std::size_t p : {std::size_t{0}, count / 3, count / 2, count - 1}) {
-    alone.points.assign(&request.points[p * variables], &request.points[p * variables] + variables);
-    const Reply reply = send(alone);
-    if (reply.mishap || reply.values.size() != width) {
-      card.fail(reply.mishap.value_or(Mishap::wrong_shape), "for one point alone: " + reply.message,
-                reply.standard_error);
-      return;
-    }
-    for (std::size_t c = 0; c < width; ++c) {
-      if (std::bit_cast<std::uint64_t>(reply.values[c]) ==
-          std::bit_cast<std::uint64_t>(values[p * width + c]))
-        continue;
-      constexpr double infinity = std::numeric_limits<double>::infinity();
-      card.add({Grade::wrong, infinity, infinity}, alone.points, c, reply.values[c], values[p * width + c]);
-    }
-  }
-}
-
-Outcome Examiner::examine(const Request& request, bool compare_alone) {
-  Scorecard card(request, standard_);
-  Reply reply = send(request);
-  bool compared = false;
-  if (reply.mishap) {
-    card.fail(*reply.mishap, std::move(reply.message));
+void Examiner::judge_reply(const Request& request, const Reply& reply, Scorecard& card) {
+  const DefaultEnvironment environment;  // the subject may have changed it
+  if (reply.unsupported) return;
+  if (reply.mishap == Mishap::refusal && standard_.outside == Outside::error && has_outside_point(request)) {
+    card.add({{}, false, {}, 0, 0, 0});
+  } else if (reply.mishap == Mishap::refusal && has_nan_point(request)) {
+    card.add({{.informative = false}, false, {}, 0, 0, 0});
+  } else if (reply.mishap) {
+    card.fail(*reply.mishap, reply.message);
+  } else if (request.operation == Operation::split) {
+    if (reply.splines.size() == 2) return judge_splines(request, reply.splines, card);
+    card.fail(Mishap::wrong_shape, fmt::format("the reply has {} splines, not 2", reply.splines.size()));
   } else if (!gives_values(request.operation)) {
-    if (reply.spline) {
-      judge_spline(request, *reply.spline, oracle_for(request.spline), standard_.format, card);
-    } else {
-      card.fail(Mishap::wrong_shape, "the reply has no spline");
-    }
-  } else if (const std::size_t expected = reply_rows(request) * reply_width(request);
-             reply.values.size() != expected) {
+    if (reply.spline) return judge_splines(request, {&*reply.spline, 1}, card);
+    card.fail(Mishap::wrong_shape, "the reply has no spline");
+  } else if (const std::size_t count = reply_rows(request) * reply_width(request);
+             reply.values.size() != count) {
     card.fail(Mishap::wrong_shape,
-              fmt::format("the reply has {} values, not {}", reply.values.size(), expected));
+              fmt::format("the reply has {} values, not {}", reply.values.size(), count));
   } else if (request.operation == Operation::integrate) {
     judge_integral(request, reply.values, card);
   } else {
     judge_values(request, reply.values, card);
-    compared =
-        compare_alone && request.operation == Operation::evaluate && card.grade() <= standard_.required;
-    if (compared) compare_with_alone(request, reply.values, card);
   }
-  Outcome outcome = card.finish();
-  if (outcome.failure) {
-    outcome.failure->compare_alone = compared;
-    if (!outcome.failure->mishap) {
-      outcome.failure->got_spline = std::move(reply.spline);
-    } else if (outcome.failure->standard_error.empty()) {
-      outcome.failure->standard_error = std::move(reply.standard_error);
-    }
+}
+
+Outcome Examiner::judge(const Request& request, const Reply& reply) {
+  Scorecard card(request, standard_);
+  judge_reply(request, reply, card);
+  return with_evidence(card.finish(), reply);
+}
+
+Outcome Examiner::examine(const Request& request, bool compare_alone) {
+  if (!compare_alone || request.operation != Operation::evaluate) return judge(request, send(request));
+
+  // One point goes before the batch, which may make the subject build tables, and the others after it.
+  const std::size_t variables = request.spline.variables();
+  const std::size_t count = request.points.size() / variables;
+  const auto send_alone = [&](std::size_t p) {
+    Request one{.spline = request.spline, .derivative = request.derivative};
+    one.points.assign(&request.points[p * variables], &request.points[p * variables] + variables);
+    return Alone{p, send(one)};
+  };
+  const Alone before = send_alone(count / 2);
+  const Reply reply = send(request);
+  Scorecard card(request, standard_);
+  judge_reply(request, reply, card);
+  const bool compared = card.grade() <= standard_.required && !reply.values.empty();
+  if (compared) compare_bits(request, reply.values, before, card);
+  for (const std::size_t p : {std::size_t{0}, count / 3, count / 2, count - 1}) {
+    if (compared && card.grade() <= standard_.required)
+      compare_bits(request, reply.values, send_alone(p), card);
   }
+  Outcome outcome = with_evidence(card.finish(), reply);
+  if (outcome.failure) outcome.failure->compare_alone = compared;
   return outcome;
 }
 

@@ -3,50 +3,11 @@
 #pragma once
 
 #include <optional>
-#include <span>
-
-#include <splinecert/properties/certificate.hpp>
 
 #include "judge/oracle.hpp"
+#include "judge/scorecard.hpp"
 
 namespace splinecert {
-
-/// What a subject is held to.
-struct Standard {
-  Grade required = Grade::normwise;
-  Format format{};
-  Side side = Side::right;
-};
-
-struct Outcome {
-  Tally tally;
-  std::optional<Counterexample> failure;  ///< if the grade is below the required one
-};
-
-/// Gathers the judgements of one reply, and keeps the worst.
-class Scorecard {
- public:
-  Scorecard(const Request& request, const Standard& standard) : request_(&request), standard_(standard) {}
-
-  void add(const Judgement& judgement, std::span<const double> point, std::size_t component, double expected,
-           double got);
-  /// The reply as a whole is no answer.
-  void fail(Mishap mishap, std::string message, std::string standard_error = {});
-
-  [[nodiscard]] Grade grade() const { return outcome_.tally.grade; }
-  Outcome finish();
-
- private:
-  Counterexample& failure();
-
-  const Request* request_;
-  Standard standard_;
-  Outcome outcome_;
-};
-
-/// Judges the spline in a reply as a function on the domain.
-void judge_spline(const Request& request, const SplineData& got, const Oracle& oracle, Format format,
-                  Scorecard& card);
 
 class Examiner {
  public:
@@ -58,11 +19,14 @@ class Examiner {
   /// The subject's reply, with an exception as a refusal.
   Reply send(const Request& request);
 
+  /// Sends nothing.
+  Outcome judge(const Request& request, const Reply& reply);
+
  private:
   const Oracle& oracle_for(const SplineData& spline);
+  void judge_reply(const Request& request, const Reply& reply, Scorecard& card);
   void judge_values(const Request& request, const std::vector<double>& values, Scorecard& card);
   void judge_integral(const Request& request, const std::vector<double>& values, Scorecard& card);
-  void compare_with_alone(const Request& request, const std::vector<double>& values, Scorecard& card);
 
   Subject* subject_;
   Standard standard_;
@@ -70,7 +34,7 @@ class Examiner {
   std::optional<Oracle> last_oracle_;
 };
 
-/// The spline with the absolute values of the coefficients.
-SplineData with_absolute_values(SplineData spline);
+/// Judges the one or two splines of a reply as functions on their domains.
+void judge_splines(const Request& request, std::span<const SplineData> reply, Scorecard& card);
 
 }  // namespace splinecert

@@ -1,248 +1,191 @@
 #include "judge/oracle.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <limits>
 #include <map>
 #include <stdexcept>
 
 #include <splinecert/reference/batch.hpp>
-#include <splinecert/reference/scales.hpp>
 
 namespace splinecert {
-namespace {
 
 using reference::Rational;
-using LongSpline = reference::Spline<long double>;
 
-static_assert(std::numeric_limits<long double>::digits >= 64 &&
-                  std::numeric_limits<long double>::max_exponent >= 16384,
-              "tolerances need a long double that is wider than a double");
+reference::Outside to_reference(Outside rule) {
+  using enum reference::Outside;
+  return std::array{error, nan, extend, clamp, periodic, sum}.at(static_cast<std::size_t>(rule));
+}
 
-LongSpline to_long(const SplineData& spline) {
-  const auto widen = [](const std::vector<double>& values) {
-    return std::vector<long double>(values.begin(), values.end());
+Rational wrapped(const reference::Axis<Rational>& axis, const Rational& x) {
+  const Rational length = axis.upper() - axis.lower();
+  const Rational turns = (x - axis.lower()) / length;
+  const Rational rest = x - length * Rational(numerator(turns) / denominator(turns));
+  return rest < axis.lower() ? rest + length : rest;
+}
+
+Oracle::Oracle(const SplineData& spline, Format format, std::optional<Outside> outside)
+    : exact_(to_exact(spline)), scaler_(spline), format_(format), outside_(outside) {
+  if (spline.rational()) hull_ = spline.coefficients;
+}
+
+Oracle::Oracle(ExactSpline exact, Scaler scaler, double allowance, Format format)
+    : exact_(std::move(exact)), scaler_(std::move(scaler)), format_(format), allowance_(allowance) {
+  for (std::size_t i = 0; exact_.rational() && scaler_.amplification == 1 && i < exact_.coefficients().size();
+       ++i)
+    hull_.push_back(reference::nearest(exact_.coefficients()[i]));
+}
+
+Place Oracle::place_of(std::size_t axis, Rational x, Side side) const {
+  const reference::Axis<Rational>& along = exact_.axes()[axis];
+  const bool beyond = outside_ && (x < along.lower() || x > along.upper());
+  Place place;
+  if (beyond && outside_ == Outside::clamp) {
+    x = std::clamp(x, along.lower(), along.upper());
+    place.vanishing_order = 1;
+  } else if (beyond && outside_ == Outside::periodic) {
+    x = wrapped(along, x);
+    if (x == along.lower() && side == Side::left) x = along.upper();
+  }
+  place.span = static_cast<std::ptrdiff_t>(along.span(x, to_reference(side)));
+  if (beyond && outside_ == Outside::sum) {
+    const std::vector<Rational>& t = along.knots();
+    const auto above = side == Side::right ? std::upper_bound(t.begin(), t.end(), x)
+                                           : std::lower_bound(t.begin(), t.end(), x);
+    if (above == t.begin() || above == t.end()) {
+      place.vanishing_order = 0;
+    } else {
+      place.span = above - t.begin() - 1;
+    }
+  }
+  place.anchor = mpq_get_d(x.backend().data());
+  if (!std::isfinite(place.anchor)) place.anchor = 0;
+  if (const Rational anchor = reference::to_rational(place.anchor); anchor != x) {
+    // From the nearer knot, so that a short distance to it keeps its digits.
+    const std::vector<Rational>& t = along.knots();
+    const std::ptrdiff_t nearer = place.span + (2 * x > t[place.span] + t[place.span + 1] ? 1 : 0);
+    if (t[place.span] <= x && x <= t[place.span + 1]) place.anchor = scaler_.knots[axis][nearer];
+    place.rest = Precise::of(Rational(x - reference::to_rational(place.anchor))).high;
+  }
+  return place;
+}
+
+// A value never leaves the hull, however uneven the weights; the room is for the roundings of a long sum.
+void Oracle::add_hull(std::span<const Place> point, std::span<Expected> results) const {
+  const std::vector<std::size_t> active = scaler_.active(point);
+  for (std::size_t c = 0; c < results.size(); ++c) {
+    const auto coefficient = [&](std::size_t i) { return hull_[i * results.size() + c]; };
+    const auto [first, last] = std::ranges::minmax(active, {}, coefficient);
+    const double room = std::max(-coefficient(first), coefficient(last)) / 256 + format_.least_normal();
+    results[c].least = coefficient(first) - room;
+    results[c].most = coefficient(last) + room;
+  }
+}
+
+std::vector<Expected> Oracle::expected_outside(const std::vector<Rational>& point,
+                                               const std::vector<int>& derivative, Side side) const {
+  const auto all = [&](Expected::Kind kind) {
+    return std::vector(exact_.components(), Expected::no_number(kind));
   };
-  std::vector<reference::Axis<long double>> axes;
-  for (std::size_t v = 0; v < spline.variables(); ++v)
-    axes.emplace_back(spline.degree[v], widen(spline.knots[v]));
-  return {std::move(axes), widen(spline.coefficients), spline.components, widen(spline.weights)};
-}
-
-LongSpline to_long(const ExactSpline& spline) {
-  const auto narrow = [](const std::vector<Rational>& values) {
-    std::vector<long double> result;
-    for (const Rational& value : values) result.push_back(reference::nearest<long double>(value));
-    return result;
-  };
-  std::vector<reference::Axis<long double>> axes;
-  for (const auto& axis : spline.axes()) axes.emplace_back(axis.degree(), narrow(axis.knots()));
-  return {std::move(axes), narrow(spline.coefficients()), spline.components(), narrow(spline.weights())};
-}
-
-/// The coordinates that the test for `backward` tries: the ends of the interval, and both sides of its knots.
-std::vector<Rational> nearby_coordinates(const reference::Axis<Rational>& axis, double coordinate,
-                                         Format format, std::size_t most_knots) {
-  const Rational x = reference::to_rational(coordinate);
-  const Rational reach = std::max(abs(axis.lower()), abs(axis.upper())) *
-                         reference::to_rational(std::ldexp(8.0, -format.digits()));
-  std::vector<Rational> coordinates{std::max(Rational(x - reach), axis.lower()),
-                                    std::min(Rational(x + reach), axis.upper())};
-  const std::vector<Rational>& t = axis.knots();
-  const auto nearest = std::lower_bound(t.begin(), t.end(), x) - t.begin();
-  const auto radius = static_cast<std::ptrdiff_t>(most_knots);
-  std::ptrdiff_t i =
-      std::max(std::lower_bound(t.begin(), t.end(), coordinates[0]) - t.begin(), nearest - radius);
-  for (; i < std::min(std::ssize(t), nearest + radius) && t[i] <= coordinates[1]; ++i) {
-    if (i > 0 && t[i] == t[i - 1]) continue;
-    // So small a part of the span away that the value is the one-sided limit, as far as any tolerance can
-    // tell.
-    const Rational sliver = reference::to_rational(0x1p-80);
-    if (t[i] > axis.lower()) coordinates.push_back(t[i] - sliver * (t[i] - t[i - 1]));
-    if (t[i] < axis.upper())
-      coordinates.push_back(t[i] + sliver * (*std::upper_bound(t.begin(), t.end(), t[i]) - t[i]));
+  if (outside_ == Outside::error) return all(Expected::Kind::refusal);
+  if (outside_ == Outside::nan) return all(Expected::Kind::nan);
+  reference::Options options{derivative, to_reference(side), to_reference(outside_.value_or(Outside::error))};
+  const std::vector<Rational> values = reference::evaluate(exact_, point, options);
+  if (values.empty()) return all(Expected::Kind::anything);  // a pole
+  std::vector<Place> places;
+  for (std::size_t v = 0; v < point.size(); ++v) places.push_back(place_of(v, point[v], side));
+  const double allowance = rounding_allowance(scaler_.degree, exact_.rational(), derivative);
+  std::optional<Wide> denominator;
+  if (exact_.rational() && outside_ == Outside::extend) {
+    options.derivative.clear();
+    const ExactSpline w(exact_.axes(), exact_.weights());
+    denominator = abs(Precise::of(reference::evaluate(w, point, options)[0]).high);
+    // So near a pole, the first order says nothing of the error.
+    if (Scaler(w).at(places, {})[0].normwise * std::ldexp(allowance, 7 - format_.digits()) > *denominator)
+      return all(Expected::Kind::anything);
   }
-  return coordinates;
-}
-
-}  // namespace
-
-long double rounding_allowance(const std::vector<int>& degrees, bool rational,
-                               const std::vector<int>& derivative) {
-  long double sum = 0;
-  long double product = 1;
-  for (const int n : degrees) {
-    sum += n + 1;
-    product *= n + 1;
+  std::vector<Expected> results;
+  for (const Scales& scales : scaler_.at(places, derivative, denominator)) {
+    const Rational& value = values[results.size()];
+    results.push_back(Expected::of({numerator(value), boost::multiprecision::denominator(value)}, scales,
+                                   allowance, format_));
   }
-  const long double allowance = 8 * sum + product;
-  if (!rational) return allowance;
-  long double order = 0;
-  long double terms = 1;
-  for (const int r : derivative) {
-    order += r;
-    terms *= r + 1;
+  return results;
+}
+
+std::vector<Expected> Oracle::expected(std::span<const Rational> points, const std::vector<int>& derivative,
+                                       Side side) const {
+  const std::size_t variables = exact_.variables();
+  const std::size_t components = exact_.components();
+  std::vector<bool> beyond(points.size() / variables);
+  for (std::size_t i = 0; outside_ && i < points.size(); ++i) {
+    const auto& axis = exact_.axes()[i % variables];
+    if (points[i] < axis.lower() || points[i] > axis.upper()) beyond[i / variables] = true;
   }
-  return (order + 1) * (2 * allowance + terms + 2 * order);
-}
-
-Truth make_truth(const reference::Unreduced& exact, long double componentwise_scale,
-                 long double normwise_scale, long double allowance, Format format) {
-  const long double floor = std::ldexp(std::max(1.0L, normwise_scale), 2 - format.range());
-  const long double unit = std::ldexp(allowance, -format.digits());
-  return {reference::nearest<long double>(exact),
-          format.single() ? reference::nearest<float>(exact) : reference::nearest<double>(exact),
-          componentwise_scale,
-          normwise_scale,
-          unit * componentwise_scale + floor,
-          unit * normwise_scale + floor};
-}
-
-Judgement measure(long double got, const Truth& truth, Format format) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  if (std::isnan(got)) return {Grade::wrong, infinity, infinity};
-  // An infinity stands for every number beyond the format's range.
-  const long double error =
-      std::isinf(got)
-          ? std::max(0.0L, std::ldexp(1.0L, format.range()) - (got > 0 ? truth.value : -truth.value))
-          : std::abs(got - truth.value);
-  const auto over = [&](long double tolerance) {
-    const long double ratio = error / tolerance;
-    if (!(ratio < 1e300L)) return infinity;
-    // To 24 bits, so that the width of a machine's long double does not show.
-    int exponent = 0;
-    const auto leading = static_cast<float>(std::frexp(ratio, &exponent));
-    return std::ldexp(static_cast<double>(leading), exponent);
-  };
-  Judgement judgement{Grade::wrong, over(truth.componentwise_tolerance), over(truth.normwise_tolerance)};
-  if (got == truth.nearest) {
-    judgement.grade = Grade::rounded;
-  } else if (error <= truth.componentwise_tolerance) {
-    judgement.grade = Grade::componentwise;
-  } else if (error <= truth.normwise_tolerance) {
-    judgement.grade = Grade::normwise;
-  } else if (error <= std::sqrt(std::ldexp(1.0L, -format.digits())) * truth.normwise_scale) {
-    judgement.grade = Grade::unstable;
+  std::vector<Rational> inside;
+  const bool all_inside = std::count(beyond.begin(), beyond.end(), true) == 0;
+  for (std::size_t i = 0; !all_inside && i < points.size(); ++i) {
+    if (!beyond[i / variables]) inside.push_back(points[i]);
   }
-  return judgement;
+  const std::vector<reference::Unreduced> values =
+      reference::evaluate_unreduced(exact_, all_inside ? points : inside, {derivative, to_reference(side)});
+
+  const double allowance =
+      allowance_.value_or(rounding_allowance(scaler_.degree, exact_.rational(), derivative));
+  const bool has_hull =
+      !hull_.empty() && std::ranges::all_of(derivative, [](int order) { return order == 0; });
+  std::vector<Expected> results;
+  results.reserve(beyond.size() * components);
+  std::vector<Place> places(variables);
+  for (std::size_t p = 0, next = 0; p < beyond.size(); ++p) {
+    const std::span<const Rational> point = points.subspan(p * variables, variables);
+    if (beyond[p]) {
+      for (const Expected& each : expected_outside({point.begin(), point.end()}, derivative, side))
+        results.push_back(each);
+      continue;
+    }
+    for (std::size_t v = 0; v < variables; ++v) places[v] = place_of(v, point[v], side);
+    for (const Scales& scales : scaler_.at(places, derivative))
+      results.push_back(Expected::of(values[next++], scales, allowance, format_));
+    if (has_hull) add_hull(places, std::span(results).last(components));
+  }
+  return results;
 }
 
-Oracle::Oracle(const SplineData& spline, Format format)
-    : exact_(to_exact(spline)), for_scales_(to_long(spline)), format_(format) {}
-
-Oracle::Oracle(ExactSpline exact, const ExactSpline& for_scales, Format format)
-    : exact_(std::move(exact)), for_scales_(to_long(for_scales)), format_(format) {}
-
-std::vector<Truth> Oracle::truths(std::span<const double> points, const std::vector<int>& derivative,
-                                  Side side) const {
+std::vector<Expected> Oracle::expected(std::span<const double> points, const std::vector<int>& derivative,
+                                       Side side) const {
   const std::size_t variables = exact_.variables();
   const std::size_t components = exact_.components();
   if (points.size() % variables != 0) throw std::invalid_argument("the coordinates do not make whole points");
 
   // Long batches are made of few points repeated, and each is worked out once.
   std::vector<double> unique;
-  std::vector<std::size_t> places;
+  std::vector<std::optional<std::size_t>> places;
   std::map<std::array<double, reference::max_variables>, std::size_t> seen;
   for (std::size_t i = 0; i < points.size(); i += variables) {
     const std::span<const double> point = points.subspan(i, variables);
-    if (std::any_of(point.begin(), point.end(), [](double x) { return !std::isfinite(x); })) {
-      throw std::domain_error("a NaN or an infinity is outside the domain");
+    if (std::ranges::any_of(point, [](double x) { return std::isinf(x); }))
+      throw std::domain_error("an infinity is no point");
+    if (std::ranges::any_of(point, [](double x) { return std::isnan(x); })) {
+      places.emplace_back();
+      continue;
     }
     std::array<double, reference::max_variables> key{};
     std::copy(point.begin(), point.end(), key.begin());
     const auto [entry, is_new] = seen.try_emplace(key, seen.size());
     if (is_new) unique.insert(unique.end(), point.begin(), point.end());
-    places.push_back(entry->second);
+    places.emplace_back(entry->second);
   }
-
-  const reference::Options options{derivative, to_reference(side)};
-  const std::vector<reference::Unreduced> values =
-      reference::evaluate_unreduced(exact_, reference::to_rationals(unique), options);
-  std::vector<int> degrees;
-  for (const auto& axis : exact_.axes()) degrees.push_back(axis.degree());
-  const long double allowance = rounding_allowance(degrees, exact_.rational(), derivative);
-  std::vector<Truth> found;
-  for (std::size_t i = 0; i < unique.size(); i += variables) {
-    for (const auto& scale : reference::scales(for_scales_, {&unique[i], &unique[i] + variables}, options)) {
-      found.push_back(
-          make_truth(values[found.size()], scale.componentwise, scale.normwise, allowance, format_));
-    }
+  std::vector<Expected> found = expected(reference::to_rationals(unique), derivative, side);
+  if (seen.size() == places.size()) return found;
+  std::vector<Expected> results;
+  results.reserve(places.size() * components);
+  for (const std::optional<std::size_t>& place : places) {
+    for (std::size_t c = 0; c < components; ++c)
+      results.push_back(place ? found[*place * components + c]
+                              : Expected::no_number(Expected::Kind::anything));
   }
-  std::vector<Truth> result;
-  result.reserve(places.size() * components);
-  for (const std::size_t place : places)
-    result.insert(result.end(), &found[place * components], &found[place * components] + components);
-  return result;
-}
-
-bool Oracle::is_right_nearby(double got, const Truth& truth, std::span<const double> point,
-                             std::size_t component, const reference::Options& options) const {
-  const std::size_t variables = point.size();
-  std::vector<std::vector<Rational>> nearby{{}};
-  for (std::size_t v = 0; v < variables; ++v) {
-    std::vector<std::vector<Rational>> longer;
-    const std::size_t most_knots = nearby.size() > 64 ? 0 : variables == 1 ? 64 : 8;
-    for (const Rational& x : nearby_coordinates(exact_.axes()[v], point[v], format_, most_knots)) {
-      for (const std::vector<Rational>& start : nearby) longer.emplace_back(start).push_back(x);
-    }
-    nearby = std::move(longer);
-  }
-  std::vector<Rational> flat;
-  for (const std::vector<Rational>& each : nearby) flat.insert(flat.end(), each.begin(), each.end());
-  const std::vector<reference::Unreduced> values = reference::evaluate_unreduced(exact_, flat, options);
-
-  std::vector<int> degrees;
-  for (const auto& axis : exact_.axes()) degrees.push_back(axis.degree());
-  const long double allowance = rounding_allowance(degrees, exact_.rational(), options.derivative);
-  long double least = truth.value - truth.normwise_tolerance;
-  long double most = truth.value + truth.normwise_tolerance;
-  for (std::size_t p = 0; p < nearby.size(); ++p) {
-    std::vector<long double> x;
-    for (std::size_t v = 0; v < variables; ++v) {  // rounded down, so that it stays in its span
-      x.push_back(reference::nearest<long double>(nearby[p][v]));
-      const auto& axis = exact_.axes()[v];
-      if (for_scales_.axes()[v].span(x[v]) > axis.span(nearby[p][v]))
-        x[v] = std::nextafter(x[v], -std::numeric_limits<long double>::infinity());
-    }
-    const auto scale = reference::scales(for_scales_, x, {options.derivative})[component];
-    const Truth there = make_truth(values[p * exact_.components() + component], scale.componentwise,
-                                   scale.normwise, allowance, format_);
-    least = std::min(least, there.value - there.normwise_tolerance);
-    most = std::max(most, there.value + there.normwise_tolerance);
-  }
-  return least <= got && got <= most;
-}
-
-Judgement Oracle::grade(double got, const Truth& truth, std::span<const double> point, std::size_t component,
-                        const std::vector<int>& derivative, Side side) const {
-  got = format_.round(got);
-  Judgement judgement = measure(got, truth, format_);
-  if (judgement.grade > Grade::backward && std::isfinite(got) &&
-      is_right_nearby(got, truth, point, component, {derivative, to_reference(side)})) {
-    judgement.grade = Grade::backward;
-  }
-  return judgement;
-}
-
-struct Judge::State {
-  Oracle oracle;
-};
-
-Judge::Judge(const SplineData& spline, Precision precision)
-    : state_(std::make_shared<State>(State{Oracle(spline, Format{precision})})) {}
-
-std::vector<Truth> Judge::truths(std::span<const double> points, const std::vector<int>& derivative,
-                                 Side side) const {
-  return state_->oracle.truths(points, derivative, side);
-}
-
-Judgement Judge::grade(double got, const Truth& truth, std::span<const double> point, std::size_t component,
-                       const std::vector<int>& derivative, Side side) const {
-  if (point.size() != state_->oracle.exact().variables() ||
-      component >= state_->oracle.exact().components()) {
-    throw std::invalid_argument("the point or the component is not one of this spline");
-  }
-  return state_->oracle.grade(got, truth, point, component, derivative, side);
+  return results;
 }
 
 }  // namespace splinecert

@@ -1,147 +1,190 @@
-// A spline in a reply must have the expected degrees and knots. It is then evaluated exactly where each of
-// its B-splines is largest and in the middle of each span, and those values are judged like any others. The
-// scales carry over: inserting knots into the |c_i| leaves S as it was, and differentiating them gives the S
-// of order 1.
+// A spline in a reply is a function. It is evaluated exactly, at as many points as it has coefficients, and
+// those values are judged like any others.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include <splinecert/reference/batch.hpp>
-#include <splinecert/reference/transform.hpp>
 
 #include "judge/examiner.hpp"
+#include "judge/target.hpp"
 #include "requests/knot_runs.hpp"
 #include "requests/requests.hpp"
+#include "text/refuse.hpp"
 
 namespace splinecert {
 namespace {
 
 using reference::Rational;
 
-std::string shape_fault(const SplineData& got, const SplineData& space, bool rational) {
-  if (got.degree != space.degree)
-    return fmt::format("the degree is [{}], not [{}]", fmt::join(got.degree, ","),
-                       fmt::join(space.degree, ","));
-  if (got.knots.size() != space.knots.size()) return "there is not one list of knots for each variable";
-  std::size_t count = 1;
-  for (std::size_t v = 0; v < space.variables(); ++v) {
-    const std::vector<double>& t = space.knots[v];
-    if (got.knots[v].size() != t.size())
-      return fmt::format("axis {} has {} knots, not {}", v, got.knots[v].size(), t.size());
-    const auto [right, wrong] = std::mismatch(t.begin(), t.end(), got.knots[v].begin());
-    if (right != t.end())
-      return fmt::format("knots[{}][{}] is {}, not {}", v, right - t.begin(), *wrong, *right);
-    count *= space.size(v);
-  }
-  if (got.components != space.components || got.coefficients.size() != count * space.components) {
-    return fmt::format("there are {} coefficients of {} components, not {} of {}", got.coefficients.size(),
-                       got.components, count * space.components, space.components);
-  }
-  if (got.weights.size() != count && (rational || got.rational()))
-    return fmt::format("there are {} weights, not {}", got.weights.size(), count);
-  return {};
-}
-
-/// For each control point, whether its B-spline is anywhere other than zero on the domain.
-std::vector<bool> counting_control_points(const SplineData& space) {
-  std::vector<bool> counts{true};
-  for (std::size_t v = 0; v < space.variables(); ++v) {
-    const std::vector<double>& t = space.knots[v];
+/// For each control point, whether its B-spline is other than zero somewhere on the domain, one axis apart.
+std::vector<bool> acting_control_points(const SplineData& spline, std::optional<std::size_t> apart = {}) {
+  std::vector<bool> acts{true};
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    const std::vector<double>& t = spline.knots[v];
     std::vector<bool> longer;
-    for (const bool outer : counts) {
-      for (std::size_t i = 0; i < space.size(v); ++i) {
-        longer.push_back(outer && std::max(t[i], space.lower(v)) <
-                                      std::min(t[i + space.degree[v] + 1], space.upper(v)));
+    for (const bool outer : acts) {
+      for (std::size_t i = 0; i < spline.size(v); ++i) {
+        const bool overlaps =
+            std::max(t[i], spline.lower(v)) < std::min(t[i + spline.degree[v] + 1], spline.upper(v));
+        longer.push_back(outer && (overlaps || v == apart));
       }
     }
-    counts = std::move(longer);
+    acts = std::move(longer);
   }
-  return counts;
+  return acts;
 }
 
-std::vector<double> sample_coordinates(const SplineData& space, std::size_t v, bool with_midpoints) {
-  const std::vector<double>& t = space.knots[v];
-  const int n = space.degree[v];
-  std::vector<double> coordinates;
-  for (std::size_t i = 0; i < space.size(v); ++i) {
-    double mean = 0;
-    for (int j = 1; j <= n; ++j) mean += t[i + j] / n;
-    if (n > 0)
-      coordinates.push_back(std::clamp(std::clamp(mean, t[i + 1], t[i + n]), space.lower(v), space.upper(v)));
-    if ((with_midpoints || n == 0) && std::cmp_greater_equal(i, n) && t[i] < t[i + 1])
-      coordinates.push_back(between(t[i], t[i + 1], 0.5));
+SplineData with_idle_cleared(SplineData spline, std::optional<std::size_t> apart = {}) {
+  const std::vector<bool> acts = acting_control_points(spline, apart);
+  for (std::size_t i = 0; i < acts.size(); ++i) {
+    if (acts[i]) continue;
+    std::fill_n(&spline.coefficients[i * spline.components], spline.components, 0);
+    if (spline.rational()) spline.weights[i] = 1;
   }
-  std::sort(coordinates.begin(), coordinates.end());
-  return distinct(coordinates);
+  return spline;
 }
 
-/// Every coordinate along the axis, unless they are thousands, each with one or more of those of the others.
-std::vector<double> sample_points(const Request& request, const SplineData& space, Format format) {
-  std::vector<std::vector<double>> coordinates;
-  for (std::size_t v = 0; v < space.variables(); ++v)
-    coordinates.push_back(sample_coordinates(space, v, v == request.axis));
-  std::vector<double>& along = coordinates[request.axis];
-  constexpr std::size_t most_along = 1024;
-  if (along.size() > most_along) {
-    std::vector<double> thinned(
-        request.knots.begin(),
-        request.knots.begin() + std::min<std::ptrdiff_t>(std::ssize(request.knots), 16));
-    for (std::size_t i = 0; i < most_along; ++i)
-      thinned.push_back(along[i * (along.size() - 1) / (most_along - 1)]);
-    along = std::move(thinned);
+void check_sizes(const SplineData& got, const SplineData& space) {
+  if (got.degree != space.degree)
+    refuse("the degree is [{}], not [{}]", fmt::join(got.degree, ","), fmt::join(space.degree, ","));
+  if (got.knots.size() != space.knots.size()) refuse("there is not one list of knots for each variable");
+  double count = 1;
+  for (std::size_t v = 0; v < space.variables(); ++v) {
+    if (std::ssize(got.knots[v]) < 2 * (got.degree[v] + 1))
+      refuse("axis {} has {} knots, too few for its degree", v, got.knots[v].size());
+    count *= static_cast<double>(got.size(v));
   }
-  std::size_t others = 1;
-  for (std::size_t v = 0; v < coordinates.size(); ++v)
-    others *= v == request.axis ? 1 : coordinates[v].size();
-  const std::size_t rounds = std::clamp<std::size_t>(48 / along.size(), 1, others);
+  if (got.components != space.components ||
+      static_cast<double>(got.coefficients.size()) != count * static_cast<double>(space.components)) {
+    refuse("there are {} coefficients of {} components, where its knots need {} of {}",
+           got.coefficients.size(), got.components, count * static_cast<double>(space.components),
+           space.components);
+  }
+  if (got.rational() && static_cast<double>(got.weights.size()) != count)
+    refuse("there are {} weights, not {}", got.weights.size(), count);
+}
 
-  std::vector<double> points;
-  for (std::size_t i = 0; i < rounds * along.size(); ++i) {
-    std::size_t rest = i * 1000003 % others;  // a prime, so that it runs through all the combinations
-    for (std::size_t v = 0; v < coordinates.size(); ++v) {
-      points.push_back(
-          format.round(v == request.axis ? along[i / rounds] : coordinates[v][rest % coordinates[v].size()]));
-      if (v != request.axis) rest /= coordinates[v].size();
+void check_knots(const Request& request, const SplineData& got, const SplineData& space) {
+  for (std::size_t v = 0; v < space.variables(); ++v) {
+    if (got.lower(v) != space.lower(v) || got.upper(v) != space.upper(v)) {
+      refuse("the domain of axis {} is [{}, {}], not [{}, {}]", v, got.lower(v), got.upper(v), space.lower(v),
+             space.upper(v));
     }
   }
-  return points;
+  const std::size_t axis = request.axis;
+  const std::vector<double>& t = got.knots[axis];
+  for (const double knot : request.knots) {
+    const int asked = multiplicity(space.knots[axis], knot);
+    if (space.lower(axis) < knot && knot < space.upper(axis) && multiplicity(t, knot) != asked)
+      refuse("the knot {} is there {} times, not {}", knot, multiplicity(t, knot), asked);
+  }
+  if (request.operation != Operation::extract_bezier) return;
+  for (const double knot : breakpoints(got, axis)) {
+    if (multiplicity(t, knot) < got.degree[axis])
+      refuse("the knot {} is there {} times, too few for Bezier pieces", knot, multiplicity(t, knot));
+  }
 }
 
-/// The antiderivative F. With G that of the |c_i| from the first knot on, its scale is G(x) + G(lower end).
-Oracle antiderivative_oracle(const Request& request, const Oracle& oracle, Format format) {
-  const ExactSpline absolute =
-      reference::antiderivative(to_exact(with_absolute_values(request.spline)), request.axis);
-  std::size_t inner = absolute.components();
-  for (std::size_t v = request.axis + 1; v < absolute.variables(); ++v) inner *= absolute.axes()[v].size();
-  const std::size_t size = absolute.axes()[request.axis].size();
-  std::vector<Rational> scales =
-      absolute.coefficients();  // those of G(x) - G(lower end), and so -G(lower end) first
-  for (std::size_t i = 0; i < scales.size(); ++i)
-    scales[i] -= 2 * absolute.coefficients()[i - i / inner % size * inner];
-  return {reference::antiderivative(oracle.exact(), request.axis),
-          ExactSpline(absolute.axes(), scales, absolute.components()), format};
+/// A tensor product as one curve along an axis, whose components are all its fibres; with weights, those of A
+/// and of w.
+ExactSpline fibres(const SplineData& spline, std::size_t axis) {
+  const std::size_t count = spline.size(axis);
+  const std::size_t inner = slice_size(spline, axis);
+  const std::size_t control_points = spline.coefficients.size() / spline.components;
+  const std::size_t width = spline.components + (spline.rational() ? 1 : 0);
+  std::vector<Rational> numbers(control_points * width);
+  for (std::size_t i = 0; i < control_points; ++i) {
+    const std::size_t fibre = i / inner / count * inner + i % inner;
+    Rational* to = &numbers[(i / inner % count * (control_points / count) + fibre) * width];
+    if (spline.rational()) to[width - 1] = reference::to_rational(spline.weights[i]);
+    for (std::size_t c = 0; c < spline.components; ++c) {
+      to[c] = reference::to_rational(spline.coefficients[i * spline.components + c]);
+      if (spline.rational()) to[c] *= to[width - 1];
+    }
+  }
+  return {{reference::Axis<Rational>(spline.degree[axis], reference::to_rationals(spline.knots[axis]))},
+          std::move(numbers),
+          control_points / count * width};
 }
 
-/// Whether every coefficient and weight that counts is the exact one, rounded.
-bool is_correctly_rounded(const Request& request, const SplineData& got, const std::vector<bool>& counts,
-                          const Oracle& oracle, Format format) {
-  if (request.operation != Operation::differentiate && request.operation != Operation::insert_knot)
-    return false;
-  const ExactSpline exact =
-      request.operation == Operation::differentiate
-          ? reference::differentiate(oracle.exact(), request.axis)
-          : reference::refine(oracle.exact(), reference::to_rationals(request.knots), request.axis);
+struct Comparison {
+  std::vector<double> points;  ///< rounded, for the report
+  std::vector<Scored> results;
+  Grade grade = Grade::componentwise;
+  bool is_near_rounded = true;  ///< no error is more than rounding the exact coefficients may make
+};
+
+Comparison compare(const Target& target, const ExactSpline& got,
+                   const std::vector<std::vector<Rational>>& coordinates, Format format) {
+  std::size_t count = 1;
+  for (const std::vector<Rational>& along : coordinates) count *= along.size();
+  const std::size_t variables = coordinates.size();
+  std::vector<Rational> points(count * variables);
+  Comparison comparison;
+  for (std::size_t p = 0; p < count; ++p) {
+    for (std::size_t v = variables, rest = p; v-- > 0; rest /= coordinates[v].size())
+      points[p * variables + v] = coordinates[v][rest % coordinates[v].size()];
+  }
+  for (const Rational& x : points) comparison.points.push_back(reference::nearest(x));
+  const std::vector<Expected> expected = target.oracle.expected(points, target.derivative, Side::right);
+  const std::vector<reference::Unreduced> values = reference::evaluate_unreduced(got, points);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Precise value = Precise::of(values[i]);
+    const Judgement judgement = measure(value, expected[i], format);
+    comparison.grade = std::max(comparison.grade, judgement.grade);
+    if (judgement.componentwise_ratio * expected[i].allowance > 3) comparison.is_near_rounded = false;
+    comparison.results.push_back(
+        {judgement, judgement.grade == Grade::wrong,
+         std::span(comparison.points).subspan(i / got.components() * variables, variables),
+         i % got.components(), expected[i].nearest, (value.high + value.low).narrow()});
+  }
+  return comparison;
+}
+
+// The B-splines of the other axes are positive, so if every fibre is componentwise right, then so is the
+// whole. That is far quicker to see, and is the rule. Any other reply is judged on the full grid.
+Comparison compare(const Request& request, const SplineData& got, const SplineData& space, Format format) {
+  const SplineData& given = request.spline;
+  const std::size_t axis = request.axis;
+  const bool rational = given.rational() || got.rational();
+  const auto coordinates = [&](std::size_t v) {
+    return telling_coordinates(space.knots[v], got.knots[v], got.degree[v], v == axis || rational);
+  };
+  bool by_fibres = given.variables() > 1 && given.rational() == got.rational() &&
+                   (!rational || within_range(request, format));
+  for (std::size_t v = 0; v < given.variables(); ++v)
+    by_fibres = by_fibres && (v == axis || got.knots[v] == given.knots[v]);
+  if (by_fibres) {
+    const Target target = target_of(request, fibres(with_idle_cleared(given, axis), axis), 0,
+                                    rounding_allowance(space.degree, false, {}), format);
+    Comparison quick = compare(target, fibres(got, axis), {coordinates(axis)}, format);
+    if (quick.grade == Grade::componentwise) {
+      for (Scored& result : quick.results) result.point = {};
+      return quick;
+    }
+  }
+  std::vector<std::vector<Rational>> grid;
+  for (std::size_t v = 0; v < given.variables(); ++v) grid.push_back(coordinates(v));
+  const double allowance = rounding_allowance(std::max(given.degree, space.degree), rational, {});
+  return compare(target_of(request, to_exact(given), axis, allowance, format), to_exact(got), grid, format);
+}
+
+/// Whether every coefficient and weight that acts is the exact one, rounded.
+bool is_correctly_rounded(const Request& request, std::size_t part, const SplineData& got, Format format) {
+  const std::optional<ExactSpline> exact = exact_reply(request, part, got);
+  if (!exact || exact->rational() != got.rational()) return false;
   const auto is_nearest = [&](double value, const Rational& to) {
     return value == (format.single() ? reference::nearest<float>(to) : reference::nearest<double>(to));
   };
+  const std::vector<bool> acts = acting_control_points(got);
   for (std::size_t i = 0; i < got.coefficients.size(); ++i) {
     const std::size_t control_point = i / got.components;
-    if (!counts[control_point]) continue;
-    if (!is_nearest(got.coefficients[i], exact.coefficients()[i])) return false;
-    if (exact.rational() && !is_nearest(got.weights[control_point], exact.weights()[control_point]))
+    if (!acts[control_point]) continue;
+    if (!is_nearest(got.coefficients[i], exact->coefficients()[i])) return false;
+    if (got.rational() && !is_nearest(got.weights[control_point], exact->weights()[control_point]))
       return false;
   }
   return true;
@@ -149,46 +192,29 @@ bool is_correctly_rounded(const Request& request, const SplineData& got, const s
 
 }  // namespace
 
-void judge_spline(const Request& request, const SplineData& reply, const Oracle& oracle, Format format,
-                  Scorecard& card) {
-  SplineData got = reply;
-  for (std::vector<double>& knots : got.knots) {
-    for (double& knot : knots) knot = format.round(knot);
-  }
-  const SplineData space = reply_space(request);
-  if (std::string fault = shape_fault(got, space, request.spline.rational()); !fault.empty()) {
-    card.fail(Mishap::wrong_shape, "in the reply's spline, " + fault);
-    return;
-  }
-  const std::vector<bool> counts = counting_control_points(space);
-  for (std::size_t i = 0; i < got.coefficients.size(); ++i) {
-    got.coefficients[i] = counts[i / got.components] ? format.round(got.coefficients[i]) : 0;
-  }
-  for (std::size_t i = 0; i < got.weights.size(); ++i)
-    got.weights[i] = counts[i] ? format.round(got.weights[i]) : 1;
-  try {
-    validate(got);
-  } catch (const std::invalid_argument& error) {
-    card.fail(Mishap::wrong_shape, std::string("in the reply's spline, ") + error.what());
-    return;
-  }
-
-  const std::vector<double> points = sample_points(request, space, format);
-  std::vector<int> derivative(space.variables());
-  derivative[request.axis] = request.operation == Operation::differentiate ? 1 : 0;
-  const std::vector<Truth> truths =
-      request.operation == Operation::antiderivative
-          ? antiderivative_oracle(request, oracle, format).truths(points, derivative, Side::right)
-          : oracle.truths(points, derivative, Side::right);
-  const std::vector<reference::Unreduced> values =
-      reference::evaluate_unreduced(to_exact(got), reference::to_rationals(points));
-  const bool rounded = is_correctly_rounded(request, got, counts, oracle, format);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const auto value = reference::nearest<long double>(values[i]);
-    Judgement judgement = measure(value, truths[i], format);
-    judgement.grade = rounded ? Grade::rounded : std::max(judgement.grade, Grade::componentwise);
-    card.add(judgement, std::span(points).subspan(i / got.components * space.variables(), space.variables()),
-             i % got.components, truths[i].nearest, static_cast<double>(value));
+void judge_splines(const Request& request, std::span<const SplineData> reply, Scorecard& card) {
+  const Format format = card.standard().format;
+  const std::vector<SplineData> spaces = reply_spaces(request);
+  for (std::size_t part = 0; part < spaces.size(); ++part) {
+    SplineData got;
+    try {
+      check_sizes(reply[part], spaces[part]);
+      got = with_idle_cleared(rounded_to(reply[part], format));
+      validate(got);
+      check_knots(request, got, spaces[part]);
+    } catch (const std::invalid_argument& error) {
+      const std::string_view which = spaces.size() == 1 ? "" : part == 0 ? "lower " : "upper ";
+      card.fail(Mishap::wrong_shape, fmt::format("in the reply's {}spline, {}", which, error.what()));
+      return;
+    }
+    Comparison comparison = compare(request, got, spaces[part], format);
+    const bool rounded = comparison.is_near_rounded && is_correctly_rounded(request, part, got, format);
+    for (Scored& result : comparison.results) {
+      if (rounded)
+        result.judgement = {Grade::rounded, result.judgement.componentwise_ratio,
+                            result.judgement.normwise_ratio};
+      card.add(result);
+    }
   }
 }
 

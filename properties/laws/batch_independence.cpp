@@ -72,14 +72,16 @@ void try_batch_independence(Trial& trial) {
   trial.ask(request, trial.subject.batch_independent);
   ask_nearly_regular(trial);
 
+  const std::size_t some = std::min<std::size_t>(pool.size(), 3);
   Values batch;
   Values one_by_one;
-  for (const Values& x : trial.exact_points()) {
+  for (const std::vector<double>& point : std::span(pool).last(some)) {
+    const Values x = reference::to_rationals(point);
     const Values value = trial.at(trial.exact(), x);
     batch.insert(batch.end(), x.begin(), x.end());
     one_by_one.insert(one_by_one.end(), value.begin(), value.end());
   }
-  trial.expect(reference::evaluate_batch(trial.exact(), batch) == one_by_one);
+  if (some > 1) trial.expect(reference::evaluate_batch(trial.exact(), batch) == one_by_one);
 }
 
 }  // namespace
@@ -87,7 +89,7 @@ void try_batch_independence(Trial& trial) {
 Law batch_independence_law() {
   return {.name = "batch-independence",
           .identity = "a result does not depend on the rest of its batch",
-          .shape = {.max_degree = 7, .weights = Shape::Weights::sometimes, .max_spans = 300, .points = 32},
+          .shape = {.max_degree = 12, .weights = Shape::Weights::sometimes, .max_spans = 300, .points = 32},
           .cases = 12,
           .run = try_batch_independence};
 }

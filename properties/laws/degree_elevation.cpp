@@ -6,7 +6,7 @@ namespace {
 
 void try_degree_elevation(Trial& trial) {
   trial.ask_spline(Operation::elevate_degree);
-  if (trial.n > 4 || trial.spline.size(trial.axis) > 12) return;  // the dual functionals are dear
+  if (!trial.can_afford(trial.n <= 4 && trial.spline.size(trial.axis) <= 12)) return;
   const ExactSpline raised = reference::elevate_degree(trial.exact(), trial.axis);
   trial.expect(raised.axes()[trial.axis].degree() == trial.n + 1);
   trial.expect_equal(raised, trial.exact());

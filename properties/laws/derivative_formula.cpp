@@ -12,7 +12,7 @@ void try_derivative_formula(Trial& trial) {
     trial.expect(trial.at(derivative, x, trial.order_along(order)) ==
                  trial.at(trial.exact(), x, trial.order_along(order + 1)));
   }
-  if (trial.n <= 5) {
+  if (trial.can_afford(trial.n <= 5)) {
     Values x = trial.exact_points()[0];
     const Values& t = trial.exact_axis().knots();
     x[trial.axis] = t.front() + (t.back() - t.front()) * trial.draw.between(1, 30) / 31;
@@ -29,9 +29,7 @@ void try_derivative_formula(Trial& trial) {
 
 bool prove_derivative_formula(const SpanPattern& span) {
   const int n = span.axis.degree();
-  Values unit_vectors(span.b.size() * span.b.size());
-  for (int j = 0; j <= n; ++j) unit_vectors[j * (n + 2)] = 1;
-  const ExactSpline derivative = reference::differentiate(ExactSpline({span.axis}, unit_vectors, n + 1));
+  const ExactSpline derivative = reference::differentiate(unit_spline(span.axis));
   const std::vector<Polynomial> slopes = reference::pieces(derivative, derivative.axes()[0].degree());
   for (int j = 0; j <= n; ++j) {
     if (slopes[j] != span.b[j].derivative()) return false;

@@ -54,6 +54,15 @@ void try_history_independence(Trial& trial) {
     ask();
   }
   trial.ask_at(spline, points, trial.order_along(1));
+
+  // A long batch on one spline may make a subject build tables, and later points then take those.
+  if (!trial.scope.objection(spline).empty()) spline = trial.spline;
+  Request batch{.spline = spline, .derivative = Orders(spline.variables())};
+  const std::size_t repeats = trial.index % 2 == 0 ? std::min<std::size_t>(4 * breaks.size() + 32, 400) : 2;
+  for (std::size_t copy = 0; copy < repeats; ++copy)
+    batch.points.insert(batch.points.end(), points.begin(), points.end());
+  trial.ask(batch, trial.subject.batch_independent);
+  ask();
 }
 
 }  // namespace
@@ -61,7 +70,7 @@ void try_history_independence(Trial& trial) {
 Law history_independence_law() {
   return {.name = "history-independence",
           .identity = "a result does not depend on earlier requests",
-          .shape = {.max_degree = 5, .weights = Shape::Weights::sometimes, .max_spans = 300},
+          .shape = {.max_degree = 12, .weights = Shape::Weights::sometimes, .max_spans = 300},
           .cases = 8,
           .run = try_history_independence};
 }

@@ -23,10 +23,7 @@ void try_knot_insertion(Trial& trial) {
 }
 
 bool prove_knot_insertion(const SpanPattern& span) {
-  const int n = span.axis.degree();
-  Values unit_vectors(span.b.size() * span.b.size());
-  for (int j = 0; j <= n; ++j) unit_vectors[j * (n + 2)] = 1;
-  const ExactSpline basis({span.axis}, unit_vectors, n + 1);
+  const ExactSpline basis = unit_spline(span.axis);
   for (const Rational& knot :
        {span.axis.lower(), Rational(span.axis.lower() + Rational(1) / 3), span.axis.upper()}) {
     const ExactSpline refined = reference::insert_knot(basis, knot);

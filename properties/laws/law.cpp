@@ -35,6 +35,12 @@ SpanPattern make_pattern(int degree, std::size_t index) {
   return {std::move(axis), std::move(b)};
 }
 
+ExactSpline unit_spline(const ExactAxis& axis) {
+  Values units(axis.size() * axis.size());
+  for (std::size_t j = 0; j < axis.size(); ++j) units[j * (axis.size() + 1)] = 1;
+  return {{axis}, std::move(units), axis.size()};
+}
+
 Polynomial combination(const std::vector<Rational>& c, const std::vector<Polynomial>& b) {
   Polynomial sum;
   for (std::size_t j = 0; j < b.size(); ++j) sum = sum + b[j] * c[j];

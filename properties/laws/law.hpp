@@ -10,6 +10,7 @@
 #include <splinecert/reference/transform.hpp>
 
 #include "laws/trial.hpp"
+#include "requests/knot_runs.hpp"
 
 namespace splinecert {
 
@@ -29,13 +30,25 @@ struct Law {
   void (*run)(Trial&) = nullptr;
   /// If the identity can be stated for polynomials: whether it holds for all x on this span.
   bool (*prove)(const SpanPattern&) = nullptr;
+  /// If it has something to ask only of some subjects: whether this is one.
+  bool (*applies)(const Scope&) = nullptr;
+
+  [[nodiscard]] bool is_for(const Scope& scope) const { return applies == nullptr || applies(scope); }
 };
+
+template <Operation Wanted>
+bool offers(const Scope& scope) {
+  return scope.offers(Wanted);
+}
 
 const std::vector<Law>& all_laws();
 
 /// How many patterns of equal and distinct knots there are around a span.
 std::size_t pattern_count(int degree);
 SpanPattern make_pattern(int degree, std::size_t index);
+
+/// The spline whose components are the B-splines of the axis.
+ExactSpline unit_spline(const ExactAxis& axis);
 
 /// The sum of c_j b_j.
 Polynomial combination(const std::vector<Rational>& c, const std::vector<Polynomial>& b);

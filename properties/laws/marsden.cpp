@@ -1,5 +1,5 @@
-// Marsden's identity: (x - tau)^n = sum of psi_i(tau) B_i(x), with psi_i(tau) = (t_{i+1} - tau) ... (t_{i+n}
-// - tau).
+// Marsden's identity: (x - tau)^n = sum of psi_i(tau) B_i(x), with
+// psi_i(tau) = (t_{i+1} - tau) ... (t_{i+n} - tau).
 #include "laws/law.hpp"
 
 namespace splinecert {

@@ -16,7 +16,7 @@ void try_multivariate(Trial& trial) {
     trial.ask_at(trial.spline, {some.begin(), some.end()}, trial.draw.one_in(2) ? orders : Orders{},
                  Operation::evaluate_grid);
   }
-  if (trial.spline.rational() || trial.spline.coefficients.size() > 2000) return;
+  if (trial.spline.rational() || !trial.can_afford(trial.spline.coefficients.size() <= 2000)) return;
 
   const Values& x = trial.exact_points()[0];
   Values c = trial.exact().coefficients();

@@ -67,16 +67,38 @@ void try_smoothness(Trial& trial) {
   if (breaks.size() > 64) ask_at_every_knot(trial, on_round_numbers(trial));
 }
 
-bool prove_smoothness(const SpanPattern& span) {
-  // B_j starts at the span's lower end if t_j is there, and then has a root of multiplicity exactly j.
-  const Values& t = span.axis.knots();
-  const int n = span.axis.degree();
-  for (int j = 1; j <= n; ++j) {
-    for (int r = 0; r <= j; ++r) {
-      if (t[j] == t[n] && (span.b[j].derivative(r)(t[n]) == 0) != (r < j)) return false;
-      if (t[2 * n + 1 - j] == t[n + 1] && (span.b[n - j].derivative(r)(t[n + 1]) == 0) != (r < j))
-        return false;
+/// At the upper end of the span n, whose pieces are given: all B-splines have n - mu continuous derivatives,
+/// and the next one jumps for some.
+bool is_as_smooth_as_stated(const ExactAxis& axis, const std::vector<Polynomial>& before, int mu) {
+  const int n = axis.degree();
+  const Rational& knot = axis.knots()[n + 1];
+  const std::vector<Polynomial> after = reference::basis_pieces(axis, n + mu);
+  bool jumps = false;
+  for (int i = 0; i <= n + mu; ++i) {
+    Polynomial step = (i >= mu ? after[i - mu] : Polynomial()) - (i <= n ? before[i] : Polynomial());
+    for (int r = 0; r <= n - mu; ++r, step = step.derivative()) {
+      if (step(knot) != 0) return false;
     }
+    jumps = jumps || step(knot) != 0;
+  }
+  return jumps;
+}
+
+// The next span's pieces depend on mu more knots than this one's. Each way in which those can be equal or
+// distinct is tried, so over all patterns this meets every pair of neighbouring spans.
+bool prove_smoothness(const SpanPattern& span) {
+  const int n = span.axis.degree();
+  const Values known(span.axis.knots().begin(), span.axis.knots().end() - 1);
+  const auto copies = static_cast<int>(std::count(known.begin(), known.end(), span.axis.upper()));
+  for (unsigned closed = 0; closed < 1U << (copies == n ? n + 1 : copies); ++closed) {
+    Values t = known;
+    for (int gap = 0; gap <= n + 1; ++gap)
+      t.push_back(t.back() + ((closed >> gap) % 2 == 1 ? 0 : 2 + gap * gap));
+    if (n == 0 && closed > 0) break;
+    const auto mu = static_cast<int>(std::count(t.begin(), t.end(), t[n + 1]));
+    if (mu > n + 1) continue;  // more copies only add B-splines that are zero
+    const ExactAxis axis(n, t);
+    if (!is_as_smooth_as_stated(axis, n == 0 ? reference::basis_pieces(axis, 0) : span.b, mu)) return false;
   }
   return true;
 }

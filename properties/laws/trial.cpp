@@ -10,13 +10,13 @@
 
 namespace splinecert {
 
-Trial::Trial(const Case& given, std::size_t case_index, const Capabilities& capabilities, bool any_magnitude,
-             Send send)
+Trial::Trial(const Case& given, std::size_t case_index, const Scope& limits, bool any_magnitude, Send send)
     : spline(given.spline),
       points(given.points),
       index(case_index),
-      subject(capabilities),
-      format{capabilities.precision},
+      scope(limits),
+      subject(limits.subject),
+      format(limits.format),
       draw(rc::Random(given.salt)),
       axis(draw.below(spline.variables())),
       n(spline.degree[axis]),
@@ -76,10 +76,39 @@ Orders Trial::order_along(int order) const {
   return orders;
 }
 
-bool Trial::ask(const Request& request, bool compare_alone) {
-  if (!(any_magnitude_ ? reply_is_finite(request, format) : within_range(request, format))) return false;
+bool Trial::can_afford(bool holds) {
+  if (!holds) leave_out("exact identities on splines too large for them");
+  return holds;
+}
+
+std::string Trial::try_to_send(Request request, bool compare_alone) {
+  std::size_t dropped = scope.move_points(request);
+  if (std::string objection = scope.objection(request); !objection.empty())
+    return "requests that need " + objection;
+  if (!is_fair(request, format, any_magnitude_)) return "requests on which a sound subject might overflow";
+  if (dropped > 0) leave_out("points that are out of scope", dropped);
+  if (request.operation == Operation::basis) {
+    constexpr std::size_t most_splines = 2048;
+    constexpr std::size_t most_values = 50000;
+    if (request.spline.size(0) > most_splines) return "requests for a basis of over 2048 B-splines";
+    dropped = request.points.size() - std::min(request.points.size(), most_values / request.spline.size(0));
+    if (dropped > 0) leave_out("points of a basis beyond 50000 values in one reply", dropped);
+    request.points.erase(request.points.begin(),
+                         request.points.begin() + static_cast<std::ptrdiff_t>(dropped));
+  }
+  if (compare_alone) {
+    Request alone{.spline = request.spline, .derivative = request.derivative, .points = request.points};
+    alone.points.resize(request.spline.variables());
+    compare_alone = scope.objection(alone).empty();
+  }
   send_(request, compare_alone);
-  return true;
+  return {};
+}
+
+void Trial::ask(Request request, bool compare_alone) {
+  if (request.operation == Operation::evaluate) request.operation = scope.for_values();
+  if (const std::string reason = try_to_send(std::move(request), compare_alone); !reason.empty())
+    leave_out(reason);
 }
 
 void Trial::ask_values(const SplineData& which, Orders orders) {
@@ -88,27 +117,61 @@ void Trial::ask_values(const SplineData& which, Orders orders) {
 
 void Trial::ask_at(const SplineData& which, const std::vector<double>& where, Orders orders,
                    Operation operation) {
-  orders.resize(which.variables());
-  for (std::size_t v = 0; v < orders.size(); ++v) {
-    orders[v] =
-        std::min({orders[v], subject.max_derivative, subject.above_degree ? orders[v] : which.degree[v]});
-  }
-  Request request{operation, which, std::move(orders), where,
+  const bool replaced = &which != &spline && !scope.objection(which).empty();
+  Request request{operation == Operation::evaluate ? scope.for_values() : operation,
+                  replaced ? spline : which,
+                  {},
+                  replaced ? points : where,
                   operation == Operation::evaluate_limit ? Side::left : Side::right};
-  while (!ask(request)) {
+  if (replaced) {  // fresh points, since the law may have asked for the case's own already
+    request.points = draw_points(draw, spline, where.size() / spline.variables(), format, false);
+    leave_out("derived splines that are out of scope, each replaced by one within it");
+  }
+  orders.resize(spline.variables());
+  for (std::size_t v = 0; v < orders.size(); ++v) {
+    const int degree = request.spline.degree[v];
+    const int all_at_once =
+        request.operation == Operation::derivatives ? (orders.size() > 3 ? 1 : degree + 2) : orders[v];
+    orders[v] = std::min(
+        {orders[v], subject.max_derivative, subject.above_degree ? all_at_once : degree, all_at_once});
+  }
+  request.derivative = std::move(orders);
+  std::string first_reason;
+  for (std::string reason; !(reason = try_to_send(request, false)).empty();) {
+    if (first_reason.empty()) first_reason = reason;
     int& highest = *std::max_element(request.derivative.begin(), request.derivative.end());
-    if (highest == 0) break;
+    if (highest == 0) return leave_out(reason);
     highest = std::min(highest - 1, highest * 2 / 3);
   }
+  if (!first_reason.empty()) leave_out(first_reason + ", each replaced by one of a lower order");
+
+  // The B-splines themselves often have code of their own, which deserves the same cases.
+  const bool is_small = spline.variables() == 1 && request.spline.size(0) * request.points.size() <= 400;
+  if (request.operation == Operation::evaluate && offers(Operation::basis) && is_small && !which.rational() &&
+      draw.one_in(8))
+    ask_at(request.spline, request.points, request.derivative, Operation::basis);
 }
 
 void Trial::ask_spline(Operation operation, std::vector<double> knots) {
-  if (offers(operation))
-    ask({.operation = operation, .spline = spline, .axis = axis, .knots = std::move(knots)});
+  if (!offers(operation)) return;
+  Request request{.operation = operation, .spline = spline, .axis = axis, .knots = std::move(knots)};
+  const std::string reason = try_to_send(request, false);
+  if (reason.empty()) return;
+  // An ordinary place in the same span may be in scope.
+  const std::vector<double> breaks = breakpoints(spline, axis);
+  for (double& knot : request.knots) {
+    const auto above = std::upper_bound(breaks.begin() + 1, breaks.end() - 1, knot);
+    knot = format.round(between(above[-1], above[0], 0.375));
+  }
+  const bool is_inside =
+      !request.knots.empty() && breaks.front() < request.knots[0] && request.knots[0] < breaks.back();
+  leave_out(is_inside && try_to_send(request, false).empty()
+                ? reason + ", each replaced by one at another knot"
+                : reason);
 }
 
 bool Trial::offers(Operation operation) const {
-  return std::count(subject.operations.begin(), subject.operations.end(), operation) > 0;
+  return scope.offers(operation);
 }
 
 SplineData Trial::rounded(const ExactSpline& which) const {
@@ -164,8 +227,12 @@ std::vector<double> Trial::points_at(const std::vector<double>& coordinates) con
   return result;
 }
 
+int Trial::most_copies() const {
+  return AxisPlan{n, 1, format, &subject, scope.repeated_knots}.most_repeats();
+}
+
 int Trial::room_at(double knot) const {
-  return std::max((subject.jumps ? n + 1 : n) - multiplicity(spline.knots[axis], knot), 0);
+  return std::max(most_copies() - multiplicity(spline.knots[axis], knot), 0);
 }
 
 }  // namespace splinecert

@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <splinecert/properties/exact.hpp>
@@ -23,7 +25,7 @@ class Trial {
   using Send = std::function<void(const Request&, bool)>;
 
   /// With `any_magnitude`, requests may overflow or underflow on the way.
-  Trial(const Case& given, std::size_t index, const Capabilities& subject, bool any_magnitude, Send send);
+  Trial(const Case& given, std::size_t index, const Scope& limits, bool any_magnitude, Send send);
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;
   virtual ~Trial() = default;
@@ -32,6 +34,7 @@ class Trial {
   const SplineData& spline;
   const std::vector<double>& points;
   const std::size_t index;  ///< of the case, among those of its law and family
+  const Scope& scope;
   const Capabilities& subject;
   const Format format;
   Draw draw;
@@ -60,9 +63,10 @@ class Trial {
   Orders order_along(int order) const;
 
   // The subject's half.
-  /// False, and nothing is sent, if a sound subject might overflow or underflow on it.
-  bool ask(const Request& request, bool compare_alone = false);
-  /// Asks for a derivative at the case's points, or the highest lower one that is fair.
+  /// What is out of scope, or might make a sound subject overflow or underflow, is counted and not sent.
+  void ask(Request request, bool compare_alone = false);
+  /// Asks for a derivative at the case's points, or the highest lower one that can be sent. In place of a
+  /// spline that is out of scope, it asks of the case's own.
   void ask_values(const SplineData& which, Orders orders = {});
   void ask_at(const SplineData& which, const std::vector<double>& where, Orders orders = {},
               Operation operation = Operation::evaluate);
@@ -80,13 +84,24 @@ class Trial {
   double draw_coordinate();
   /// The case's points, with this coordinate along the axis in turn.
   [[nodiscard]] std::vector<double> points_at(const std::vector<double>& coordinates) const;
+  /// The highest multiplicity that the subject takes inside.
+  [[nodiscard]] int most_copies() const;
   /// How many more times the knot may be inserted.
   [[nodiscard]] int room_at(double knot) const;
 
+  /// Counts something that is not done.
+  void leave_out(const std::string& what, std::uint64_t count = 1) { left_out[what] += count; }
+  /// Whether the condition holds; if not, the law's identity is counted as left out.
+  bool can_afford(bool holds);
+
+  std::map<std::string, std::uint64_t> left_out;
   std::uint64_t identities = 0;
   std::uint64_t broken_identities = 0;
 
  private:
+  /// Why it was not sent; empty if it was.
+  std::string try_to_send(Request request, bool compare_alone);
+
   bool any_magnitude_;
   Send send_;
   std::optional<ExactSpline> exact_;

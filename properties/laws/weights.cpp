@@ -1,5 +1,7 @@
 // With weights, s = A / w, where A is the spline of the w_i c_i and w that of the w_i. So A = w s, and
 // D^r A = sum of (r choose k) D^k w D^{r-k} s.
+#include <cmath>
+
 #include "laws/law.hpp"
 
 namespace splinecert {
@@ -22,10 +24,19 @@ void try_weights(Trial& trial) {
                                    trial.order_along(order)));
   trial.ask_values(trial.spline);
   trial.ask_values(trial.spline, trial.draw_orders());
+  if (trial.spline.variables() > 1 || trial.n > 5 || trial.index % 3 != 0) return;
+
   // Unlike a polynomial's, these derivatives never end, so a table of binomials or factorials can be too
-  // short.
-  if (trial.spline.variables() == 1 && trial.n >= 1 && trial.n <= 3 && trial.index % 3 == 0)
-    trial.ask_at(trial.spline, {trial.points.back()}, {trial.draw.between(5, 14)});
+  // short. And uneven weights make each order far larger than the last.
+  SplineData uneven = trial.spline;
+  for (double& weight : uneven.weights) weight = trial.format.round(trial.draw.uniform(0.5, 2));
+  const double heavy = std::ldexp(1.0, trial.draw.between(4, trial.format.digits() * 2 / 5));
+  for (std::size_t i = trial.draw.below(uneven.weights.size()); i < uneven.weights.size(); i += trial.n + 2)
+    uneven.weights[i] *= heavy;
+  trial.ask_values(uneven, {trial.draw.between(1, 4)});
+  if (trial.n > 3) return;
+  trial.ask_at(trial.spline, {trial.points.back()}, {trial.draw.between(5, 14)});
+  trial.ask_at(uneven, {trial.points.front()}, {trial.draw.between(5, 14)});
 }
 
 }  // namespace

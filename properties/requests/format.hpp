@@ -6,6 +6,8 @@
 
 #include <splinecert/properties/grade.hpp>
 
+#include "requests/wide.hpp"
+
 namespace splinecert {
 
 struct Format {
@@ -16,10 +18,14 @@ struct Format {
   [[nodiscard]] int digits() const { return single() ? 24 : 53; }
   /// Finite numbers are below 2^range, and normal ones at least 2^(2 - range).
   [[nodiscard]] int range() const { return single() ? 128 : 1024; }
+  [[nodiscard]] Wide overflow() const { return Wide::scaled(1, range()); }
+  [[nodiscard]] double least_normal() const { return single() ? 0x1p-126 : 0x1p-1022; }
 
   // Outside the family `extreme`, no sound algorithm may overflow or underflow on the way. So coefficients
-  // stay within 2^+-coefficient_range, and powers of the knot gaps within 2^+-gain_range.
+  // stay within 2^+-coefficient_range, weights within 2^+-weight_range, and powers of the knot gaps, times
+  // the weights, within 2^+-gain_range.
   [[nodiscard]] int coefficient_range() const { return range() / 5; }
+  [[nodiscard]] int weight_range() const { return range() / 6; }
   [[nodiscard]] int gain_range() const { return range() * 3 / 5; }
 
   [[nodiscard]] double round(double x) const {

@@ -3,9 +3,12 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include <splinecert/properties/spline_data.hpp>
+
+#include "requests/wide.hpp"
 
 namespace splinecert {
 
@@ -33,22 +36,26 @@ inline double between(double a, double b, double fraction) {
 /// What the knots of one axis ask of a subject.
 struct KnotTraits {
   bool unclamped = false;
-  bool degenerate = false;        ///< some multiplicity is above n + 1
+  bool degenerate = false;  ///< some multiplicity is above n + 1
+  bool repeated_end =
+      false;  ///< an end of the domain is multiple, and not just the first or last n + 1 knots
+  bool repeated_knot = false;     ///< a knot is multiple that is neither such an end, nor the first or last
   int interior_multiplicity = 0;  ///< the highest, the first and last knot apart
-  long double least_gap = 0;      ///< between distinct knots
-  long double width = 0;          ///< from the first knot to the last
+  double least_gap = std::numeric_limits<double>::max();  ///< between distinct knots
+  Wide width;                                             ///< from the first knot to the last
 
   KnotTraits(const std::vector<double>& t, int n)
-      : unclamped(t.front() != t[n] || t.back() != t[t.size() - n - 1]),
-        least_gap(static_cast<long double>(t.back()) - t.front()),
-        width(least_gap) {
+      : unclamped(t.front() != t[n] || t.back() != t[t.size() - n - 1]), width(Wide(t.back()) - t.front()) {
     for (std::size_t start = 0, end = 0; start < t.size(); start = end) {
       while (end < t.size() && t[end] == t[start]) ++end;
       const int count = static_cast<int>(end - start);
+      const bool outermost = start == 0 || end == t.size();
+      const bool is_end = t[start] == t[n] || t[start] == t[t.size() - n - 1];
       degenerate = degenerate || count > n + 1;
-      if (end == t.size()) break;
-      if (start > 0) interior_multiplicity = std::max(interior_multiplicity, count);
-      least_gap = std::min(least_gap, static_cast<long double>(t[end]) - t[start]);
+      repeated_end = repeated_end || (is_end && count > (outermost ? n + 1 : 1));
+      repeated_knot = repeated_knot || (count > 1 && !is_end && !outermost);
+      if (!outermost) interior_multiplicity = std::max(interior_multiplicity, count);
+      if (end < t.size()) least_gap = std::min(least_gap, t[end] - t[start]);
     }
   }
 };

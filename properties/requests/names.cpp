@@ -21,7 +21,13 @@ constexpr auto mishap_names =
     std::to_array<std::string_view>({"refusal", "crash", "hang", "flood", "noise", "wrong_shape"});
 constexpr auto operation_names = std::to_array<std::string_view>(
     {"evaluate", "evaluate_limit", "evaluate_grid", "basis", "integrate", "insert_knot", "refine",
-     "differentiate", "antiderivative", "extract_bezier", "elevate_degree"});
+     "differentiate", "antiderivative", "extract_bezier", "elevate_degree", "remove_knot", "reverse", "split",
+     "derivatives"});
+constexpr auto outside_names =
+    std::to_array<std::string_view>({"error", "nan", "extend", "clamp", "periodic", "sum"});
+constexpr auto knots_names = std::to_array<std::string_view>({"any", "uniform", "integer"});
+constexpr auto symptom_names = std::to_array<std::string_view>(
+    {"crash", "hang", "flood", "noise", "refusal", "wrong shape", "NaN", "wrong value", "inaccurate"});
 
 template <class Enum>
 Enum parse_name(std::span<const std::string_view> names, std::string_view name, std::string_view what) {
@@ -53,6 +59,30 @@ std::string_view to_string(Mishap mishap) {
 
 std::string_view to_string(Operation operation) {
   return operation_names.at(static_cast<std::size_t>(operation));
+}
+
+std::string_view to_string(Outside rule) {
+  return outside_names.at(static_cast<std::size_t>(rule));
+}
+
+std::string_view to_string(Knots knots) {
+  return knots_names.at(static_cast<std::size_t>(knots));
+}
+
+std::string_view to_string(SymptomKind symptom) {
+  return symptom_names.at(static_cast<std::size_t>(symptom));
+}
+
+Outside parse_outside(std::string_view name) {
+  return parse_name<Outside>(outside_names, name, "rule outside the domain");
+}
+
+Knots parse_knots(std::string_view name) {
+  return parse_name<Knots>(knots_names, name, "kind of knots");
+}
+
+SymptomKind parse_symptom(std::string_view name) {
+  return parse_name<SymptomKind>(symptom_names, name == "nan" ? "NaN" : name, "symptom");
 }
 
 Grade parse_grade(std::string_view name) {

@@ -34,16 +34,23 @@ std::vector<double> clamped_knots(const SplineData& spline, std::size_t axis, in
   return knots;
 }
 
-std::string undeclared_space(const Capabilities& subject, const SplineData& spline, bool with_degenerate) {
-  for (std::size_t v = 0; v < spline.variables(); ++v) {
-    const int n = spline.degree[v];
-    const KnotTraits knots(spline.knots[v], n);
-    if (n < subject.min_degree || n > subject.max_degree) return fmt::format("degree {}", n);
-    if (knots.unclamped && !subject.unclamped) return "unclamped knots";
-    if (knots.interior_multiplicity > n && !subject.jumps) return "jumps";
-    if (knots.degenerate && !subject.degenerate && !with_degenerate) return "multiplicities above n + 1";
+void validate_transform(const Request& request) {
+  const SplineData& spline = request.spline;
+  const Operation operation = request.operation;
+  require(request.axis < spline.variables(), "the spline has no such axis");
+  const bool cuts = operation == Operation::remove_knot || operation == Operation::split;
+  require((inserts_knots(operation) || cuts) != request.knots.empty(),
+          "insert_knot, refine, remove_knot and split take knots, and no other operation does");
+  for (const double knot : request.knots) {
+    check_in_domain(spline, request.axis, knot);
+    require(operation == Operation::refine || knot == request.knots.front(), "this operation takes one knot");
+    require(!cuts || (knot != spline.lower(request.axis) && knot != spline.upper(request.axis)),
+            "the knot must not be an end of the domain");
   }
-  return {};
+  require(operation != Operation::split || request.knots.size() == 1, "split takes one knot");
+  require(operation != Operation::remove_knot ||
+              std::ssize(request.knots) <= multiplicity(spline.knots[request.axis], request.knots.front()),
+          "the knot is not there as many times as it is to be removed");
 }
 
 /// The least and greatest binary exponents of the numbers that are not zero.
@@ -59,31 +66,29 @@ std::pair<int, int> exponents(const std::vector<double>& values) {
 
 }  // namespace
 
+bool is_same(const Request& a, const Request& b) {
+  return has_nan_point(a) ? to_json(a) == to_json(b) : a == b;
+}
+
 void validate(const Request& request) {
   const SplineData& spline = request.spline;
   const Operation operation = request.operation;
   validate(spline);
-  const bool linear = operation == Operation::basis || operation == Operation::integrate ||
-                      operation == Operation::differentiate || operation == Operation::antiderivative;
+  const bool linear = operation == Operation::integrate || operation == Operation::differentiate ||
+                      operation == Operation::antiderivative;
   require(!linear || !spline.rational(), "this operation is not for a spline with weights");
   if (!gives_values(operation)) {
-    require(request.axis < spline.variables(), "the spline has no such axis");
-    require(operation != Operation::differentiate || spline.degree[request.axis] > 0,
-            "degree 0 has no derivative spline");
-    const bool inserts = operation == Operation::insert_knot || operation == Operation::refine;
-    require(inserts != request.knots.empty(),
-            "insert_knot and refine take knots, and no other operation does");
-    for (const double knot : request.knots) {
-      check_in_domain(spline, request.axis, knot);
-      require(operation != Operation::insert_knot || knot == request.knots.front(),
-              "insert_knot takes one knot");
-    }
+    validate_transform(request);
     return;
   }
   require(!request.points.empty() && request.points.size() % spline.variables() == 0,
           "there must be points, each with one coordinate for each variable");
-  for (std::size_t i = 0; i < request.points.size(); ++i)
-    check_in_domain(spline, i % spline.variables(), request.points[i]);
+  for (std::size_t i = 0; i < request.points.size(); ++i) {
+    const double x = request.points[i];
+    if (!is_pointwise(operation) || std::isinf(x)) check_in_domain(spline, i % spline.variables(), x);
+    require(!request.integer_points || (x == std::floor(x) && std::abs(x) < 0x1p53),
+            "integer points must be whole numbers");
+  }
   if (operation == Operation::integrate) {
     require(request.points.size() == 2 * spline.variables(), "an integral takes two corners");
     return;
@@ -96,6 +101,7 @@ void validate(const Request& request) {
     box *= order + 1.0;
   }
   require(box <= 1024 || !spline.rational(), "the derivative's order is too high for a spline with weights");
+  require(box <= 1024 || operation != Operation::derivatives, "there would be more than 1024 derivatives");
   require(operation != Operation::basis || (spline.variables() == 1 && spline.size(0) <= 2048),
           "basis is for one variable and at most 2048 B-splines");
   require(reply_rows(request) <= (std::size_t{1} << 24) / reply_width(request),
@@ -120,16 +126,58 @@ std::size_t reply_rows(const Request& request) {
 }
 
 std::size_t reply_width(const Request& request) {
-  return request.operation == Operation::basis ? request.spline.size(0) : request.spline.components;
+  if (request.operation == Operation::basis) return request.spline.size(0);
+  std::size_t width = request.spline.components;
+  for (const int order : request.derivative)
+    width *= request.operation == Operation::derivatives ? order + 1 : 1;
+  return width;
 }
 
-SplineData reply_space(const Request& request) {
+std::vector<double> reply_points(const Request& request) {
+  if (request.operation != Operation::evaluate_grid) return request.points;
+  const std::vector<std::vector<double>> coordinates = grid_coordinates(request);
+  std::vector<double> points(reply_rows(request) * coordinates.size());
+  for (std::size_t row = 0; row < reply_rows(request); ++row) {
+    for (std::size_t v = coordinates.size(), rest = row; v-- > 0; rest /= coordinates[v].size())
+      points[row * coordinates.size() + v] = coordinates[v][rest % coordinates[v].size()];
+  }
+  return points;
+}
+
+bool has_outside_point(const Request& request) {
+  for (std::size_t i = 0; i < request.points.size(); ++i) {
+    const std::size_t v = i % request.spline.variables();
+    if (request.points[i] < request.spline.lower(v) || request.points[i] > request.spline.upper(v))
+      return true;
+  }
+  return false;
+}
+
+bool has_nan_point(const Request& request) {
+  return std::ranges::any_of(request.points, [](double x) { return std::isnan(x); });
+}
+
+std::vector<std::vector<int>> reply_orders(const Request& request) {
+  if (request.operation != Operation::derivatives) return {request.derivative};
+  std::vector<std::vector<int>> all{{}};
+  for (const int top : request.derivative) {
+    std::vector<std::vector<int>> longer;
+    for (const std::vector<int>& start : all) {
+      for (int order = 0; order <= top; ++order) longer.emplace_back(start).push_back(order);
+    }
+    all = std::move(longer);
+  }
+  return all;
+}
+
+std::vector<SplineData> reply_spaces(const Request& request) {
   const SplineData& spline = request.spline;
   SplineData space{spline.degree, spline.knots, spline.components, {}};
   int& n = space.degree[request.axis];
   std::vector<double>& t = space.knots[request.axis];
   switch (request.operation) {
     case Operation::differentiate:
+      if (n == 0) break;
       --n;
       t = std::vector<double>(t.begin() + 1, t.end() - 1);
       break;
@@ -144,45 +192,70 @@ SplineData reply_space(const Request& request) {
     case Operation::elevate_degree:
       t = clamped_knots(spline, request.axis, ++n, 1);
       break;
+    case Operation::remove_knot: {
+      const auto first = std::lower_bound(t.begin(), t.end(), request.knots.front());
+      t.erase(first, first + std::ssize(request.knots));
+      break;
+    }
+    case Operation::reverse:
+      std::reverse(t.begin(), t.end());
+      for (double& knot : t) knot = 0 - knot;
+      break;
+    case Operation::split: {
+      SplineData upper = space;
+      const double knot = request.knots.front();
+      std::vector<double>& above = upper.knots[request.axis];
+      above.erase(above.begin(), std::upper_bound(above.begin(), above.end(), knot));
+      above.insert(above.begin(), n + 1, knot);
+      t.erase(std::lower_bound(t.begin(), t.end(), knot), t.end());
+      t.insert(t.end(), n + 1, knot);
+      return {std::move(space), std::move(upper)};
+    }
     default:
       t.insert(t.end(), request.knots.begin(), request.knots.end());
       std::stable_sort(t.begin(), t.end());
   }
-  return space;
+  return {std::move(space)};
 }
 
-std::string undeclared(const Capabilities& subject, const Request& request) {
-  const SplineData& spline = request.spline;
-  if (std::count(subject.operations.begin(), subject.operations.end(), request.operation) == 0) {
-    return fmt::format("the operation {}", to_string(request.operation));
-  }
-  const auto outside = [](std::size_t count, int least, int most) {
-    return std::cmp_less(count, least) || std::cmp_greater(count, most);
-  };
-  if (outside(spline.variables(), subject.min_variables, subject.max_variables))
-    return fmt::format("splines of {} variable(s)", spline.variables());
-  if (outside(spline.components, subject.min_components, subject.max_components))
-    return fmt::format("splines of {} component(s)", spline.components);
-  if (spline.rational() && !subject.rational) return "weights";
-  for (std::size_t v = 0; v < request.derivative.size(); ++v) {
-    if (request.derivative[v] > subject.max_derivative)
-      return fmt::format("derivatives above order {}", subject.max_derivative);
-    if (request.derivative[v] > spline.degree[v] && !subject.above_degree)
-      return "derivatives above the degree";
-  }
-  if (std::string reason = undeclared_space(subject, spline, false);
-      !reason.empty() || gives_values(request.operation))
-    return reason;
+std::size_t slice_size(const SplineData& spline, std::size_t axis) {
+  std::size_t size = 1;
+  for (std::size_t v = axis + 1; v < spline.variables(); ++v) size *= spline.size(v);
+  return size;
+}
 
-  // A subject need not make a spline that it would not take. A derivative across a jump is the exception: its
-  // extra B-spline is zero, and the coefficient of that is the subject's own affair.
-  const SplineData space = reply_space(request);
-  for (const double knot : request.knots) {
-    if (multiplicity(space.knots[request.axis], knot) > space.degree[request.axis] + 1)
-      return "insertion above multiplicity n + 1";
+bool is_periodic(const SplineData& spline) {
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    const std::vector<double>& t = spline.knots[v];
+    const std::size_t period = spline.size(v) - spline.degree[v];
+    for (std::size_t i = period; i < t.size(); ++i) {
+      if (t[i] - t[i - period] != spline.upper(v) - spline.lower(v)) return false;
+    }
+    const auto wraps = [&](const std::vector<double>& numbers, std::size_t slice) {
+      for (std::size_t i = 0; i < numbers.size(); ++i) {
+        if (i / slice % spline.size(v) >= period && numbers[i] != numbers[i - period * slice]) return false;
+      }
+      return true;
+    };
+    const std::size_t slice = slice_size(spline, v);
+    if (!wraps(spline.coefficients, slice * spline.components) || !wraps(spline.weights, slice)) return false;
   }
-  const std::string reason = undeclared_space(subject, space, request.operation == Operation::differentiate);
-  return reason.empty() ? reason : "a result with " + reason;
+  return true;
+}
+
+SplineData with_absolute_values(SplineData spline) {
+  for (double& c : spline.coefficients) c = std::abs(c);
+  return spline;
+}
+
+SplineData rounded_to(SplineData spline, Format format) {
+  const auto round = [&](std::vector<double>& numbers) {
+    for (double& number : numbers) number = format.round(number);
+  };
+  std::for_each(spline.knots.begin(), spline.knots.end(), round);
+  round(spline.coefficients);
+  round(spline.weights);
+  return spline;
 }
 
 bool within_range(const Request& request, Format format) {
@@ -190,7 +263,7 @@ bool within_range(const Request& request, Format format) {
   const auto [least, most] = exponents(spline.coefficients);
   const auto [least_weight, most_weight] = exponents(spline.weights);
   if (std::max(-least, most) > format.coefficient_range() ||
-      std::max(-least_weight, most_weight) > format.coefficient_range() / 2)
+      std::max(-least_weight, most_weight) > format.weight_range())
     return false;
   const auto [lightest, heaviest] = std::minmax_element(spline.weights.begin(), spline.weights.end());
   const int weight_spread = spline.rational() ? std::ilogb(*heaviest) - std::ilogb(*lightest) + 2 : 0;
@@ -202,8 +275,14 @@ bool within_range(const Request& request, Format format) {
     if (!spline.rational()) steps = std::min(steps, spline.degree[v]);
     if (request.operation == Operation::integrate || (!gives_values(request.operation) && v == request.axis))
       steps = 1;
-    const int up = std::max(std::ilogb(2 * (spline.degree[v] + 1) / knots.least_gap), 0) + weight_spread;
-    const int down = std::max(std::ilogb(knots.width), 0);
+    const auto octaves = [](Wide x) { return static_cast<int>(std::max<std::int64_t>(x.exponent(), 0)); };
+    const int up = octaves(Wide(2 * (spline.degree[v] + 1)) / knots.least_gap) + weight_spread;
+    const int down = octaves(knots.width);
+    double beyond = 0;  // an end piece grows as the n-th power of the distance
+    for (std::size_t i = v; i < request.points.size(); i += spline.variables())
+      beyond = std::max({beyond, spline.lower(v) - request.points[i], request.points[i] - spline.upper(v)});
+    if (std::isinf(beyond)) return false;
+    if (beyond > 0) growth += spline.degree[v] * octaves(4 * Wide(beyond) / knots.least_gap + 2);
     if (std::max(up, down) > format.gain_range()) return false;
     growth += steps * up;
     decay += steps * down;
@@ -216,11 +295,11 @@ bool reply_is_finite(const Request& request, Format format) {
     return true;
   const int n = request.spline.degree[request.axis];
   const KnotTraits knots(request.spline.knots[request.axis], n);
-  long double largest = 0;
-  for (const double c : request.spline.coefficients) largest = std::max<long double>(largest, std::abs(c));
-  const long double gain =
-      request.operation == Operation::differentiate ? 2 * n / knots.least_gap : 2 * knots.width;
-  return largest * gain < std::ldexp(1.0L, format.range() - 1);
+  double largest = 0;
+  for (const double c : request.spline.coefficients) largest = std::max(largest, std::abs(c));
+  const Wide gain =
+      request.operation == Operation::differentiate ? Wide(2 * n) / knots.least_gap : 2 * knots.width;
+  return largest * gain < Wide::scaled(1, format.range() - 1);
 }
 
 }  // namespace splinecert

@@ -44,10 +44,10 @@ class CommandSubject : public Subject {
  public:
   CommandSubject(std::string command, std::shared_ptr<Patience> patience)
       : command_(std::move(command)), patience_(std::move(patience)) {
-    capabilities_ = start();
+    hello_ = start();
   }
 
-  [[nodiscard]] Capabilities capabilities() const override { return capabilities_; }
+  [[nodiscard]] Capabilities capabilities() const override { return hello_.capabilities; }
 
   Reply answer(const Request& request) override {
     try {
@@ -73,6 +73,17 @@ class CommandSubject : public Subject {
     return reply;
   }
 
+  Snippet reproduce(const Request& request) override {
+    if (!hello_.reproduces) return {};
+    if (!process_) start();
+    const std::string line = fmt::format(R"({{"op":"reproduce","request":{}}})", to_json(request));
+    const Process::Answer answer =
+        process_->exchange(line, patience_->for_start(), short_line + 4 * line.size());
+    if (!answer.mishap) return parse_snippet(answer.text);
+    discard();
+    return {};
+  }
+
  private:
   static constexpr std::size_t short_line = std::size_t{1} << 20;
 
@@ -81,7 +92,7 @@ class CommandSubject : public Subject {
     process_.reset();
   }
 
-  Capabilities start() {
+  Hello start() {
     try {
       process_.emplace(command_);
       const Process::Answer answer = process_->exchange(hello_request, patience_->for_start(), short_line);
@@ -100,7 +111,7 @@ class CommandSubject : public Subject {
   std::string command_;
   std::shared_ptr<Patience> patience_;
   std::optional<Process> process_;
-  Capabilities capabilities_;
+  Hello hello_;
 };
 
 }  // namespace

@@ -33,7 +33,7 @@ SubjectFactory in_process(Capabilities capabilities, Answer answer) {
   };
 }
 
-Capabilities engine_capabilities(std::string name, std::vector<Operation> operations) {
+Capabilities engine_capabilities(std::string name, std::vector<Operation> operations, Outside rule) {
   return {.name = std::move(name),
           .version = SPLINECERT_VERSION,
           .operations = std::move(operations),
@@ -41,64 +41,119 @@ Capabilities engine_capabilities(std::string name, std::vector<Operation> operat
           .max_variables = fast::max_variables,
           .degenerate = true,
           .rational = true,
-          .batch_independent = true};
+          .batch_independent = true,
+          .outside = rule,
+          .protocol = 2};
 }
 
-std::vector<double> dense_basis(const fast::Axis& axis, const Request& request) {
-  std::vector<double> values(request.points.size() * axis.size());
-  for (std::size_t p = 0; p < request.points.size(); ++p) {
-    const fast::BasisValues active = fast::basis(axis, request.points[p], request.derivative[0]);
-    std::copy(active.values.begin(), active.values.end(), &values[p * axis.size() + active.first]);
+using EngineAnswer = Reply (*)(const fast::Spline&, const Request&, const fast::Options&);
+
+/// Keeps its spline for as long as the requests do, as a user would, so that what it builds lazily is tested
+/// too.
+SubjectFactory engine(Capabilities capabilities, EngineAnswer answer) {
+  const Outside rule = capabilities.outside.value_or(Outside::error);
+  return in_process(std::move(capabilities),
+                    [answer, rule, data = SplineData(),
+                     spline = std::optional<fast::Spline>()](const Request& request) mutable {
+                      if (!spline || data != request.spline) {
+                        spline = to_fast(request.spline);
+                        data = request.spline;
+                      }
+                      return answer(*spline, request, {request.derivative, request.side, rule});
+                    });
+}
+
+std::vector<double> dense_basis(const fast::Spline& spline, const Request& request,
+                                const fast::Options& options) {
+  const fast::SparseMatrix matrix =
+      fast::design_matrix(spline.axes(), spline.weights(), request.points, options);
+  std::vector<double> values(matrix.rows * matrix.columns);
+  for (std::size_t row = 0; row < matrix.rows; ++row) {
+    const double x = request.points[row];
+    const bool inside = spline.axes()[0].lower() <= x && x <= spline.axes()[0].upper();
+    if (row % 2 == 1 && inside) {  // the other way to ask
+      const fast::BasisValues active =
+          spline.rational() ? fast::basis(spline.axes()[0], spline.weights(), x, options.derivative[0])
+                            : fast::basis(spline.axes()[0], x, options.derivative[0]);
+      std::ranges::copy(active.values, &values[row * matrix.columns + active.first]);
+    } else if (!inside &&
+               options.outside == Outside::nan) {  // a sparse row has a NaN only where it has entries
+      std::fill_n(&values[row * matrix.columns], matrix.columns, matrix.values[matrix.row_starts[row]]);
+    } else {
+      for (std::size_t i = matrix.row_starts[row]; i < matrix.row_starts[row + 1]; ++i)
+        values[row * matrix.columns + matrix.column_indices[i]] = matrix.values[i];
+    }
   }
   return values;
 }
 
-Reply answer_fast(const Request& request) {
-  const fast::Spline spline = to_fast(request.spline);
-  const fast::Options options{request.derivative, request.side};
+fast::Spline transformed(const fast::Spline& spline, const Request& request) {
+  const auto times = static_cast<int>(request.knots.size());
+  switch (request.operation) {
+    case Operation::insert_knot:
+      return fast::insert_knot(spline, request.knots[0], times, request.axis);
+    case Operation::remove_knot:
+      return fast::remove_knot(spline, request.knots[0], times, request.axis).spline;
+    case Operation::refine:
+      return fast::refine(spline, request.knots, request.axis);
+    case Operation::differentiate:
+      return fast::differentiate(spline, request.axis);
+    case Operation::antiderivative:
+      return fast::antiderivative(spline, request.axis);
+    case Operation::extract_bezier:
+      return fast::extract_bezier(spline, request.axis);
+    case Operation::reverse:
+      return fast::reverse(spline, request.axis);
+    default:
+      return fast::elevate_degree(spline, request.axis);
+  }
+}
+
+Reply answer_fast(const fast::Spline& spline, const Request& request, const fast::Options& options) {
   const std::span<const double> points = request.points;
   switch (request.operation) {
     case Operation::evaluate:
     case Operation::evaluate_limit:
       return {.values = fast::evaluate(spline, points, options)};
+    case Operation::derivatives:
+      return {.values = fast::derivatives(spline, points, options)};
     case Operation::evaluate_grid: {
       const std::vector<std::vector<double>> coordinates = grid_coordinates(request);
       return {.values = fast::evaluate_grid(spline, {coordinates.begin(), coordinates.end()}, options)};
     }
     case Operation::basis:
-      return {.values = dense_basis(spline.axes()[0], request)};
+      return {.values = dense_basis(spline, request, options)};
     case Operation::integrate:
       return {.values =
                   fast::integrate(spline, points.first(spline.variables()), points.last(spline.variables()))};
-    case Operation::insert_knot:
-      return {.spline = to_data(fast::insert_knot(spline, request.knots[0],
-                                                  static_cast<int>(request.knots.size()), request.axis))};
-    case Operation::refine:
-      return {.spline = to_data(fast::refine(spline, request.knots, request.axis))};
-    case Operation::differentiate:
-      return {.spline = to_data(fast::differentiate(spline, request.axis))};
-    case Operation::antiderivative:
-      return {.spline = to_data(fast::antiderivative(spline, request.axis))};
-    case Operation::extract_bezier:
-      return {.spline = to_data(fast::extract_bezier(spline, request.axis))};
-    case Operation::elevate_degree:
-      break;
+    case Operation::split: {
+      const auto [lower, upper] = fast::split(spline, request.knots[0], request.axis);
+      return {.splines = {to_data(lower), to_data(upper)}};
+    }
+    default:
+      return {.spline = to_data(transformed(spline, request))};
   }
-  return {.spline = to_data(fast::elevate_degree(spline, request.axis))};
 }
 
 }  // namespace
 
 SubjectFactory fast_subject() {
-  return in_process(engine_capabilities("fast", all_operations()), answer_fast);
+  return fast_subject(Outside::extend);
+}
+
+SubjectFactory fast_subject(Outside rule) {
+  return engine(engine_capabilities("fast", all_operations(), rule), answer_fast);
 }
 
 SubjectFactory rounded_subject() {
-  return in_process(engine_capabilities("rounded", {Operation::evaluate, Operation::evaluate_limit}),
-                    [](const Request& request) {
-                      return Reply{.values = rounded::evaluate(to_fast(request.spline), request.points,
-                                                               {request.derivative, request.side})};
-                    });
+  return rounded_subject(Outside::extend);
+}
+
+SubjectFactory rounded_subject(Outside rule) {
+  return engine(engine_capabilities("rounded", {Operation::evaluate, Operation::evaluate_limit}, rule),
+                [](const fast::Spline& spline, const Request& request, const fast::Options& options) {
+                  return Reply{.values = rounded::evaluate(spline, request.points, options)};
+                });
 }
 
 SubjectFactory function_subject(Evaluator evaluator, Capabilities capabilities) {

@@ -4,137 +4,35 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cctype>
-#include <limits>
-#include <nlohmann/json.hpp>
-#include <stdexcept>
+#include <array>
 
 #include "requests/json_text.hpp"
 #include "requests/requests.hpp"
+#include "subjects/fields.hpp"
+#include "text/refuse.hpp"
 
 namespace splinecert {
 namespace {
 
-using Json = nlohmann::json;
+constexpr std::size_t longest_name = 200;
 
-/// NaN or an infinity, in any usual spelling.
-std::optional<double> non_finite(std::string_view text) {
-  const double sign = text.starts_with('-') ? -1 : 1;
-  std::string word(text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0));
-  for (char& letter : word) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  if (word == "nan") return std::numeric_limits<double>::quiet_NaN();
-  if (word == "inf" || word == "infinity") return sign * std::numeric_limits<double>::infinity();
-  return std::nullopt;
-}
+/// Reads the hello's fields, and remembers their names.
+class HelloReader {
+ public:
+  explicit HelloReader(Json hello) : hello_(hello) {}
 
-/// JSON, and the bare NaN and Infinity that Python writes. Discarded if it is neither.
-Json parse_json(std::string_view line) {
-  std::string strict;
-  strict.reserve(line.size());
-  for (std::size_t i = 0; i < line.size();) {
-    std::size_t end = i + 1;
-    if (line[i] == '"') {
-      while (end < line.size() && line[end] != '"') end += line[end] == '\\' ? 2 : 1;
-      ++end;
-    } else if (line[i] == '-' || std::isalpha(static_cast<unsigned char>(line[i])) != 0) {
-      while (end < line.size() && std::isalpha(static_cast<unsigned char>(line[end])) != 0) ++end;
-    }
-    const std::string_view token = line.substr(i, end - i);
-    if (token.size() >= 3 && non_finite(token)) {
-      strict += fmt::format("\"{}\"", token);
-    } else {
-      strict += token;
-    }
-    i = end;
+  std::optional<Json> take(std::string_view name) {
+    known_.push_back(name);
+    return fields::given(hello_, name);
   }
-  if (strict.find('\0') != std::string::npos) return Json::value_t::discarded;  // the parser would stop there
-  return Json::parse(strict, nullptr, false);
-}
+  [[nodiscard]] std::vector<std::string> rest() const { return fields::unknown_keys(hello_, known_); }
 
-[[noreturn]] void reject(std::string_view name, std::string_view should_be) {
-  throw std::invalid_argument(fmt::format("'{}' must be {}", name, should_be));
-}
+ private:
+  Json hello_;
+  std::vector<std::string_view> known_{"name", "error"};
+};
 
-const Json& field(const Json& object, const char* name) {
-  if (!object.is_object() || !object.contains(name))
-    throw std::invalid_argument(fmt::format("'{}' is missing", name));
-  return object[name];
-}
-
-/// A saved request may have been written by hand, and a misspelt key would change it in silence.
-void require_known_keys(const Json& object, std::initializer_list<std::string_view> known) {
-  for (const auto& member : object.items()) {
-    if (std::find(known.begin(), known.end(), member.key()) != known.end()) continue;
-    throw std::invalid_argument(
-        fmt::format("the key {} is unknown; the keys are {}", excerpt(member.key()), fmt::join(known, ", ")));
-  }
-}
-
-double number(const Json& value, std::string_view name) {
-  if (value.is_number()) return value.get<double>();
-  if (value.is_null()) return std::numeric_limits<double>::quiet_NaN();
-  const std::optional<double> special =
-      value.is_string() ? non_finite(value.get_ref<const std::string&>()) : std::nullopt;
-  if (!special) reject(name, "made of numbers");
-  return *special;
-}
-
-int whole(const Json& value, std::string_view name) {
-  const double x = value.is_number() ? value.get<double>() : -1;
-  if (x < 0 || x != std::floor(x)) reject(name, "a whole number, not negative");
-  return static_cast<int>(std::min<double>(x, Capabilities::unlimited));
-}
-
-const Json::array_t& list(const Json& value, std::string_view name) {
-  if (!value.is_array()) reject(name, "a list");
-  return value.get_ref<const Json::array_t&>();
-}
-
-std::vector<double> numbers(const Json& value, std::string_view name) {
-  std::vector<double> result;
-  for (const Json& entry : list(value, name)) result.push_back(number(entry, name));
-  return result;
-}
-
-std::vector<int> wholes(const Json& value, std::string_view name) {
-  std::vector<int> result;
-  for (const Json& entry : list(value, name)) result.push_back(whole(entry, name));
-  return result;
-}
-
-std::vector<double> rows(const Json& value, std::string_view name, std::size_t width) {
-  std::vector<double> flat;
-  for (const Json& row : list(value, name)) {
-    if (!row.is_array() || row.size() != width)
-      reject(name, fmt::format("a list of rows, each a list of {} number(s)", width));
-    for (const Json& entry : row) flat.push_back(number(entry, name));
-  }
-  return flat;
-}
-
-const std::string& text(const Json& value, std::string_view name) {
-  if (!value.is_string()) reject(name, "a string");
-  return value.get_ref<const std::string&>();
-}
-
-Side side(const Json& value) {
-  if (value != "right" && value != "left") reject("side", R"("right" or "left")");
-  return value == "left" ? Side::left : Side::right;
-}
-
-SplineData spline(const Json& value) {
-  SplineData result{
-      wholes(field(value, "degree"), "degree"), {}, 1, numbers(field(value, "coefficients"), "coefficients")};
-  for (const Json& knots : list(field(value, "knots"), "knots"))
-    result.knots.push_back(numbers(knots, "each axis's knots"));
-  if (value.contains("components")) result.components = whole(value["components"], "components");
-  if (value.contains("weights") && !value["weights"].is_null())
-    result.weights = numbers(value["weights"], "weights");
-  return result;
-}
-
-void read_limits(const Json& hello, Capabilities& subject) {
-  const auto given = [&](const char* name) { return hello.contains(name) && !hello[name].is_null(); };
+void read_limits(HelloReader& hello, Capabilities& subject) {
   using C = Capabilities;
   for (const auto& [name, member] : {std::pair{"min_degree", &C::min_degree},
                                      {"max_degree", &C::max_degree},
@@ -142,8 +40,9 @@ void read_limits(const Json& hello, Capabilities& subject) {
                                      {"max_variables", &C::max_variables},
                                      {"min_components", &C::min_components},
                                      {"max_components", &C::max_components},
-                                     {"max_derivative", &C::max_derivative}}) {
-    if (given(name)) subject.*member = whole(hello[name], name);
+                                     {"max_derivative", &C::max_derivative},
+                                     {"protocol", &C::protocol}}) {
+    if (const auto value = hello.take(name)) subject.*member = fields::whole(*value, name);
   }
   for (const auto& [name, member] : {std::pair{"above_degree", &C::above_degree},
                                      {"unclamped", &C::unclamped},
@@ -151,11 +50,42 @@ void read_limits(const Json& hello, Capabilities& subject) {
                                      {"degenerate", &C::degenerate},
                                      {"rational", &C::rational},
                                      {"batch_independent", &C::batch_independent}}) {
-    if (given(name) && !hello[name].is_boolean()) reject(name, "true or false");
-    if (given(name)) subject.*member = hello[name].get<bool>();
+    if (const auto value = hello.take(name)) subject.*member = fields::flag(*value, name);
   }
-  if (given("side")) subject.side = side(hello["side"]);
-  if (given("precision")) subject.precision = parse_precision(text(hello["precision"], "precision"));
+  if (const auto value = hello.take("side")) subject.side = fields::side(*value);
+  if (const auto value = hello.take("precision"))
+    subject.precision = parse_precision(fields::text(*value, "precision"));
+}
+
+void read_scope(HelloReader& hello, Capabilities& subject) {
+  if (const auto value = hello.take("knots")) subject.knots = parse_knots(fields::text(*value, "knots"));
+  if (const auto value = hello.take("outside"))
+    subject.outside = parse_outside(fields::text(*value, "outside"));
+  if (const auto value = hello.take("domain")) {
+    const std::vector<double> ends = fields::numbers(*value, "domain");
+    if (ends.size() != 2) fields::reject("domain", "a list of its two ends");
+    subject.domain = {ends[0], ends[1]};
+  }
+  const auto excludes = hello.take("excludes");
+  if (!excludes) return;
+  for (const Json condition : fields::list(*excludes, "excludes")) {
+    if (!condition.is_list())
+      fields::reject("excludes", R"(a list of lists of terms, such as [["weights", "degree>5"]])");
+    subject.excludes.emplace_back();
+    for (const Json term : condition)
+      subject.excludes.back().emplace_back(fields::text(term, "each term of excludes"));
+  }
+}
+
+/// A saved request may have been written by hand, and a misspelt key would change it in silence.
+void require_known_keys(Json object, std::initializer_list<std::string_view> known) {
+  for (const std::string& key : fields::unknown_keys(object, {known.begin(), known.end()}))
+    refuse("the key {} is unknown; the keys are {}", excerpt(key), fmt::join(known, ", "));
+}
+
+bool takes_one_knot(Operation operation) {
+  return operation == Operation::insert_knot || operation == Operation::remove_knot ||
+         operation == Operation::split;
 }
 
 }  // namespace
@@ -165,47 +95,69 @@ std::string excerpt(std::string_view line) {
   return fmt::format("'{}{}'", line.substr(0, longest), line.size() > longest ? "..." : "");
 }
 
-Capabilities parse_hello(std::string_view line) {
-  const Json hello = parse_json(line);
-  if (!hello.is_object())
-    throw std::invalid_argument("it wrote " + excerpt(line) + ", which is not a JSON object");
-  if (hello.contains("error") && !hello["error"].is_null())
-    throw std::invalid_argument("it answered " + excerpt(line));
-  constexpr std::size_t longest_name = 200;
-  Capabilities subject;
-  subject.name = text(field(hello, "name"), "name").substr(0, longest_name);
-  if (hello.contains("version") && !hello["version"].is_null()) {
-    subject.version = hello["version"].is_number()
-                          ? hello["version"].dump()
-                          : text(hello["version"], "version").substr(0, longest_name);
-  }
-  if (hello.contains("operations")) {
+Hello parse_hello(std::string_view line) {
+  const std::optional<JsonTree> tree = fields::parse_object(line);
+  if (!tree) refuse("it wrote {}, which is not a JSON object", excerpt(line));
+  if (fields::given(Json(*tree), "error")) refuse("it answered {}", excerpt(line));
+  Hello result;
+  Capabilities& subject = result.capabilities;
+  subject.name = fields::text(fields::required(Json(*tree), "name"), "name").substr(0, longest_name);
+  HelloReader hello{Json(*tree)};
+  if (const auto version = hello.take("version"))
+    subject.version =
+        (version->is_number() ? version->text() : fields::text(*version, "version")).substr(0, longest_name);
+  if (const auto operations = hello.take("operations")) {
     subject.operations.clear();
-    for (const Json& name : list(hello["operations"], "operations")) {
-      if (const auto operation = find_operation(text(name, "each operation")))
+    for (const Json name : fields::list(*operations, "operations")) {
+      if (const auto operation = find_operation(fields::text(name, "each operation"))) {
         subject.operations.push_back(*operation);
+      } else {
+        subject.unknown.push_back(fmt::format("the operation {}", excerpt(name.text())));
+      }
     }
   }
   read_limits(hello, subject);
-  return subject;
+  read_scope(hello, subject);
+  if (const auto value = hello.take("reproduce")) result.reproduces = fields::flag(*value, "reproduce");
+  for (const std::string& key : hello.rest())
+    subject.unknown.push_back(fmt::format("the field {}", excerpt(key)));
+  for (const Condition& condition : subject.excludes) within("excludes", [&] { check_condition(condition); });
+  return result;
 }
 
 Reply parse_reply(std::string_view line, const Request& request) {
-  const Json reply = parse_json(line);
-  if (!reply.is_object())
+  const std::optional<JsonTree> tree = fields::parse_object(line);
+  if (!tree)
     return {.mishap = Mishap::noise, .message = "it wrote " + excerpt(line) + ", which is not a JSON object"};
-  if (reply.contains("error") && !reply["error"].is_null()) {
-    constexpr std::size_t longest = 1000;
-    return {.mishap = Mishap::refusal,
-            .message = reply["error"].is_string() ? text(reply["error"], "error").substr(0, longest)
-                                                  : excerpt(line)};
-  }
+  const Json reply(*tree);
+  const auto words = [&](Json why, std::size_t longest) {
+    return why.is_string() ? std::string(why.text().substr(0, longest)) : excerpt(line);
+  };
+  if (const auto why = fields::given(reply, "error"))
+    return {.mishap = Mishap::refusal, .message = words(*why, 1000)};
+  if (const auto why = fields::given(reply, "unsupported"); why && why->text() != "false")
+    return {.unsupported = words(*why, longest_name)};
   try {
-    if (!gives_values(request.operation)) return {.spline = spline(field(reply, "spline"))};
-    return {.values = rows(field(reply, "values"), "values", reply_width(request))};
+    if (gives_values(request.operation))
+      return {.values = fields::rows(fields::required(reply, "values"), "values", reply_width(request))};
+    if (request.operation != Operation::split)
+      return {.spline = fields::spline(fields::required(reply, "spline"))};
+    Reply parts;
+    for (const Json part : fields::list(fields::required(reply, "splines"), "splines"))
+      parts.splines.push_back(fields::spline(part));
+    return parts;
   } catch (const std::invalid_argument& error) {
     return {.mishap = Mishap::wrong_shape, .message = fmt::format("{} in {}", error.what(), excerpt(line))};
   }
+}
+
+Snippet parse_snippet(std::string_view line) {
+  const std::optional<JsonTree> tree = fields::parse_object(line);
+  const auto text = [&](std::string_view name) {
+    const std::optional<Json> value = tree ? Json(*tree).find(name) : std::nullopt;
+    return std::string(value && value->is_string() ? value->text() : "");
+  };
+  return {text("code"), text("language").substr(0, 32)};
 }
 
 std::string to_json(const Request& request) {
@@ -218,14 +170,16 @@ std::string to_json(const Request& request) {
     if (request.operation == Operation::evaluate_limit)
       json += request.side == Side::left ? R"(,"side":"left")" : R"(,"side":"right")";
     json += R"(,"points":)";
-    append_rows(json, request.points, request.spline.variables(), style);
-    return json + '}';
+    append_rows(json, request.points, request.spline.variables(),
+                request.integer_points ? WholeNumbers::bare : style);
+    // A file may be written with bare whole numbers for any points, so a saved request says which it means.
+    return json + (request.integer_points ? R"(,"integer_points":true})" : "}");
   }
   json += fmt::format(R"(,"axis":{})", request.axis);
-  if (request.operation == Operation::insert_knot && !request.knots.empty()) {
+  if (takes_one_knot(request.operation) && !request.knots.empty()) {
     json += R"(,"knot":)";
     append_number(json, request.knots.front(), style);
-    json += fmt::format(R"(,"times":{})", request.knots.size());
+    if (request.operation != Operation::split) json += fmt::format(R"(,"times":{})", request.knots.size());
   } else if (request.operation == Operation::refine) {
     json += R"(,"knots":)";
     append_list(json, request.knots, style);
@@ -234,26 +188,30 @@ std::string to_json(const Request& request) {
 }
 
 Request parse_request(std::string_view json) {
-  const Json object = parse_json(json);
-  if (!object.is_object()) throw std::invalid_argument("the request is not a JSON object");
-  const std::optional<Operation> operation = find_operation(text(field(object, "op"), "op"));
-  if (!operation) reject("op", "an operation of the protocol");
-  Request request{.operation = *operation, .spline = spline(field(object, "spline"))};
-  require_known_keys(object,
-                     {"op", "spline", "derivative", "points", "side", "axis", "knot", "times", "knots"});
-  require_known_keys(object["spline"], {"degree", "knots", "components", "coefficients", "weights"});
+  const std::optional<JsonTree> tree = fields::parse_object(json);
+  if (!tree) refuse("the request is not a JSON object");
+  const Json object(*tree);
+  const auto field = [&](std::string_view name) { return fields::required(object, name); };
+  const std::optional<Operation> operation = find_operation(fields::text(field("op"), "op"));
+  if (!operation) fields::reject("op", "an operation of the protocol");
+  Request request{.operation = *operation, .spline = fields::spline(field("spline"))};
+  require_known_keys(object, {"op", "spline", "derivative", "points", "integer_points", "side", "axis",
+                              "knot", "times", "knots"});
+  require_known_keys(field("spline"), {"degree", "knots", "components", "coefficients", "weights"});
   if (gives_values(*operation)) {
-    request.points = rows(field(object, "points"), "points", request.spline.variables());
+    request.points = fields::rows(field("points"), "points", request.spline.variables());
     if (*operation != Operation::integrate)
-      request.derivative = wholes(field(object, "derivative"), "derivative");
-    if (*operation == Operation::evaluate_limit) request.side = side(field(object, "side"));
+      request.derivative = fields::wholes(field("derivative"), "derivative");
+    if (*operation == Operation::evaluate_limit) request.side = fields::side(field("side"));
+    if (const auto value = object.find("integer_points"))
+      request.integer_points = fields::flag(*value, "integer_points");
   } else {
-    request.axis = whole(field(object, "axis"), "axis");
-    if (*operation == Operation::refine) request.knots = numbers(field(object, "knots"), "knots");
-    if (*operation == Operation::insert_knot) {
-      const int times = whole(field(object, "times"), "times");
-      if (times > 4096) reject("times", "at most 4096");
-      request.knots.assign(times, number(field(object, "knot"), "knot"));
+    request.axis = fields::whole(field("axis"), "axis");
+    if (*operation == Operation::refine) request.knots = fields::numbers(field("knots"), "knots");
+    if (takes_one_knot(*operation)) {
+      const int times = *operation == Operation::split ? 1 : fields::whole(field("times"), "times");
+      if (times > 4096) fields::reject("times", "at most 4096");
+      request.knots.assign(times, fields::number(field("knot"), "knot"));
     }
   }
   validate(request);

@@ -9,8 +9,16 @@ namespace splinecert {
 
 inline constexpr std::string_view hello_request = R"({"op":"hello","protocol":1})";
 
+struct Hello {
+  Capabilities capabilities;
+  bool reproduces = false;  ///< it answers the request `reproduce`
+};
+
 /// Throws std::invalid_argument, naming the field.
-Capabilities parse_hello(std::string_view line);
+Hello parse_hello(std::string_view line);
+
+/// The reply to `reproduce`; empty if it is none.
+Snippet parse_snippet(std::string_view line);
 
 /// A line that is no answer to the request gives a reply with a mishap.
 Reply parse_reply(std::string_view line, const Request& request);

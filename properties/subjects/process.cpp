@@ -11,10 +11,13 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <mutex>
 #include <system_error>
 #include <thread>
 
 #include "subjects/messages.hpp"
+
+extern char** environ;  // NOLINT(readability-redundant-declaration): only glibc declares it
 
 namespace splinecert {
 namespace {
@@ -24,8 +27,8 @@ constexpr std::string_view blanks = " \t\r\n";
 
 void make_pipe(Descriptor& reader, Descriptor& writer) {
   std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0)
-    throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
+  if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "cannot make a pipe");
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   reader.reset(ends[0]);
   writer.reset(ends[1]);
 }
@@ -83,6 +86,8 @@ void Descriptor::reset(int value) {
 }
 
 Process::Process(const std::string& command) {
+  static std::mutex starting;  // no other command may start while a pipe's ends can still be inherited
+  const std::lock_guard lock(starting);
   Descriptor lifeline_reader;
   Descriptor output_writer;
   Descriptor error_writer;

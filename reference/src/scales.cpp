@@ -3,7 +3,7 @@
 // that M holds. With weights, s = A / w and
 //
 //   S_k = (S_k(A) + sum over 0 < j <= k of (k choose j) S_j(w) S_{k-j}) / w
-//   M_k = (M_k(A) + sum over 0 < j <= k of (k choose j) M_j(w) M_{k-j} + M_0(w) S_k) / w
+//   M_k = (M_k(A) + sum over 0 < j <= k of (k choose j) (M_j(w) S_{k-j} + S_j(w) M_{k-j}) + M_0(w) S_k) / w
 #include <splinecert/reference/scales.hpp>
 
 #include "recurrence.hpp"
@@ -75,7 +75,8 @@ std::vector<Scales<Number>> scales(const Spline<Number>& spline, const std::vect
       const std::vector<Scales<Number>>& lower = s[detail::place_of_difference(k, j, last)];
       for (std::size_t c = 0; c < next.size(); ++c) {
         next[c].componentwise += binomial * w_j.componentwise * lower[c].componentwise;
-        next[c].normwise += binomial * w_j.normwise * lower[c].normwise;
+        next[c].normwise +=
+            binomial * (w_j.normwise * lower[c].componentwise + w_j.componentwise * lower[c].normwise);
       }
     }
     for (Scales<Number>& scale : next) {

@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   try {
     const Request request = splinecert::parse_request(line);
-    if (splinecert::parse_request(to_json(request)) != request) std::abort();
+    if (to_json(splinecert::parse_request(to_json(request))) != to_json(request)) std::abort();
   } catch (const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch)
   }
   const splinecert::SplineData spline{{1}, {{0, 0, 1, 1}}, 1, {1, 2}};

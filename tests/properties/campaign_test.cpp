@@ -129,9 +129,10 @@ TEST(Protocol, TakesEverySpellingOfNonFiniteValues) {
 }
 
 TEST(Protocol, HelloHasItsDefaultsAndIsChecked) {
-  EXPECT_EQ(parse_hello(
-                R"({"name":"subject","operations":["evaluate","juggle"],"colour":1,"max_derivative":null})"),
-            Capabilities{});
+  EXPECT_EQ(
+      parse_hello(R"({"name":"subject","operations":["evaluate","juggle"],"colour":1,"max_derivative":null})")
+          .capabilities,
+      (Capabilities{.unknown = {"the operation 'juggle'", "the field 'colour'"}}));
   EXPECT_THROW(parse_hello(R"({"name":"x","max_degree":"5"})"), std::invalid_argument);
   EXPECT_THROW(parse_hello(R"({"name":"x","side":"up"})"), std::invalid_argument);
 }

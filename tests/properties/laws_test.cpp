@@ -57,7 +57,7 @@ class WrongReference : public Trial {
 class EachLaw : public testing::TestWithParam<std::size_t> {
  protected:
   const Law& law = all_laws()[GetParam()];
-  const Capabilities everything = fast_subject()()->capabilities();
+  const Scope everything = fast_subject()()->capabilities();
 };
 
 TEST_P(EachLaw, HoldsUnderRapidCheck) {
@@ -66,11 +66,10 @@ TEST_P(EachLaw, HoldsUnderRapidCheck) {
     if (!has_cases(law.shape, family, everything) || family.kind == Family::Kind::lengthy) continue;
     const auto property = [&] {
       const Case drawn = *case_generator(law.shape, family, everything);
-      Examiner examiner(*engine, {Grade::componentwise});
+      Examiner examiner(*engine, {.required = Grade::componentwise, .outside = everything.subject.outside});
       Trial trial(drawn, 0, everything, family.kind == Family::Kind::extreme,
                   [&](const Request& request, bool compare_alone) {
-                    if (undeclared(everything, request).empty())
-                      RC_ASSERT(!examiner.examine(request, compare_alone).failure);
+                    RC_ASSERT(!examiner.examine(request, compare_alone).failure);
                   });
       law.run(trial);
       RC_ASSERT(trial.broken_identities == 0U);
@@ -182,7 +181,7 @@ TEST(Generators, GiveOnlyWhatWasDeclared) {
         const Request request{
             .spline = drawn.spline, .derivative = Orders(drawn.spline.variables()), .points = drawn.points};
         ASSERT_NO_THROW(validate(request)) << family.name << ' ' << to_json(request);
-        EXPECT_EQ(undeclared(subject, request), "") << family.name << ' ' << to_json(request);
+        EXPECT_EQ(Scope(subject).objection(request), "") << family.name << ' ' << to_json(request);
         const Format format{subject.precision};
         for (const std::vector<double>& list :
              {drawn.points, drawn.spline.knots[0], drawn.spline.coefficients, drawn.spline.weights}) {

@@ -71,7 +71,7 @@ inline std::vector<Sample> generated(std::size_t for_each_family, const Shape& s
   std::vector<Sample> samples;
   Draw draw(rc::Random(20240229));
   for (const Family& family : all_families()) {
-    const Capabilities everything = fast_subject()()->capabilities();
+    const Scope everything = fast_subject()()->capabilities();
     if (!has_cases(shape, family, everything) || (family.kind == Family::Kind::extreme && !with_extreme))
       continue;
     for (std::size_t i = 0; i < for_each_family; ++i) {

@@ -8,6 +8,7 @@
 
 #include "../text.hpp"
 #include "requests/requests.hpp"
+#include "traits/scope.hpp"
 
 namespace splinecert::reports {
 namespace {
@@ -96,12 +97,13 @@ std::optional<Reply> Method::ask(Request request) {
   const auto sent = std::max<std::size_t>(wanted, std::clamp(declared_.min_components, 1, most_copies));
   set_components(request.spline, sent);
   if (restarts_ >= most_restarts) return std::nullopt;
-  if (!undeclared(declared_, request).empty()) {
+  if (!Scope(declared_).objection(request).empty()) {
     ++undeclared_;
     return std::nullopt;
   }
   try {
     Reply reply = subject_->answer(request);
+    if (reply.unsupported) throw Unsupported("unsupported: " + *reply.unsupported);
     if (reply.values.size() % sent == 0) reply.values = with_width(reply.values, sent, wanted);
     if (reply.spline && reply.spline->components == sent) set_components(*reply.spline, wanted);
     return reply;

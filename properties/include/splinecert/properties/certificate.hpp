@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <splinecert/properties/cause.hpp>
 #include <splinecert/properties/grade.hpp>
 #include <splinecert/properties/request.hpp>
 #include <splinecert/properties/subject.hpp>
@@ -36,10 +37,26 @@ struct Tally {
   double worst_componentwise_ratio = 0;
   double worst_normwise_ratio = 0;
   std::uint64_t square_sum = 0;  ///< of the ratios, each capped at 16, in units of 2^-32
+  /// Results apart from `values`: they pass, but by a tolerance so wide that nothing is learnt.
+  std::uint64_t uninformative = 0;
 
   [[nodiscard]] double rms_ratio() const;
   Tally& operator+=(const Tally& other);
   bool operator==(const Tally&) const = default;
+};
+
+/// The errors of a large group of passing results. Each request counts once, however long it is, so that the
+/// figures hardly depend on the seed.
+struct Pool {
+  std::uint64_t requests = 0;
+  /// Sums over the requests of the mean square of error over tolerance, capped at 1, in units of 2^-32.
+  std::uint64_t componentwise_squares = 0;
+  std::uint64_t normwise_squares = 0;
+
+  [[nodiscard]] double componentwise_rms() const;
+  [[nodiscard]] double normwise_rms() const;
+  Pool& operator+=(const Pool& other);
+  bool operator==(const Pool&) const = default;
 };
 
 /// One law on one family of sampled cases.
@@ -93,10 +110,13 @@ struct Counterexample {
   std::string standard_error{};
   std::vector<std::string> notes{};  ///< what is special about it, such as "x is the right end"
   std::uint64_t failures = 1;        ///< how many failed requests it stands for
+  std::optional<Outside> outside{};  ///< the rule by which a point outside the domain was judged
+  Snippet snippet{};
+
+  [[nodiscard]] SymptomKind symptom() const;
 };
 
-/// Failures that looked alike before shrinking. Shards carry these so that they merge into the unsplit
-/// result.
+/// Failures that look alike, as the shards of version 1.0 hold them in place of causes.
 struct Symptom {
   std::string key;
   std::uint64_t failures = 0;
@@ -136,16 +156,43 @@ struct Certificate {
   std::vector<Counterexample> counterexamples{};  ///< one for each cause, the decisive ones first
   Environment environment{};
 
-  /// How many numbers were judged, in all checks.
+  /// Every decisive failure belongs to one. The gravest symptoms and the most ordinary inputs come first.
+  std::vector<Cause> causes{};
+  /// The grade of the decisive results that meet no cause's condition; `wrong` if there are none. Version
+  /// 1.0 did not work it out.
+  std::optional<Grade> grade_elsewhere{};
+  std::string unexplained{};  ///< if explaining ran out of time, what that leaves in doubt
+  std::vector<KnownResult> known{};
+  /// The decisive results that were asked for or left out, each a distinct point or a returned spline; and
+  /// those of them that meet the condition of a known fault.
+  std::uint64_t asked = 0;
+  std::uint64_t excused = 0;
+  std::uint64_t requests = 0;                          ///< decisive ones that were sent
+  std::map<std::string, std::uint64_t> unsupported{};  ///< why, and how many of them were so answered
+  /// The decisive results that pass: "values", "derivatives", "weights" and "splines".
+  std::map<std::string, Pool> pools{};
+  /// Only in a shard: all that holds of some evenly spaced values, by which merge() weighs known faults.
+  std::vector<Condition> sample{};
+
+  /// How many numbers were judged, in all checks; and how many more said nothing.
   [[nodiscard]] std::uint64_t values() const;
+  [[nodiscard]] std::uint64_t uninformative() const;
   /// The worst grade of the decisive checks; `wrong` if they judged nothing.
   [[nodiscard]] Grade grade() const;
+  /// Whether over half of the requests were unsupported, or of the values excused. Either bars a pass.
+  [[nodiscard]] bool mostly_unsupported() const;
+  [[nodiscard]] bool mostly_excused() const;
+  /// The grade is the required one, or every failure is a known fault; and the run was whole.
   [[nodiscard]] bool passed() const;
 };
 
-/// The certificate of the unsplit run. Throws std::invalid_argument, with the reason, if the shards belong to
-/// different runs or if one is missing or repeated.
+/// The checks and the verdict of the unsplit run, with the shards' causes joined. Throws
+/// std::invalid_argument, with the reason, if the shards belong to different runs or if one is missing or
+/// repeated.
 Certificate merge(const std::vector<Certificate>& shards);
+/// The same with known faults. For shards that were run without them, a cause is known if one entry covers
+/// all its failures, and the excused share is an estimate.
+Certificate merge(const std::vector<Certificate>& shards, const std::vector<KnownFault>& known);
 
 /// A few lines for a person: input, expected, got, error over tolerance, notes, standard error.
 std::string describe(const Counterexample& counterexample);

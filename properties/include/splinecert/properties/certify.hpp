@@ -1,10 +1,12 @@
 // Runs the laws on a subject.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <splinecert/properties/certificate.hpp>
@@ -25,6 +27,11 @@ struct CertifyOptions {
   std::vector<std::string> laws{};       ///< if any, only these
   /// Called, by one thread at a time, as the cases are done.
   std::function<void(std::uint64_t done, std::uint64_t total)> progress{};
+  std::vector<KnownFault> known{};
+  /// After this long, the experiments that find the causes stop, and the certificate says so.
+  std::chrono::duration<double> explain_time = std::chrono::seconds(60);
+  /// Called as the run turns to "sampling", "explaining" and "proving".
+  std::function<void(std::string_view stage)> stage{};
 };
 
 /// The same options give the same certificate on any machine and with any number of threads. Throws
@@ -34,6 +41,14 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
 /// Sends a saved counterexample to a subject. Returns the failure as it is now, or nothing if the result
 /// reaches saved.required.
 std::optional<Counterexample> replay(const SubjectFactory& subject, const Counterexample& saved);
+
+struct Replayed {
+  std::optional<Counterexample> failure;
+  std::optional<KnownFault> known;  ///< one that excuses it, if all that is wrong with the reply is excused
+};
+
+Replayed replay(const SubjectFactory& subject, const Counterexample& saved,
+                const std::vector<KnownFault>& known);
 
 struct LawInfo {
   std::string name;

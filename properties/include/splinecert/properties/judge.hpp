@@ -11,9 +11,10 @@
 
 namespace splinecert {
 
-/// One exact value and its tolerances. They are long doubles so that they neither overflow nor underflow.
+/// One exact value and its tolerances, as nearly as long doubles hold them. The judge itself has no such
+/// limit.
 struct Truth {
-  long double value = 0;                ///< the exact value, to 64 bits or more
+  long double value = 0;                ///< the exact value
   double nearest = 0;                   ///< the exact value rounded to the subject's precision
   long double componentwise_scale = 0;  ///< S
   long double normwise_scale = 0;       ///< M
@@ -25,6 +26,7 @@ struct Judgement {
   Grade grade = Grade::rounded;
   double componentwise_ratio = 0;  ///< error over tolerance; infinite for a NaN
   double normwise_ratio = 0;
+  bool informative = true;  ///< false if the tolerance of that grade lets nearly anything pass here
 
   /// Against the componentwise tolerance if `required` is that or better, or else the normwise one.
   [[nodiscard]] double ratio(Grade required) const {
@@ -36,8 +38,10 @@ struct Judgement {
 class Judge {
  public:
   explicit Judge(const SplineData& spline, Precision precision = Precision::float64);
+  /// With a rule for points outside the domain.
+  Judge(const SplineData& spline, Precision precision, Outside rule);
 
-  /// For each point of the domain and each component. An empty `derivative` means the value.
+  /// For each point and each component. An empty `derivative` means the value.
   [[nodiscard]] std::vector<Truth> truths(std::span<const double> points,
                                           const std::vector<int>& derivative = {},
                                           Side side = Side::right) const;

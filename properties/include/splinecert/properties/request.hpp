@@ -13,6 +13,7 @@
 
 namespace splinecert {
 
+using fast::Outside;
 using fast::Side;
 
 enum class Operation : std::uint8_t {
@@ -29,9 +30,16 @@ enum class Operation : std::uint8_t {
   antiderivative,
   extract_bezier,
   elevate_degree,
+  remove_knot,  ///< `knots`, all equal, along `axis`; the function stays as it was
+  reverse,      ///< the function s(-x) along `axis`
+  split,        ///< at the one of `knots` along `axis`; answered with two splines
+  derivatives,  ///< answered with values: all orders up to `derivative` at `points`
 };
 
 std::string_view to_string(Operation operation);
+std::string_view to_string(Outside rule);
+/// Throws std::invalid_argument, listing the names.
+Outside parse_outside(std::string_view name);
 
 struct Request {
   Operation operation = Operation::evaluate;
@@ -41,6 +49,7 @@ struct Request {
   Side side = Side::right;
   std::size_t axis = 0;
   std::vector<double> knots{};
+  bool integer_points = false;  ///< the points are whole, and are written as JSON integers
 
   bool operator==(const Request&) const = default;
 };
@@ -54,8 +63,11 @@ struct Reply {
   std::vector<double> values{};  ///< flat, the component fastest
   std::optional<SplineData> spline{};
   std::optional<Mishap> mishap{};
-  std::string message{};         ///< what went wrong, with a mishap
-  std::string standard_error{};  ///< the end of what a subject's process has written there
+  std::string message{};              ///< what went wrong, with a mishap
+  std::string standard_error{};       ///< the end of what a subject's process has written there
+  std::vector<SplineData> splines{};  ///< the lower and the upper part of a split
+  /// Why the request is beyond the subject. That is no failure, but it is counted and shown.
+  std::optional<std::string> unsupported{};
 };
 
 /// One line of the protocol, without the newline.

@@ -1,0 +1,316 @@
+#include "cases/mutate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "cases/case.hpp"
+#include "cases/reshape.hpp"
+#include "cases/simplify.hpp"
+#include "requests/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+class Mutator {
+ public:
+  Mutator(Request request, const Scope& scope, const Draw& draw)
+      : request_(std::move(request)), scope_(&scope), format_(scope.format), draw_(draw) {}
+
+  Request mutate(std::span<const double> point) {
+    if (!point.empty() && !draw_.one_in(4)) request_.points.assign(point.begin(), point.end());
+    constexpr std::array changes{
+        &Mutator::change_operation, &Mutator::change_order,  &Mutator::change_coefficients,
+        &Mutator::change_weights,   &Mutator::change_points, &Mutator::change_points,
+        &Mutator::change_scale,     &Mutator::change_degree, &Mutator::change_knots,
+        &Mutator::change_knots,     &Mutator::change_axes,   &Mutator::change_batch,
+        &Mutator::simplify};
+    for (int count = draw_.pick({1, 1, 2}); count > 0; --count) {
+      axis_ = gives_values(request_.operation) || draw_.one_in(3) ? draw_.below(spline().variables())
+                                                                  : request_.axis;
+      (this->*changes[draw_.below(changes.size())])();
+      validate(request_);
+    }
+    return std::move(request_);
+  }
+
+ private:
+  SplineData& spline() { return request_.spline; }
+  std::vector<double>& knots() { return spline().knots[axis_]; }
+  int step() { return draw_.pick({1, 1, 1, 2, 3, 6, -1, -1, -1, -2, -3, -6}); }
+
+  void for_each_coordinate(const auto& visit) {
+    for (std::size_t i = axis_; i < request_.points.size(); i += spline().variables())
+      visit(request_.points[i]);
+    for (std::size_t i = 0; request_.axis == axis_ && i < request_.knots.size(); ++i)
+      visit(request_.knots[i]);
+  }
+
+  /// New coefficients and weights, if the sizes have changed.
+  void refit() {
+    const std::size_t count = spline().size(0) * slice_size(spline(), 0);
+    if (count * spline().components > 200000) throw std::invalid_argument("too large");
+    if (spline().coefficients.size() != count * spline().components)
+      spline().coefficients = draw_coefficients(draw_, spline(), format_, false);
+    std::vector<double>& weights = spline().weights;
+    for (const std::size_t old = weights.size(); old > 0 && weights.size() < count;)
+      weights.push_back(weights[draw_.below(old)]);
+    if (spline().rational()) weights.resize(count);
+    if (scope_->periodic) wrap_control_points(spline());
+  }
+
+  /// Each point stays on, or as near to, the like of its nearest knot.
+  void set_knots(int degree, std::vector<double> t) {
+    const bool is_axis =
+        degree >= 0 && std::ssize(t) >= 2 * degree + 2 && t[degree] < t[t.size() - 1 - degree];
+    if (!is_axis || !std::ranges::is_sorted(t) || !std::isfinite(t.back() - t.front()))
+      throw std::invalid_argument("no axis");
+    const std::vector<double> from = breakpoints(spline(), axis_);
+    spline().degree[axis_] = degree;
+    knots() = reshaped(std::move(t), degree, *scope_);
+    const std::vector<double> to = breakpoints(spline(), axis_);
+    const bool keeps_distance = draw_.one_in(2);
+    for_each_coordinate([&](double& x) {
+      if (std::isnan(x)) return;
+      const std::size_t above = std::upper_bound(from.begin() + 1, from.end() - 1, x) - from.begin();
+      const std::size_t old = x - from[above - 1] <= from[above] - x ? above - 1 : above;
+      const std::size_t now =
+          old + 1 == from.size() ? to.size() - 1 : std::min(old, std::max<std::size_t>(to.size() - 2, 1));
+      const double offset = x - from[old];
+      const std::size_t span = std::clamp<std::size_t>(offset < 0 ? now : now + 1, 1, to.size() - 1);
+      const double room = to[span] - to[span - 1];
+      const bool fits = keeps_distance && std::abs(offset) < room / 2;
+      const double moved =
+          format_.round(to[now] + (fits ? offset : offset / (from[above] - from[above - 1]) * room));
+      const bool is_inside = from.front() <= x && x <= from.back();
+      if (offset != 0 || to[now] != x)
+        x = moved == to[now] && offset != 0 ? format_.next(moved, offset) : moved;
+      if (is_inside) x = std::clamp(x, to.front(), to.back());
+    });
+    refit();
+  }
+
+  void change_operation() {
+    const Operation was = request_.operation;
+    const Operation now = scope_->subject.operations[draw_.below(scope_->subject.operations.size())];
+    const std::size_t variables = spline().variables();
+    std::vector<double> point =
+        request_.points.empty() ? draw_points(draw_, spline(), 1, format_, false) : request_.points;
+    if (!request_.knots.empty()) point[request_.axis] = request_.knots[0];
+    Request changed{.operation = now, .spline = spline()};
+    if (now == Operation::integrate) {
+      changed.points = draw_points(draw_, spline(), 1, format_, false);
+      changed.points.insert(changed.points.end(), point.begin(),
+                            point.begin() + static_cast<std::ptrdiff_t>(variables));
+    } else if (gives_values(now)) {
+      changed.points = std::move(point);
+      changed.derivative = request_.derivative;
+      changed.derivative.resize(variables);
+      changed.integer_points = request_.integer_points;
+      if (now == Operation::evaluate_limit) changed.side = draw_.pick({Side::left, Side::right});
+    } else {
+      changed.axis = gives_values(was) || now == was ? draw_.below(variables) : request_.axis;
+      if (inserts_knots(now) || now == Operation::split || now == Operation::remove_knot)
+        changed.knots = {point[changed.axis]};
+    }
+    request_ = std::move(changed);
+  }
+
+  void change_order() {
+    if (request_.derivative.empty()) return change_degree();
+    int& order = request_.derivative[axis_];
+    const int n = spline().degree[axis_];
+    order = std::max(0, draw_.pick({0, 1, n, n + 1, order - 1, order + 1, order + 1, order + 3}));
+  }
+
+  void scale_list(std::vector<double>& numbers, int most) {
+    const int reach = most / draw_.pick({1, 4, 16});
+    const int exponent = draw_.between(-reach, reach);
+    for (double& number : numbers) number = format_.round(std::ldexp(number, exponent));
+  }
+
+  void change_coefficients() {
+    if (draw_.one_in(3)) return scale_list(spline().coefficients, format_.coefficient_range());
+    if (!draw_.one_in(3)) spline().components = std::max(1, static_cast<int>(spline().components) + step());
+    spline().coefficients.clear();
+    refit();
+  }
+
+  void change_weights() {
+    std::vector<double>& weights = spline().weights;
+    const int way = weights.empty() ? 0 : draw_.between(0, 4);
+    if (way == 0)
+      weights = draw_weights(draw_, spline().coefficients.size() / spline().components, format_, false);
+    if (way == 1) weights.clear();
+    if (way == 2) scale_list(weights, format_.weight_range());
+    for (double& weight : weights)
+      weight = format_.round(way == 3 ? std::sqrt(weight) : way == 4 ? weight * weight : weight);
+    refit();
+  }
+
+  void change_points() {
+    const std::vector<double> breaks = breakpoints(spline(), axis_);
+    const int way = draw_.between(0, 5);
+    const double factor = std::ldexp(1.0, 2 * step());
+    const double fresh = draw_coordinate(draw_, breaks, format_, false);
+    if (way == 0 && scope_->subject.outside && is_pointwise(request_.operation))
+      return move_outside(draw_, spline(), request_.points, 1, format_, true);
+    request_.integer_points = way == 5 && !request_.points.empty() && scope_->subject.protocol > 1;
+    for (double& x : request_.points) x = request_.integer_points ? std::round(x) : x;
+    for_each_coordinate([&](double& x) {
+      const double knot = std::ranges::min(breaks, {}, [&](double each) { return std::abs(each - x); });
+      if (way <= 1) x = fresh;
+      if (way == 2 || way == 3) x = format_.round(knot + (x - knot) * factor);
+      if (way == 4) x = format_.round(x == knot ? knot + (fresh - knot) * 0x1p-30 * factor : 2 * knot - x);
+    });
+  }
+
+  void change_scale() {
+    std::vector<double> t = knots();
+    const double length = t.back() - t.front();
+    const int unit = draw_.pick({1, 3, 10});
+    const int exponent = step() * unit;
+    const double origin = draw_.pick(
+        {0.0, 0.0, t.front(), t.back(), spline().lower(axis_), std::ldexp(length, std::abs(exponent) / 2)});
+    for (double& knot : t) knot = format_.round(origin == 0 ? std::ldexp(knot, exponent) : knot - origin);
+    set_knots(spline().degree[axis_], std::move(t));
+  }
+
+  void change_degree() {
+    const int old = spline().degree[axis_];
+    const int degree = std::clamp(old + step(), 0, std::max(old, spline().variables() > 2 ? 6 : 20));
+    const bool keeps_jumps = draw_.one_in(2);
+    for (std::size_t v = 0, only = axis_; v < spline().variables(); ++v) {
+      if (v != only && scope_->mixed_degrees) continue;
+      axis_ = v;
+      std::vector<double> t = knots();
+      const std::vector<double> breaks = breakpoints(spline(), v);
+      for (int n = spline().degree[v]; n != degree; n += n < degree ? 1 : -1) {
+        for (const double knot : keeps_jumps ? breaks : std::vector<double>{}) {
+          if (multiplicity(t, knot) <= std::max(n, 1) || knot == breaks.front() || knot == breaks.back())
+            continue;
+          const auto place = std::ranges::lower_bound(t, knot);
+          n < degree ? t.insert(place, knot) : t.erase(place);
+        }
+        if (n > degree) {
+          t = {t.begin() + 1, t.end() - 1};
+        } else {
+          t.push_back(format_.round(t.back() + (t.back() - breaks.back()) / 2));
+          t.insert(t.begin(), format_.round(t.front() - (breaks.front() - t.front()) / 2));
+        }
+      }
+      set_knots(degree, std::move(t));
+    }
+  }
+
+  void change_knots() {
+    std::vector<double> t = knots();
+    const int n = spline().degree[axis_];
+    const std::vector<double> breaks = breakpoints(spline(), axis_);
+    const AxisPlan plan{n, std::size_t{1} << draw_.between(0, 3), format_, &scope_->subject,
+                        scope_->repeated_knots};
+    const auto place = t.begin() + static_cast<std::ptrdiff_t>(draw_.below(t.size()));
+    const Family& family = all_families()[draw_.below(all_families().size())];
+    switch (draw_.between(0, 6)) {
+      case 0:
+        t.insert(place, double{*place});
+        break;
+      case 1:
+        t.erase(place);
+        break;
+      case 2:
+        for (std::size_t more = draw_.pick({std::size_t{1}, std::size_t{3}, t.size() / 2}); more > 0; --more)
+          t.push_back(format_.round(between(breaks.front(), breaks.back(), draw_.uniform(0, 1))));
+        break;
+      case 3:
+        std::fill_n(t.begin(), n, breaks.front());
+        std::fill_n(t.rbegin(), n, breaks.back());
+        break;
+      case 4:
+        unclamp(draw_, plan, t);
+        break;
+      case 5:
+        t.push_back(draw_coordinate(draw_, breaks, format_, false));
+        break;
+      default:
+        if (family.kind == Family::Kind::ordinary && n <= family.max_degree &&
+            (family.needs == nullptr || scope_->subject.*family.needs))
+          t = family.knots(draw_, plan);
+    }
+    std::ranges::stable_sort(t);
+    set_knots(n, std::move(t));
+  }
+
+  /// Adds an axis at any place, or drops one.
+  void change_axes() {
+    const std::size_t variables = spline().variables();
+    const bool drops =
+        variables > 1 && (gives_values(request_.operation) || axis_ != request_.axis) && !draw_.one_in(3);
+    const std::size_t place = drops ? axis_ : draw_.below(variables + 1);
+    const int degree =
+        scope_->mixed_degrees && draw_.one_in(2) ? draw_.between(0, 3) : spline().degree[axis_];
+    const AxisPlan plan{degree, std::size_t{1} + draw_.below(3), format_, &scope_->subject,
+                        scope_->repeated_knots};
+    const std::vector<double> t =
+        reshaped(clamped(draw_, plan, irregular(draw_, plan, 0, 1)), degree, *scope_);
+    const auto edit = [&](auto& list, std::size_t index, const auto& value) {
+      const auto at = list.begin() + static_cast<std::ptrdiff_t>(index);
+      drops ? list.erase(at) : list.insert(at, value);
+    };
+    for (std::size_t p = request_.points.size() / variables; p-- > 0;)
+      edit(request_.points, p * variables + place,
+           format_.round(between(t[degree], t.end()[-1 - degree], 0.3)));
+    if (!request_.derivative.empty()) edit(request_.derivative, place, 0);
+    edit(spline().degree, place, degree);
+    edit(spline().knots, place, t);
+    if (!gives_values(request_.operation) && request_.axis >= place)
+      request_.axis = drops ? request_.axis - 1 : request_.axis + 1;
+    double window = 1;
+    for (const int n : spline().degree) window *= n + 1;
+    if (window > 500) throw std::invalid_argument("too slow");
+    refit();
+  }
+
+  void change_batch() {
+    const std::size_t width = request_.knots.empty() ? spline().variables() : 1;
+    std::vector<double>& list = request_.knots.empty() ? request_.points : request_.knots;
+    const std::size_t count = list.size() / width;
+    if (count == 0 || count > 5000) return;
+    const std::size_t wanted = std::max<std::size_t>(
+        1, draw_.pick({count / 2, count * 3 / 4, count - 1, count + 1, 2 * count, count + 7}));
+    const std::vector<double> fresh =
+        request_.knots.empty() && draw_.one_in(2) ? draw_points(draw_, spline(), 4, format_, false) : list;
+    const bool at_front = draw_.one_in(2);
+    std::vector<double> more;
+    while (list.size() + more.size() < wanted * width) more.push_back(fresh[more.size() % fresh.size()]);
+    list.insert(at_front ? list.begin() : list.end(), more.begin(), more.end());
+    if (at_front) list.erase(list.begin(), list.end() - static_cast<std::ptrdiff_t>(wanted * width));
+    list.resize(wanted * width);
+  }
+
+  void simplify() {
+    const std::vector<Simplification> steps = simplifications(request_, format_);
+    steps[draw_.below(steps.size())](request_);
+  }
+
+  Request request_;
+  const Scope* scope_;
+  Format format_;
+  Draw draw_;
+  std::size_t axis_ = 0;
+};
+
+}  // namespace
+
+std::optional<Request> mutated(const Request& request, std::span<const double> point, const Scope& scope,
+                               Draw draw) {
+  try {
+    Request changed = Mutator(request, scope, draw).mutate(point);
+    scope.move_points(changed);
+    if (!is_same(changed, request) && scope.objection(changed).empty()) return changed;
+  } catch (const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch): another change is tried
+  }
+  return std::nullopt;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,233 @@
+#include "causes/clusters.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "causes/regions.hpp"
+#include "causes/split.hpp"
+
+namespace splinecert {
+namespace {
+
+using Members = std::vector<std::size_t>;
+
+/// Finds the clusters of one class of symptom.
+class Sorter {
+ public:
+  Sorter(const std::vector<Sighting>& sightings, Background& background, Splitter& splitter)
+      : sightings_(&sightings), background_(&background), splitter_(&splitter) {}
+
+  std::vector<Finding> sort(const Members& failures) {
+    std::vector<Group> groups = cover(failures);
+    for (int pass = 0; pass < 2; ++pass) {
+      groups = join(std::move(groups));
+      share_out(groups, failures);
+    }
+    split_off_gross(groups);
+    std::vector<Finding> findings;
+    for (Group& group : groups) {
+      loosen(group);
+      SymptomKind symptom = SymptomKind::inaccurate;
+      for (const std::size_t i : group.members) symptom = std::min(symptom, (*sightings_)[i].symptom);
+      findings.push_back({symptom, group.when, group.hull, std::move(group.members), group.size()});
+    }
+    return findings;
+  }
+
+ private:
+  struct Group {
+    Members members{};
+    Features hull{};
+    double failing = 0;
+    Features when{};
+    Background::Grains passing{};
+
+    [[nodiscard]] double size() const { return failing + Background::mass(passing); }
+    /// The share that fails of what meets its condition.
+    [[nodiscard]] double density() const { return failing / (size() + 1e-9); }
+  };
+
+  void describe(Group& group, const Background::Grains& among) {
+    group.when = background_->describe(group.hull, group.failing, among);
+    group.passing = background_->within(group.when);
+  }
+
+  Group group_of(Members members, const Background::Grains& among) {
+    Group group{std::move(members)};
+    group.hull.fill(UINT8_MAX);
+    for (const std::size_t i : group.members) {
+      group.hull = hull(group.hull, (*sightings_)[i].features);
+      group.failing += background_->mass((*sightings_)[i]);
+    }
+    describe(group, among);
+    return group;
+  }
+
+  /// Takes the thickest part of the failures, then all that meet its description, and so on.
+  std::vector<Group> cover(Members left) {
+    constexpr std::size_t most_groups = 24;
+    std::vector<Group> groups;
+    while (!left.empty()) {
+      const Features when = groups.size() < most_groups
+                                ? group_of(splitter_->thickest(left), background_->all()).when
+                                : Features{};
+      const auto rest = std::ranges::stable_partition(
+          left, [&](std::size_t i) { return !meets((*sightings_)[i].features, when); });
+      groups.push_back(group_of({rest.begin(), rest.end()}, background_->all()));
+      left.erase(rest.begin(), rest.end());
+    }
+    return groups;
+  }
+
+  /// How much that passes one condition may take in beyond those of the parts, if they are of one fault.
+  /// Where failures are rare, their conditions are guesses, and much more is allowed.
+  static double allowance(const std::vector<Group>& parts, const Group& whole,
+                          const Background::Grains& passing) {
+    const double size = whole.failing + Background::mass(passing);
+    const double thickest = std::ranges::max(parts, {}, &Group::density).density();
+    return std::min(0.5 * size, 0.2) + 0.003 + (thickest < 0.3 ? 4 * size : 0);
+  }
+
+  /// Joins the nearest two again and again, and keeps the largest joins that take in little.
+  std::vector<Group> join(std::vector<Group> groups) {
+    struct Node {
+      Group whole;  // without its members
+      std::vector<Group> parts;
+      Background::Grains passing;  // of the parts
+    };
+    std::vector<std::optional<Node>> nodes;
+    for (Group& group : groups) {
+      const Group whole{{}, group.hull, group.failing, group.when, group.passing};
+      nodes.emplace_back(Node{whole, {std::move(group)}, whole.passing});
+    }
+    std::map<std::pair<std::size_t, std::size_t>, Group> unions;
+    for (std::size_t count = nodes.size(); count > 1; --count) {
+      std::pair<double, std::pair<std::size_t, std::size_t>> nearest{HUGE_VAL, {}};
+      for (std::size_t b = 0; b < nodes.size(); ++b) {
+        for (std::size_t a = 0; nodes[b] && a < b; ++a) {
+          if (!nodes[a]) continue;
+          const Group& x = nodes[a]->whole;
+          const Group& y = nodes[b]->whole;
+          const auto [both, is_new] =
+              unions.try_emplace({a, b}, Group{{}, hull(x.hull, y.hull), x.failing + y.failing});
+          if (is_new) describe(both->second, background_->all());
+          nearest =
+              std::min(nearest, {Background::mass(both->second.passing & ~(x.passing | y.passing)), {a, b}});
+        }
+      }
+      const auto [a, b] = nearest.second;
+      Node node{unions.at({a, b}), std::move(nodes[a]->parts), nodes[a]->passing | nodes[b]->passing};
+      std::ranges::move(nodes[b]->parts, std::back_inserter(node.parts));
+      if (Background::mass(node.whole.passing & ~node.passing) <=
+          allowance(node.parts, node.whole, node.passing)) {
+        Group whole = node.whole;
+        for (const Group& part : node.parts)
+          whole.members.insert(whole.members.end(), part.members.begin(), part.members.end());
+        node.parts = {std::move(whole)};
+        node.passing = node.whole.passing;
+      }
+      nodes[a].reset();
+      nodes[b].reset();
+      nodes.emplace_back(std::move(node));
+    }
+    return std::move(nodes.back()->parts);
+  }
+
+  /// Describes each group by the failures that no other covers, and drops it if there are none. Then each
+  /// failure goes to the thickest group that covers it.
+  void share_out(std::vector<Group>& groups, const Members& failures) {
+    std::ranges::stable_sort(groups, {}, &Group::density);
+    for (std::size_t g = 0; g < groups.size();) {
+      Members own = failures;
+      Background::Grains among = background_->all();
+      for (const Group& other : groups) {
+        if (&other == &groups[g]) continue;
+        std::erase_if(own, [&](std::size_t i) { return meets((*sightings_)[i].features, other.when); });
+        among &= ~other.passing;
+      }
+      if (own.empty()) {
+        groups.erase(groups.begin() + static_cast<std::ptrdiff_t>(g));
+      } else {
+        groups[g++] = group_of(std::move(own), among);
+      }
+    }
+    std::ranges::stable_sort(groups, std::greater<>(), &Group::density);
+    for (Group& group : groups) group.members.clear(), group.failing = 0;
+    for (const std::size_t i : failures) {
+      Group& group = *std::ranges::find_if(
+          groups, [&](const Group& each) { return meets((*sightings_)[i].features, each.when); });
+      group.members.push_back(i);
+      group.hull = hull(group.hull, (*sightings_)[i].features);
+      group.failing += background_->mass((*sightings_)[i]);
+    }
+  }
+
+  /// A small region that is thick with wrong values, inside a wide one of inaccurate ones, is a fault of its
+  /// own.
+  void split_off_gross(std::vector<Group>& groups) {
+    for (std::size_t g = groups.size(); g-- > 0;) {
+      Members slight = groups[g].members;
+      const auto gross = std::ranges::stable_partition(
+          slight, [&](std::size_t i) { return (*sightings_)[i].symptom == SymptomKind::inaccurate; });
+      if (gross.empty() || gross.size() == slight.size()) continue;
+      std::vector<Sighting> as_if_passing = *sightings_;
+      for (auto i = slight.begin(); i != gross.begin(); ++i) as_if_passing[*i].failures = 0;
+      Background wider(as_if_passing);
+      Group core =
+          Sorter(as_if_passing, wider, *splitter_).group_of({gross.begin(), gross.end()}, wider.all());
+      if (core.density() < 0.5 || 8 * core.size() > groups[g].size()) continue;
+      slight.erase(gross.begin(), gross.end());
+      groups[g].members = std::move(slight);
+      core.passing = background_->within(core.when);
+      groups.push_back(std::move(core));
+    }
+  }
+
+  /// A threshold is moved out for as long as too little has passed just beyond it to show that the fault ends
+  /// there.
+  void loosen(Group& group) {
+    constexpr double convincing = 4;  // failures that would have been expected
+    for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
+      if (group.when[ladder] == 0 || all_ladders()[ladder].rungs.size() == 1) continue;
+      Features others = group.when;
+      others[ladder] = 0;
+      std::array<double, 256> passes{};
+      double inside = 1;
+      for (const Sighting& each : *sightings_) {
+        if (each.failures > 0 || !meets(each.features, others)) continue;
+        (each.features[ladder] < group.when[ladder] ? passes[each.features[ladder]] : inside) += 1;
+      }
+      const double density =
+          static_cast<double>(group.members.size()) / (static_cast<double>(group.members.size()) + inside);
+      std::uint8_t& rungs = group.when[ladder];
+      std::uint8_t bound = rungs;
+      for (double seen = 0; rungs > 0 && (seen += passes[rungs - 1]) * density < convincing; --rungs) {
+      }
+      const bool is_count = all_ladders()[ladder].trait().kind == Trait::Kind::count;
+      constexpr int farthest = 3;  // where nothing was tried, the nearest guess is the most useful
+      if (is_count || bound - rungs > farthest) rungs = std::max<int>(rungs, bound - farthest);
+    }
+  }
+
+  const std::vector<Sighting>* sightings_;
+  Background* background_;
+  Splitter* splitter_;
+};
+
+}  // namespace
+
+std::vector<Finding> find_clusters(const std::vector<Sighting>& sightings) {
+  std::map<SymptomKind, Members> by_class;
+  for (std::size_t i = 0; i < sightings.size(); ++i) {
+    if (sightings[i].is_unexcused()) by_class[class_of(sightings[i].symptom)].push_back(i);
+  }
+  if (by_class.empty()) return {};
+  Background background(sightings);
+  Splitter splitter(sightings, background);
+  std::vector<Finding> findings;
+  for (const auto& [symptom, failures] : by_class)
+    std::ranges::move(Sorter(sightings, background, splitter).sort(failures), std::back_inserter(findings));
+  return findings;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,67 @@
+#include "causes/evidence.hpp"
+
+#include <tuple>
+#include <utility>
+
+namespace splinecert {
+
+std::size_t Exemplar::size() const {
+  return failure.request.points.size() + failure.request.spline.coefficients.size();
+}
+
+Features signature(const Features& features) {
+  Features flags{};
+  for (std::size_t i = 0; i < all_ladders().size(); ++i) {
+    if (all_ladders()[i].basic && all_ladders()[i].trait().kind <= Trait::Kind::operation)
+      flags[i] = features[i];
+  }
+  return flags;
+}
+
+void thin(std::vector<Sighting>& sightings, std::size_t passing, std::size_t failing) {
+  const std::size_t failed =
+      std::ranges::count_if(sightings, [](const Sighting& each) { return each.failures > 0; });
+  if (failed <= failing && sightings.size() - failed <= passing) return;
+  const std::array<std::size_t, 2> strides{(sightings.size() - failed) / passing + 1, failed / failing + 1};
+  std::array<std::size_t, 2> seen{};
+  std::map<std::tuple<Features, bool, bool, Grade, SymptomKind, std::optional<std::size_t>>, std::size_t>
+      last_of_kind;
+  std::vector<Sighting> kept;
+  for (Sighting& each : sightings) {
+    const bool fails = each.failures > 0;
+    const auto [last, is_new] =
+        last_of_kind.try_emplace({signature(each.features), fails, each.meets_known,
+                                  fails ? Grade::wrong : each.grade, each.symptom, each.known},
+                                 0);
+    if (seen[fails ? 1 : 0]++ % strides[fails ? 1 : 0] == 0 || is_new) {
+      last->second = kept.size();
+      kept.push_back(std::move(each));
+    } else {
+      kept[last->second].weight += each.weight;
+      kept[last->second].failures += each.failures;
+    }
+  }
+  sightings = std::move(kept);
+}
+
+void Evidence::add(std::vector<Sighting> sightings) {
+  constexpr std::size_t many_sightings = 150000;
+  constexpr std::size_t most_numbers = 2000000;
+  constexpr int most_alike = 4;
+  if (sightings_.size() > many_sightings) {
+    thin(sightings, 1, 1);
+    std::erase_if(sightings,
+                  [](const Sighting& each) { return each.failures == 0 && each.grade == Grade::rounded; });
+  }
+  bool is_kept = false;
+  for (Sighting& each : sightings) {
+    if (each.exemplar) {
+      if (++exemplars_like_[signature(each.features)] > most_alike && numbers_kept_ > most_numbers)
+        each.exemplar.reset();
+      if (each.exemplar && !std::exchange(is_kept, true)) numbers_kept_ += each.exemplar->size() + 200;
+    }
+    sightings_.push_back(std::move(each));
+  }
+}
+
+}  // namespace splinecert

@@ -1,0 +1,290 @@
+#include "causes/explain.hpp"
+
+#include <fmt/format.h>
+
+#include <tuple>
+
+#include "cases/mutate.hpp"
+#include "causes/regions.hpp"
+#include "requests/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+/// Where a request would lie, whatever its answer.
+Features foreseen(const Request& request, bool after_similar) {
+  Outcome whole;
+  whole.marks = {Mark{}};
+  return Excuses({}).hear(request, std::move(whole), after_similar).sightings[0].features;
+}
+
+/// The one ladder on which the features fall short of the box; or for several, a place beyond them all.
+std::size_t shortfall(const Features& features, const Features& box) {
+  std::optional<std::size_t> only;
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (features[i] < box[i]) only = only ? box.size() : i;
+  }
+  return only.value_or(box.size());
+}
+
+std::size_t terms_where(const Features& box, const auto& holds) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < all_ladders().size(); ++i)
+    count += box[i] > 0 && holds(all_ladders()[i].trait()) ? 1 : 0;
+  return count;
+}
+
+/// The gravest first, and then those of ordinary inputs: with no term about a size, and covering the most.
+auto urgency(const Finding& finding) {
+  const auto is_size = [](const Trait& trait) { return trait.kind == Trait::Kind::size; };
+  const bool gives_number =
+      finding.symptom == SymptomKind::nan || finding.symptom == SymptomKind::wrong_value;
+  return std::tuple(is_restart(finding.symptom) ? finding.symptom : SymptomKind::refusal,
+                    terms_where(finding.when, is_size) > 0, finding.symptom == SymptomKind::inaccurate,
+                    !gives_number, -finding.mass);
+}
+
+/// The failure to shrink: of the cause's own symptom, in the run itself if it can be, and small.
+const Sighting* simplest(const std::vector<Sighting>& sightings, const std::vector<std::size_t>& members,
+                         const Wanted& wanted) {
+  const Sighting* best = nullptr;
+  const auto cost = [&](const Sighting& each) {
+    return std::tuple(!wanted(each), each.symptom, !each.sampled, each.exemplar->size());
+  };
+  for (const std::size_t i : members) {
+    if (sightings[i].exemplar && (best == nullptr || cost(sightings[i]) < cost(*best))) best = &sightings[i];
+  }
+  return best;
+}
+
+std::uint64_t sampled_failures(const std::vector<Sighting>& sightings,
+                               const std::vector<std::size_t>& members) {
+  std::uint64_t count = 0;
+  for (const std::size_t i : members) count += sightings[i].sampled ? sightings[i].failures : 0;
+  return count;
+}
+
+bool is_in_any(const Features& features, const std::vector<Finding>& findings, const auto& counts) {
+  return std::ranges::any_of(findings,
+                             [&](const Finding& each) { return counts(each) && meets(features, each.when); });
+}
+
+Grade grade_elsewhere(const std::vector<Sighting>& sightings, const std::vector<Finding>& findings) {
+  std::optional<Grade> worst;
+  for (const Sighting& each : sightings) {
+    if (!each.sampled || each.failures > 0 || each.meets_known || each.grade <= worst) continue;
+    if (!is_in_any(each.features, findings, [](const Finding&) { return true; })) worst = each.grade;
+  }
+  return worst.value_or(Grade::wrong);
+}
+
+std::vector<Condition> evenly_spaced(const std::vector<Sighting>& sightings) {
+  constexpr double count = 64;
+  double total = 0;
+  for (const Sighting& each : sightings) total += each.sampled ? each.weight : 0;
+  std::vector<Condition> sample;
+  double filled = 0.5;
+  for (const Sighting& each : sightings) {
+    for (filled += each.sampled ? each.weight / total * count : 0; filled >= 1; --filled)
+      sample.push_back(to_condition(each.features));
+  }
+  return sample;
+}
+
+}  // namespace
+
+Explainer::Explainer(const Laboratory& laboratory, const CertifyOptions& options)
+    : laboratory_(&laboratory),
+      options_(&options),
+      draw_(rc::Random(options.seed)),
+      time_left_(std::min<std::chrono::duration<double>>(options.explain_time, std::chrono::hours(24))) {}
+
+void Explainer::add(std::vector<Sighting> sightings, bool decisive) {
+  if (decisive) return evidence_.add(std::move(sightings));
+  constexpr std::size_t most_kept = 256;
+  const auto failed = std::ranges::find_if(sightings, &Sighting::is_unexcused);
+  if (failed != sightings.end() && undecisive_.size() < most_kept) undecisive_.push_back(std::move(*failed));
+}
+
+Witness& Explainer::witness() {
+  if (!witness_) witness_ = laboratory_->fresh_witness();
+  return *witness_;
+}
+
+// The counts bound the work in a way that is the same on any machine; the clock is for slow subjects.
+bool Explainer::can_afford(SymptomKind symptom) {
+  const std::size_t budget = options_->fail_fast ? 400 : is_restart(symptom) ? 1500 : 8000;
+  if (Clock::now() < deadline_) return effort_[class_of(symptom)] < budget;
+  doubt_ =
+      fmt::format("the experiments were stopped after {:g} s, so a condition may be too narrow or too wide",
+                  options_->explain_time.count());
+  return false;
+}
+
+bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& all) {
+  const SymptomKind kind = class_of(finding.symptom);
+  const Scope& scope = *laboratory_->scope;
+  const bool needs_history =
+      terms_where(finding.when, [](const Trait& trait) { return trait.level == Trait::Level::history; }) > 0;
+  std::vector<std::size_t> parents = finding.members;
+  std::erase_if(parents, [&](std::size_t i) { return !evidence_.sightings()[i].exemplar; });
+  const int each_side = is_restart(kind) ? 8 : 20;
+  int inside_left = is_restart(kind) ? 2 : 24;
+  std::map<std::size_t, int> sent_beyond;
+  int escapes = 0;
+  for (int tries = 0;
+       tries < 1200 && !parents.empty() && can_afford(kind) && escapes < (is_restart(kind) ? 2 : 40);
+       ++tries) {
+    const auto pick = [&] { return &evidence_.sightings()[parents[draw_.below(parents.size())]]; };
+    const Sighting* first = pick();
+    const Sighting* second = pick();
+    const Sighting parent = *(first->exemplar->size() <= second->exemplar->size() ? first : second);
+    Counterexample trial = parent.exemplar->failure;
+    const Draw change(rc::Random(draw_.bits()));
+    std::optional<Request> request = mutated(trial.request, parent.point, scope, change);
+    tries += static_cast<int>(parent.exemplar->size() / 256);
+    if (!request) continue;
+    trial.request = std::move(*request);
+    if (needs_history && !parent.exemplar->before.empty() && !draw_.one_in(8)) {
+      const std::optional<Request> earlier = mutated(*parent.exemplar->before.back(), {}, scope, change);
+      if (earlier && is_fair(*earlier, scope.format, false)) trial.history = {*earlier};
+    }
+    const Features place = foreseen(
+        trial.request, !trial.history.empty() && are_similar(trial.history[0].spline, trial.request.spline));
+    const auto is_of_kind = [&](const Finding& each) { return class_of(each.symptom) == kind; };
+    const auto is_dear = [&](const Finding& each) {
+      return is_restart(each.symptom) && each.symptom != kind;
+    };
+    if (is_in_any(place, all, is_dear) || laboratory_->excuses->expects_restart(trial.request)) continue;
+    const bool is_inside = meets(place, finding.when);
+    if (is_inside
+            ? inside_left <= 0
+            : is_in_any(place, all, is_of_kind) || sent_beyond[shortfall(place, finding.when)] >= each_side)
+      continue;
+    if (!is_fair(trial.request, scope.format, false)) continue;
+    is_inside ? --inside_left : ++sent_beyond[shortfall(place, finding.when)];
+    trial.compare_alone = trial.compare_alone && laboratory_->takes_alone(trial.request);
+
+    Testimony heard = witness().repeat(trial);
+    effort_[kind] += heard.effort(trial.request);
+    for (Sighting& each : heard.sightings) each.sampled = false;
+    const std::size_t start = evidence_.sightings().size();
+    evidence_.add(std::move(heard.sightings));
+    for (std::size_t i = start; i < evidence_.sightings().size(); ++i) {
+      const Sighting& each = evidence_.sightings()[i];
+      if (!each.is_unexcused() || class_of(each.symptom) != kind) continue;
+      if (!is_in_any(each.features, all, is_of_kind)) ++escapes;
+      if (each.exemplar) parents.push_back(i);
+      break;
+    }
+  }
+  return escapes > 0;
+}
+
+std::vector<Finding> Explainer::settle(bool only_restarts) {
+  constexpr int most_rounds = 12;
+  deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(time_left_);
+  std::vector<Finding> findings;
+  for (int round = 0;; ++round) {
+    findings = find_clusters(evidence_.sightings());
+    std::erase_if(findings, [&](const Finding& each) {
+      return sampled_failures(evidence_.sightings(), each.members) == 0;
+    });
+    bool has_tried = false;
+    for (auto each = findings.rbegin(); each != findings.rend() && round < most_rounds; ++each) {
+      int& quiet = quiet_rounds_[{class_of(each->symptom), each->when}];
+      if ((only_restarts && !is_restart(each->symptom)) || quiet >= 2 || !can_afford(each->symptom)) continue;
+      has_tried = true;
+      try {
+        quiet = experiment(*each, findings) ? 0 : quiet + 1;
+      } catch (const StartError& error) {
+        doubt_ = fmt::format("the subject could not be started again for experiments: {}", error.what());
+        round = most_rounds;
+      }
+    }
+    if (!has_tried) break;
+  }
+  time_left_ = deadline_ - Clock::now();
+  return findings;
+}
+
+std::vector<KnownFault> Explainer::explain_restarts() {
+  std::vector<KnownFault> faults;
+  for (const Finding& finding : settle(true)) {
+    if (is_restart(finding.symptom)) faults.push_back({to_condition(finding.when), finding.symptom});
+  }
+  return faults;
+}
+
+void Explainer::add_undecisive(Certificate& certificate, const std::vector<Finding>& findings,
+                               Clock::time_point deadline) {
+  constexpr std::size_t most_shown = 2;
+  std::erase_if(undecisive_, [&](const Sighting& each) {
+    return is_in_any(each.features, findings, [](const Finding&) { return true; });
+  });
+  std::ranges::stable_sort(
+      undecisive_, {}, [](const Sighting& each) { return std::pair(each.symptom, each.exemplar->size()); });
+  for (std::size_t i = 0, shown = 0; i < undecisive_.size() && shown < most_shown; ++i) {
+    const SymptomKind symptom = undecisive_[i].symptom;
+    if (i > 0 && undecisive_[i - 1].symptom == symptom) continue;
+    const Wanted wanted = [&](const Sighting& each) {
+      return each.is_unexcused() && each.symptom == symptom;
+    };
+    certificate.counterexamples.push_back(shrink(*laboratory_, witness_, undecisive_[i], wanted, deadline));
+    certificate.counterexamples.back().failures =
+        std::ranges::count(undecisive_, symptom, &Sighting::symptom);
+    ++shown;
+  }
+}
+
+void Explainer::explain(Certificate& certificate) {
+  std::vector<Finding> findings = settle(false);
+  std::ranges::stable_sort(findings, {}, urgency);
+  const std::vector<Sighting>& sightings = evidence_.sightings();
+  const auto shrinking_time = std::chrono::duration_cast<Clock::duration>(
+      std::max(time_left_,
+               std::min<std::chrono::duration<double>>(options_->explain_time / 2, std::chrono::minutes(1))));
+  const Clock::time_point deadline = Clock::now() + shrinking_time;
+  std::size_t left = findings.size() + options_->known.size();
+  const auto add_cause = [&](Cause cause, const std::vector<std::size_t>& members, const Wanted& wanted) {
+    const Clock::time_point own_deadline =
+        Clock::now() + (deadline - Clock::now()) / static_cast<int>(left--);
+    cause.failures = sampled_failures(sightings, members);
+    if (cause.failures == 0) return;
+    if (const Sighting* start = simplest(sightings, members, wanted)) {
+      cause.counterexample = certificate.counterexamples.size();
+      certificate.counterexamples.push_back(shrink(*laboratory_, witness_, *start, wanted, own_deadline));
+      certificate.counterexamples.back().failures = cause.failures;
+    }
+    certificate.causes.push_back(std::move(cause));
+  };
+  const bool is_shard = options_->shard.count > 1;
+  for (const Finding& finding : findings) {
+    const auto is_other = [&](const Finding& each) {
+      return &each != &finding && class_of(each.symptom) == class_of(finding.symptom);
+    };
+    add_cause({.when = to_condition(finding.when),
+               .symptom = finding.symptom,
+               .always = is_shard ? to_condition(finding.hull) : Condition{}},
+              finding.members, [&](const Sighting& each) {
+                return each.is_unexcused() && each.symptom == finding.symptom &&
+                       meets(each.features, finding.when) && !is_in_any(each.features, findings, is_other);
+              });
+  }
+  for (std::size_t entry = 0; entry < options_->known.size(); ++entry) {
+    std::vector<std::size_t> members;
+    for (std::size_t i = 0; i < sightings.size(); ++i) {
+      if (sightings[i].known == entry) members.push_back(i);
+    }
+    const KnownFault& fault = options_->known[entry];
+    add_cause({.when = fault.when, .symptom = fault.symptom, .known = true}, members,
+              [&](const Sighting& each) { return each.known == entry; });
+  }
+  add_undecisive(certificate, findings, deadline);
+  certificate.grade_elsewhere =
+      certificate.causes.empty() ? certificate.grade() : grade_elsewhere(sightings, findings);
+  certificate.unexplained = doubt_;
+  if (is_shard) certificate.sample = evenly_spaced(sightings);
+}
+
+}  // namespace splinecert

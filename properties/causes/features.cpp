@@ -1,0 +1,95 @@
+#include "causes/features.hpp"
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "requests/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+/// The places at which code tends to change its ways: all small counts, and either side of round ones.
+std::vector<std::string> count_bounds(int offset) {
+  std::vector<int> bounds;
+  for (int count = 0; count <= 33; ++count) bounds.push_back(count);
+  for (int power = 64; power <= 1 << 17; power *= 2)
+    bounds.insert(bounds.end(), {power * 3 / 4, power - 1, power});
+  for (const int round : {40, 50, 100, 200, 500, 1000, 10000})
+    bounds.insert(bounds.end(), {round - 1, round});
+  std::ranges::sort(bounds);
+  std::vector<std::string> texts;
+  for (const int bound : bounds) texts.push_back(fmt::format("{}", bound + offset));
+  return texts;
+}
+
+std::vector<std::string> size_bounds() {
+  std::vector<std::string> texts;
+  for (int exponent = -300; exponent <= 300; exponent += exponent < -40 || exponent >= 40 ? 10 : 1)
+    texts.push_back(fmt::format("1e{}", exponent));
+  return texts;
+}
+
+std::vector<Ladder> make_ladders() {
+  std::vector<Ladder> ladders;
+  const auto add = [&](bool basic, const std::string& start, const std::vector<std::string>& ends = {""}) {
+    ladders.push_back({{}, basic});
+    for (const std::string& end : ends) ladders.back().rungs.push_back(Term::parse(start + end));
+  };
+  for (const Trait& trait : all_traits()) {
+    const std::string name(trait.name);
+    if (trait.kind == Trait::Kind::flag) {
+      add(trait.basic, name);
+      if (trait.level != Trait::Level::history) add(trait.basic, "!" + name);
+    } else if (trait.kind == Trait::Kind::operation) {
+      for (const Operation each : all_operations()) add(true, fmt::format("op={}", to_string(each)));
+      for (const Operation each : all_operations()) add(false, fmt::format("op!={}", to_string(each)));
+    } else if (trait.kind == Trait::Kind::position) {
+      add(trait.basic, name, {">=0", ">0"});
+      add(trait.basic, name, {"<=0", "<0"});
+    } else {
+      const bool counts = trait.kind == Trait::Kind::count;
+      const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";
+      for (int value = 0; few && value <= 8; ++value) add(true, fmt::format("{}={}", name, value));
+      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds());
+      std::vector<std::string> falling = counts ? count_bounds(1) : size_bounds();
+      std::ranges::reverse(falling);
+      add(trait.basic, name + "<", falling);
+    }
+  }
+  if (ladders.size() > Features().size()) throw std::logic_error("there are more ladders than features");
+  return ladders;
+}
+
+}  // namespace
+
+const std::vector<Ladder>& all_ladders() {
+  static const std::vector<Ladder> ladders = make_ladders();
+  return ladders;
+}
+
+void climb(const Facts& facts, Trait::Level from, Features& features) {
+  const std::vector<Ladder>& ladders = all_ladders();
+  const std::span<const Trait> table = all_traits();
+  for (std::size_t i = 0; i < ladders.size(); ++i) {
+    const std::vector<Term>& rungs = ladders[i].rungs;
+    if (table[rungs[0].trait].level < from) continue;
+    const auto holds = [&](const Term& term) { return term.holds(facts[term.trait]); };
+    features[i] = static_cast<std::uint8_t>(std::ranges::partition_point(rungs, holds) - rungs.begin());
+  }
+}
+
+Condition to_condition(const Features& box) {
+  std::vector<Term> terms;
+  for (std::size_t i = 0; i < all_ladders().size(); ++i) {
+    if (box[i] == 0) continue;
+    const Term& term = all_ladders()[i].rungs[box[i] - 1];
+    if (std::ranges::none_of(terms, [&](const Term& earlier) { return earlier.implies(term); }))
+      terms.push_back(term);
+  }
+  Condition condition;
+  for (const Term& term : terms) condition.push_back(term.text());
+  return condition;
+}
+
+}  // namespace splinecert

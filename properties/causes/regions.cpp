@@ -1,0 +1,109 @@
+#include "causes/regions.hpp"
+
+#include <limits>
+
+namespace splinecert {
+namespace {
+
+/// Whether a term is worth its place: it must take away a good part of the region, or most of what passes
+/// there.
+bool is_worth_saying(const Ladder& ladder, double passing_before, double passing_after, double failing) {
+  const double cut = passing_before - passing_after;
+  const double region = passing_before + failing + least_mass;
+  if (ladder.basic)
+    return cut >= 0.25 * region || (cut >= 0.6 * passing_before && cut >= 0.03 * region + least_mass / 2);
+  return cut >= 0.5 * region || (cut >= 0.8 * passing_before && cut >= 0.1 * region + least_mass);
+}
+
+/// Of two terms that say about as much, the plainer is taken.
+double handicap(const Ladder& ladder) {
+  const Term::Relation relation = ladder.rungs[0].relation;
+  const double by_kind = relation == Term::Relation::is || ladder.trait().kind == Trait::Kind::operation ? 1
+                         : relation == Term::Relation::is_not                                            ? 1.1
+                         : ladder.trait().kind == Trait::Kind::count ? 1.15
+                                                                     : 1.25;
+  return by_kind * (ladder.basic ? 1 : 1.25);
+}
+
+}  // namespace
+
+Background::Background(const std::vector<Sighting>& sightings) {
+  // Experiments crowd around the failures, so they count only while the run itself has shown little.
+  constexpr double few_requests = 300;
+  double sampled = 0;
+  for (const Sighting& each : sightings) {
+    sampled += each.sampled ? each.weight : 0;
+    total_ += each.weight;
+  }
+  counts_experiments_ = sampled < few_requests;
+  if (!counts_experiments_) total_ = sampled;
+  double filled = 0.5;
+  for (const Sighting& each : sightings) {
+    if (each.failures > 0) continue;
+    for (filled += mass(each) * grain_count; filled >= 1 && grains_.size() < grain_count; --filled) {
+      all_.set(grains_.size());
+      grains_.push_back(&each);
+    }
+  }
+}
+
+double Background::mass(const Sighting& sighting) const {
+  return sighting.sampled || counts_experiments_ ? sighting.weight / total_ : 0;
+}
+
+const Background::Grains& Background::at_least(std::size_t ladder, std::uint8_t rungs) {
+  const auto [entry, is_new] = at_least_.try_emplace({ladder, rungs});
+  for (std::size_t i = 0; is_new && i < grains_.size(); ++i)
+    entry->second[i] = grains_[i]->features[ladder] >= rungs;
+  return entry->second;
+}
+
+Background::Grains Background::within(const Features& box) {
+  Grains inside = all_;
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (box[i] > 0) inside &= at_least(i, box[i]);
+  }
+  return inside;
+}
+
+Features Background::choose_terms(const Features& hull, double failing, const Grains& among,
+                                  bool basic_only) {
+  const std::vector<Ladder>& ladders = all_ladders();
+  constexpr int most_terms = 5;
+  Features box{};
+  Grains inside = among;
+  for (int terms = 0; terms < most_terms; ++terms) {
+    const double before = mass(inside);
+    double least = std::numeric_limits<double>::infinity();
+    std::optional<std::size_t> best;
+    for (std::size_t i = 0; i < ladders.size(); ++i) {
+      if (hull[i] == box[i] || (basic_only && !ladders[i].basic)) continue;
+      const double after = mass(inside & at_least(i, hull[i]));
+      const double size = (after + failing / 8 + least_mass) * handicap(ladders[i]);
+      if (size < least && is_worth_saying(ladders[i], before, after, failing)) least = size, best = i;
+    }
+    if (!best) break;
+    box[*best] = hull[*best];
+    inside &= at_least(*best, box[*best]);
+  }
+  for (std::size_t i = ladders.size(); i-- > 0;) {  // a later term may have made an earlier one idle
+    if (box[i] == 0) continue;
+    Features without = box;
+    without[i] = 0;
+    const Grains wider = within(without) & among;
+    if (!is_worth_saying(ladders[i], mass(wider), mass(inside), failing)) box = without, inside = wider;
+  }
+  return box;
+}
+
+Features Background::describe(const Features& hull, double failing, const Grains& among) {
+  const auto size = [&](const Features& box) {
+    const auto terms = std::ranges::count_if(box, [](std::uint8_t rungs) { return rungs > 0; });
+    return (mass(within(box) & among) + failing / 4 + least_mass) * (3 + static_cast<double>(terms));
+  };
+  const Features basic = choose_terms(hull, failing, among, true);
+  const Features any = choose_terms(hull, failing, among, false);
+  return 1.5 * size(any) < size(basic) ? any : basic;
+}
+
+}  // namespace splinecert

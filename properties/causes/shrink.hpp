@@ -1,0 +1,22 @@
+// From a failed request to a counterexample that a person can use.
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+#include "causes/witness.hpp"
+
+namespace splinecert {
+
+/// Whether a result shows the fault in question, and no other.
+using Wanted = std::function<bool(const Sighting&)>;
+
+/// The smallest request with a wanted result, confirmed on a fresh instance of the subject, which is left in
+/// `warm`.
+Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& warm, const Sighting& start,
+                      const Wanted& wanted, std::chrono::steady_clock::time_point deadline);
+
+/// With its notes, and the subject's own lines to reproduce it.
+Counterexample completed(Counterexample failure, Subject& subject);
+
+}  // namespace splinecert

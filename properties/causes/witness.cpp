@@ -1,0 +1,176 @@
+#include "causes/witness.hpp"
+
+#include <bit>
+#include <set>
+
+#include "requests/requests.hpp"
+
+namespace splinecert {
+namespace {
+
+/// For a reply without rows, a feature holds if it does at any point.
+Features features_anywhere(Observer& observer, double exact) {
+  Features any{};
+  climb(observer.whole(), Trait::Level::spline, any);
+  Features at_point = any;
+  for (std::size_t p = 0; p < std::min<std::size_t>(observer.point_count(), 64); ++p) {
+    climb(observer.at(p), Trait::Level::point, at_point);
+    std::ranges::transform(any, at_point, any.begin(),
+                           [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
+  }
+  climb(observer.with_result(exact), Trait::Level::result, any);
+  return any;
+}
+
+Sighting sighting_of(const Mark& mark, double weight) {
+  return {.weight = weight, .failures = mark.failures, .grade = mark.grade, .symptom = mark.symptom};
+}
+
+std::vector<std::uint64_t> bits_of(std::span<const double> point) {
+  std::vector<std::uint64_t> bits;
+  for (const double x : point) bits.push_back(std::bit_cast<std::uint64_t>(x));
+  return bits;
+}
+
+}  // namespace
+
+std::size_t distinct_results(const Request& request) {
+  if (!is_pointwise(request.operation)) return 1;
+  const std::size_t variables = request.spline.variables();
+  std::set<std::vector<std::uint64_t>> points;
+  for (std::size_t i = 0; i < request.points.size(); i += variables)
+    points.insert(bits_of(std::span(request.points).subspan(i, variables)));
+  return points.size() * reply_orders(request).size();
+}
+
+std::size_t Testimony::effort(const Request& request) const {
+  const Mishap mishap = outcome.failure ? outcome.failure->mishap.value_or(Mishap::refusal) : Mishap::refusal;
+  const std::size_t restart = mishap == Mishap::hang                                       ? 120
+                              : mishap == Mishap::refusal || mishap == Mishap::wrong_shape ? 0
+                                                                                           : 24;
+  return 1 + restart + (request.points.size() + request.spline.coefficients.size()) / 1024;
+}
+
+Excuses::Excuses(const std::vector<KnownFault>& known) {
+  for (const KnownFault& fault : known) entries_.emplace_back(Predicate(fault.when), fault.symptom);
+}
+
+Testimony Excuses::hear(const Request& request, Outcome outcome, bool after_similar) const {
+  Testimony heard{.outcome = std::move(outcome), .known = std::vector<KnownResult>(entries_.size())};
+  if (heard.outcome.unsupported) return heard;
+  const auto count = [&](Sighting& sighting, std::uint64_t results, const auto& holds) {
+    bool any = false;
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      if (!holds(entries_[i].first)) continue;
+      any = true;
+      heard.known[i].values += results;
+      if (sighting.failures == 0 || !covers(entries_[i].second, sighting.symptom)) continue;
+      heard.known[i].failures += sighting.failures;
+      if (!sighting.known) sighting.known = i;
+    }
+    sighting.meets_known = any;
+    heard.asked += results;
+    heard.excused += any ? results : 0;
+  };
+  const std::vector<Mark>& marks = heard.outcome.marks;
+  if (!heard.outcome.by_row) {
+    Observer observer(request, after_similar);
+    Sighting& whole = heard.sightings.emplace_back(sighting_of(marks[0], 1));
+    whole.features = features_anywhere(observer, marks[0].exact);
+    count(whole, distinct_results(request), [&](const Predicate& when) {
+      observer.whole();
+      return when(observer.with_result(marks[0].exact)) || when.holds_anywhere(observer);
+    });
+    return heard;
+  }
+  const std::vector<double> points = reply_points(request);
+  const std::vector<std::vector<int>> orders = reply_orders(request);
+  const std::size_t variables = request.spline.variables();
+  Request of_one_order = orders.size() > 1 ? request : Request{};
+  for (std::size_t k = 0; k < orders.size(); ++k) {
+    of_one_order.derivative = orders[k];
+    Observer observer(orders.size() > 1 ? of_one_order : request, after_similar);
+    Features features{};
+    climb(observer.at_no_point(), Trait::Level::spline, features);
+    std::set<std::vector<std::uint64_t>> seen;
+    for (std::size_t row = 0; row * variables < points.size(); ++row) {
+      const Mark& mark = marks[row * orders.size() + k];
+      const std::span<const double> point(&points[row * variables], variables);
+      const bool is_new = seen.insert(bits_of(point)).second;
+      if (mark.values == 0 || (!is_new && mark.failures == 0 && row % 16 != 0)) continue;
+      observer.at(point, row);
+      const Facts& facts = observer.with_result(mark.exact);
+      climb(facts, Trait::Level::point, features);
+      Sighting& sighting =
+          heard.sightings.emplace_back(sighting_of(mark, is_new || mark.failures > 0 ? 1 : 16));
+      sighting.weight /= static_cast<double>(marks.size());
+      sighting.features = features;
+      if (mark.failures > 0) sighting.point.assign(point.begin(), point.end());
+      count(sighting, is_new ? 1 : 0, [&](const Predicate& when) { return when(facts); });
+    }
+  }
+  thin(heard.sightings, 8, 24);
+  return heard;
+}
+
+bool Excuses::expects_restart(const Request& request) const {
+  return std::ranges::any_of(entries_, [&](const auto& entry) {
+    if (!is_restart(entry.second)) return false;
+    Observer observer(request);
+    return entry.first.holds_anywhere(observer);
+  });
+}
+
+void Witness::remember(const Request& request) {
+  constexpr std::size_t remembered = 3;
+  if (!recent_.empty() && recent_.back()->spline != request.spline) {
+    last_other_ = recent_.back();
+    after_similar_ = are_similar(last_other_->spline, request.spline);
+    similar_in_case_ = after_similar_ && requests_in_case_ > 0;
+  }
+  ++requests_in_case_;
+  recent_.push_back(std::make_shared<const Request>(request));
+  if (recent_.size() > remembered + 1) recent_.pop_front();
+}
+
+Testimony Witness::ask(const Request& request, const Counterexample& like) {
+  remember(request);
+  Outcome outcome = examiner_.examine(request, like.compare_alone);
+  const bool after_similar = outcome.failure ? after_similar_ : similar_in_case_;
+  Testimony heard = excuses_->hear(request, std::move(outcome), after_similar);
+  if (!heard.outcome.failure) return heard;
+  Counterexample& failure = *heard.outcome.failure;
+  failure.law = like.law;
+  failure.family = like.family;
+  failure.decisive = like.decisive;
+  Exemplar exemplar{failure, {recent_.begin(), recent_.end() - 1}};
+  if (after_similar_ && std::ranges::count(exemplar.before, last_other_) == 0)
+    exemplar.before = {last_other_};
+  const auto shared = std::make_shared<const Exemplar>(std::move(exemplar));
+  for (Sighting& sighting : heard.sightings) {
+    if (sighting.failures > 0) sighting.exemplar = shared;
+  }
+  return heard;
+}
+
+Testimony Witness::repeat(const Counterexample& saved) {
+  for (const Request& earlier : saved.history) {
+    remember(earlier);
+    examiner_.send(earlier);
+  }
+  Testimony heard = ask(saved.request, saved);
+  if (heard.outcome.failure) heard.outcome.failure->history = saved.history;
+  return heard;
+}
+
+std::unique_ptr<Witness> Laboratory::fresh_witness() const {
+  return std::make_unique<Witness>((*factory)(), standard, *excuses);
+}
+
+bool Laboratory::takes_alone(const Request& request) const {
+  Request alone = request;
+  alone.points.resize(request.spline.variables());
+  return request.operation == Operation::evaluate && scope->objection(alone).empty();
+}
+
+}  // namespace splinecert

@@ -1,0 +1,137 @@
+// Results that are right for a point nearby. The function is continuous within a cell of the knots, so there
+// it takes all values between any two. Across a knot it may jump, and what lies between the sides is never
+// taken.
+#include <algorithm>
+#include <cmath>
+
+#include "judge/oracle.hpp"
+
+namespace splinecert {
+namespace {
+
+using reference::Rational;
+
+/// Coordinates within one span.
+using Stretch = std::vector<Rational>;
+
+Rational to_rational(Wide x) {
+  return reference::to_rational(std::min(x.narrow(), std::numeric_limits<double>::max()));
+}
+
+/// Cuts [from, to] at its knots, and keeps the `most` parts on either side of x.
+void add_stretches(const std::vector<Rational>& t, const Rational& from, const Rational& to,
+                   const Rational& x, std::size_t most, int steps, std::vector<Stretch>& stretches) {
+  if (from >= to) return;
+  std::vector<Rational> cuts{from};
+  std::unique_copy(std::upper_bound(t.begin(), t.end(), from), std::lower_bound(t.begin(), t.end(), to),
+                   std::back_inserter(cuts));
+  cuts.push_back(to);
+  const auto middle = static_cast<std::size_t>(std::lower_bound(cuts.begin(), cuts.end(), x) - cuts.begin());
+  // So small a part of the way that the value is the one-sided limit, as far as any tolerance can tell.
+  const Rational sliver = reference::to_rational(0x1p-80);
+  for (std::size_t i = middle - std::min(middle, most); i + 1 < cuts.size() && i < middle + most; ++i) {
+    const Rational length = cuts[i + 1] - cuts[i];
+    Stretch& stretch =
+        stretches.emplace_back(Stretch{cuts[i] + sliver * length, cuts[i + 1] - sliver * length});
+    for (int step = 1; step < steps; ++step) stretch.push_back(cuts[i] + length * step / steps);
+  }
+}
+
+}  // namespace
+
+Judgement Oracle::measure_nearby(double got, const Expected& expected, const Question& question,
+                                 const std::vector<Wide>& reach) const {
+  const std::size_t variables = question.point.size();
+  std::vector<std::vector<Stretch>> cells{{{}}};  // each is a list of points
+  for (std::size_t v = 0; v < variables; ++v) {
+    const reference::Axis<Rational>& axis = exact_.axes()[v];
+    const Rational radius = to_rational(reach[v]);
+    const Rational given = reference::to_rational(question.point[v]);
+    const bool periodic = outside_ == Outside::periodic;
+    const bool crowded = cells.size() * cells[0].size() > 128;
+    std::vector<Stretch> stretches;
+    for (const int turn : {0, -1, 1}) {
+      if (radius == 0 || crowded || (turn != 0 && !periodic)) break;
+      const Rational x = periodic ? wrapped(axis, given) + turn * (axis.upper() - axis.lower()) : given;
+      const bool confined = periodic || (axis.lower() <= x && x <= axis.upper());
+      add_stretches(axis.knots(), confined ? std::max(Rational(x - radius), axis.lower()) : x - radius,
+                    confined ? std::min(Rational(x + radius), axis.upper()) : x + radius, x,
+                    variables == 1 ? 32 : 4, variables == 1 ? 4 : 1, stretches);
+    }
+    if (stretches.empty()) stretches.push_back({given});
+    std::vector<std::vector<Stretch>> finer;
+    for (const std::vector<Stretch>& cell : cells) {
+      for (const Stretch& stretch : stretches) {
+        finer.emplace_back();
+        for (const Stretch& start : cell) {
+          for (const Rational& x : stretch) finer.back().emplace_back(start).push_back(x);
+        }
+      }
+    }
+    cells = std::move(finer);
+  }
+
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  Judgement best{Grade::wrong, infinity, infinity};
+  Wide spread;
+  for (const std::vector<Stretch>& cell : cells) {
+    std::vector<Rational> points;
+    for (const Stretch& point : cell) points.insert(points.end(), point.begin(), point.end());
+    const std::vector<Expected> all = this->expected(points, question.derivative, question.side);
+    bool below = false;
+    bool above = false;
+    for (std::size_t i = question.component; i < all.size(); i += exact_.components()) {
+      if (all[i].kind != Expected::Kind::number) continue;
+      (Precise{got, 0} - all[i].value > 0 ? below : above) = true;
+      spread = std::max(spread, abs(all[i].value - expected.value));
+      Judgement there = below && above ? Judgement{} : measure(got, all[i], format_);
+      there.grade = std::max(there.grade, Grade::componentwise);
+      if (std::pair(there.grade, there.normwise_ratio) < std::pair(best.grade, best.normwise_ratio))
+        best = there;
+    }
+  }
+  best.informative = best.informative && !expected.is_hidden_by(spread, format_);
+  return best;
+}
+
+// x - k L is rounded, in any way of taking it. The upper end itself may be wrapped to the lower.
+Judgement Oracle::grade(double got, const Expected& expected, const Question& question) const {
+  const Judgement judgement = measure(got, expected, format_);
+  if (outside_ != Outside::periodic || judgement.grade <= Grade::componentwise || !std::isfinite(got))
+    return judgement;
+  std::vector<Wide> reach;
+  for (std::size_t v = 0; v < question.point.size(); ++v) {
+    const std::vector<double>& t = scaler_.knots[v];
+    const double lower = t[scaler_.degree[v]];
+    const double upper = t[t.size() - 1 - scaler_.degree[v]];
+    const double x = question.point[v];
+    const Wide size = abs(Wide(x)) + std::abs(lower) + std::abs(upper);
+    reach.push_back(lower <= x && x < upper ? 0 : size * std::ldexp(4.0, -format_.digits()));
+  }
+  if (std::ranges::all_of(reach, [](Wide radius) { return radius == 0; })) return judgement;
+  const Judgement there = measure_nearby(got, expected, question, reach);
+  return there.grade < judgement.grade ? there : judgement;
+}
+
+Judgement Oracle::with_backward(Judgement judgement, double got, const Expected& expected,
+                                const Question& question) const {
+  if (judgement.grade <= Grade::backward || !std::isfinite(got) || expected.kind != Expected::Kind::number ||
+      std::isinf(expected.nearest))
+    return judgement;
+  std::vector<Wide> reach;
+  for (std::size_t v = 0; v < question.point.size(); ++v) {
+    const std::vector<double>& t = scaler_.knots[v];
+    const int n = scaler_.degree[v];
+    const double size =
+        std::max({std::abs(t[n]), std::abs(t[t.size() - 1 - n]), std::abs(question.point[v])});
+    reach.push_back(Wide(size) * std::ldexp(8.0, -format_.digits()));
+  }
+  if (const Judgement there = measure_nearby(got, expected, question, reach);
+      there.grade <= Grade::normwise) {
+    judgement.grade = Grade::backward;
+    judgement.informative = there.informative;
+  }
+  return judgement;
+}
+
+}  // namespace splinecert
