@@ -29,7 +29,7 @@ std::size_t complexity(const std::vector<double>& values, Format format) {
 }
 
 double with_digits(double x, int digits, Format format) {
-  if (!std::isfinite(x)) return x;
+  if (!(std::abs(x) < 1e308)) return x;
   return format.round(Json(parse_json(fmt::format("{:.{}e}", x, digits - 1))).number());
 }
 

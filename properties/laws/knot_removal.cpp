@@ -55,11 +55,11 @@ void try_knot_removal(Trial& trial) {
   const std::vector<double> breaks = breakpoints(trial.spline, trial.axis);
   const Rational knot = (reference::to_rational(breaks[0]) + reference::to_rational(breaks[1])) / 2;
   const int times = trial.draw.between(1, std::min(trial.n + 1, 3));
-  const ExactSpline again = reference::remove_knot(
-      reference::insert_knot(trial.exact(), knot, times, trial.axis), knot, times, trial.axis);
+  const ExactSpline refined = reference::insert_knot(trial.exact(), knot, times, trial.axis);
+  const ExactSpline again = reference::remove_knot(refined, knot, times, trial.axis);
   trial.expect(again.coefficients() == trial.exact().coefficients() &&
                again.weights() == trial.exact().weights());
-  trial.expect_equal(again, trial.exact());
+  trial.expect_equal(again, refined);
 
   SplineData coarse = trial.spline;
   coarse.knots[trial.axis] =

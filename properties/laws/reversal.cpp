@@ -14,6 +14,8 @@ void try_reversal(Trial& trial) {
   Values mirrored = x;
   mirrored[trial.axis] = -x[trial.axis];
   trial.expect(trial.at(reversed, mirrored) == trial.at(trial.exact(), x));
+  const Orders slope = trial.order_along(1);
+  trial.expect(trial.at(reversed, mirrored, slope)[0] == -trial.at(trial.exact(), x, slope)[0]);
   trial.ask_spline(Operation::reverse);
 }
 

@@ -19,14 +19,14 @@ double single(double x) {
 
 class Library : public Subject {
  public:
-  explicit Library(std::string_view fault) : fault_(fault) {}
+  explicit Library(std::vector<std::string> faults) : faults_(std::move(faults)) {}
 
   [[nodiscard]] Capabilities capabilities() const override {
     return {.name = "textbook",
             .operations = {Operation::evaluate, Operation::insert_knot, Operation::differentiate},
-            .max_variables = fault_.starts_with("tensor_") ? 8 : 1,
+            .max_variables = has_any("tensor_") ? 8 : 1,
             .degenerate = true,
-            .rational = fault_.empty() || fault_.starts_with("weights_")};
+            .rational = has("") || has_any("weights_")};
   }
 
   Reply answer(const Request& request) override {
@@ -40,7 +40,10 @@ class Library : public Subject {
   }
 
  private:
-  [[nodiscard]] bool has(std::string_view fault) const { return fault_ == fault; }
+  [[nodiscard]] bool has(std::string_view fault) const { return std::ranges::count(faults_, fault) > 0; }
+  [[nodiscard]] bool has_any(std::string_view start) const {
+    return std::ranges::any_of(faults_, [&](const std::string& each) { return each.starts_with(start); });
+  }
 
   [[nodiscard]] std::size_t find_span(const Numbers& t, std::size_t n, double x, std::size_t hint) const {
     const std::size_t m = t.size() - n - 1;
@@ -207,11 +210,11 @@ class Library : public Subject {
 
   Numbers evaluate(const Request& request) {
     SplineData spline = request.spline;
-    if (fault_.starts_with("uniform_")) spline.knots[0] = made_uniform(spline.knots[0], spline.degree[0]);
+    if (has_any("uniform_")) spline.knots[0] = made_uniform(spline.knots[0], spline.degree[0]);
     if (has("weights_near_1_ignored") && std::all_of(spline.weights.begin(), spline.weights.end(),
                                                      [](double w) { return std::abs(w - 1) < 1e-7; }))
       spline.weights.clear();
-    if (fault_.find("stale_") != std::string::npos) use_cache(spline);
+    if (has_any("stale_") || has("weights_stale_in_cache")) use_cache(spline);
     if (has("weights_equal_but_for_the_last") && spline.weights.size() > 2 &&
         std::equal(spline.weights.begin() + 1, spline.weights.end() - 1, spline.weights.begin()))
       spline.weights.clear();
@@ -299,7 +302,7 @@ class Library : public Subject {
     });
   }
 
-  std::string fault_;
+  std::vector<std::string> faults_;
   std::vector<std::size_t> hints_;
   SplineData last_;
 };
@@ -377,7 +380,11 @@ std::vector<std::string> fault_names() {
 }
 
 SubjectFactory with_fault(std::string_view name) {
-  return [fault = std::string(name)] { return std::make_unique<Library>(fault); };
+  return with_faults({std::string(name)});
+}
+
+SubjectFactory with_faults(std::vector<std::string> names) {
+  return [names = std::move(names)] { return std::make_unique<Library>(names); };
 }
 
 }  // namespace splinecert::textbook

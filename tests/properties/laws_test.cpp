@@ -22,7 +22,7 @@ const Family& family_named(std::string_view name) {
                        [&](const Family& family) { return family.name == name; });
 }
 
-/// The fast engine with every other coefficient slightly off.
+/// The fast engine with every other coefficient and weight slightly off, and with no spline that is zero.
 class Perturbed : public Subject {
  public:
   [[nodiscard]] Capabilities capabilities() const override { return engine_->capabilities(); }
@@ -30,7 +30,11 @@ class Perturbed : public Subject {
     Request changed = request;
     for (std::size_t i = 1; i < changed.spline.coefficients.size(); i += 2)
       changed.spline.coefficients[i] *= 1 + 1e-9;
-    return engine_->answer(changed);
+    for (std::size_t i = 1; i < changed.spline.weights.size(); i += 2) changed.spline.weights[i] *= 1 + 1e-9;
+    Reply reply = engine_->answer(changed);
+    if (reply.spline && std::ranges::all_of(reply.spline->coefficients, [](double c) { return c == 0; }))
+      reply.spline->coefficients[0] = 1e-9;
+    return reply;
   }
 
  private:
@@ -101,6 +105,7 @@ TEST_P(EachLaw, IsBrokenByAWrongSubject) {
 }
 
 TEST_P(EachLaw, IsBrokenByAWrongReference) {
+  if (law.name == "point-types") GTEST_SKIP() << "the reference has one type of point, and no NaN";
   Draw draw(rc::Random(8));
   for (int i = 0; i < 60; ++i) {
     const Case drawn = draw_case(draw, 1, law.shape, family_named("random"), everything);

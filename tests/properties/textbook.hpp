@@ -21,5 +21,6 @@ std::vector<SoundSubject> sound_subjects();
 std::vector<std::string> fault_names();
 /// The library with the named fault, or with none for an empty name.
 SubjectFactory with_fault(std::string_view name);
+SubjectFactory with_faults(std::vector<std::string> names);
 
 }  // namespace splinecert::textbook
