@@ -183,30 +183,46 @@ class Sorter {
     }
   }
 
-  /// A threshold is moved out for as long as too little has passed just beyond it to show that the fault ends
-  /// there.
-  void loosen(Group& group) {
+  /// How many rungs of a ladder must hold. A threshold is moved out for as long as too little has passed just
+  /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most useful.
+  [[nodiscard]] std::uint8_t safe_rungs(const Group& group, std::size_t ladder) const {
     constexpr double convincing = 4;  // failures that would have been expected
-    for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
-      if (group.when[ladder] == 0 || all_ladders()[ladder].rungs.size() == 1) continue;
-      Features others = group.when;
-      others[ladder] = 0;
-      std::array<double, 256> passes{};
-      double inside = 1;
-      for (const Sighting& each : *sightings_) {
-        if (each.failures > 0 || !meets(each.features, others)) continue;
-        (each.features[ladder] < group.when[ladder] ? passes[each.features[ladder]] : inside) += 1;
-      }
-      const double density =
-          static_cast<double>(group.members.size()) / (static_cast<double>(group.members.size()) + inside);
-      std::uint8_t& rungs = group.when[ladder];
-      std::uint8_t bound = rungs;
-      for (double seen = 0; rungs > 0 && (seen += passes[rungs - 1]) * density < convincing; --rungs) {
-      }
-      const bool is_count = all_ladders()[ladder].trait().kind == Trait::Kind::count;
-      constexpr int farthest = 3;  // where nothing was tried, the nearest guess is the most useful
-      if (is_count || bound - rungs > farthest) rungs = std::max<int>(rungs, bound - farthest);
+    constexpr int farthest = 3;
+    const std::uint8_t bound = group.when[ladder];
+    Features others = group.when;
+    others[ladder] = 0;
+    std::array<double, 256> passes{};
+    for (const Sighting& each : *sightings_) {
+      if (each.failures == 0 && meets(each.features, others)) ++passes[each.features[ladder]];
     }
+    std::array<double, 256> failures{};
+    for (const std::size_t i : group.members) ++failures[(*sightings_)[i].features[ladder]];
+    double fails = 0;
+    double inside = 1;
+    for (std::size_t near = bound; fails < 5 && near < failures.size(); ++near) {
+      fails += failures[near];
+      inside += passes[near];
+    }
+    std::uint8_t rungs = bound;
+    for (double seen = 0; rungs > 0 && bound - rungs < farthest; --rungs) {
+      seen += passes[rungs - 1];
+      if (seen * fails / (fails + inside) >= convincing) break;
+    }
+    return rungs;
+  }
+
+  /// A threshold that has moved may say no more than a plainer term does.
+  void loosen(Group& group) {
+    Features safe = group.hull;
+    for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
+      if (group.when[ladder] > 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = group.when[ladder] = safe_rungs(group, ladder);
+    }
+    if (safe == group.hull) return;
+    for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
+      if (group.when[ladder] == 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = 0;
+    }
+    const Features plainer = background_->describe(safe, group.failing, background_->all());
+    if (Background::mass(background_->within(plainer)) <= 1.5 * Background::mass(background_->within(group.when)) + least_mass / 4) group.when = plainer;
   }
 
   const std::vector<Sighting>* sightings_;

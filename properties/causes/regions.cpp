@@ -103,7 +103,7 @@ Features Background::describe(const Features& hull, double failing, const Grains
   };
   const Features basic = choose_terms(hull, failing, among, true);
   const Features any = choose_terms(hull, failing, among, false);
-  return 1.5 * size(any) < size(basic) ? any : basic;
+  return 2 * size(any) < size(basic) ? any : basic;
 }
 
 }  // namespace splinecert
