@@ -11,6 +11,14 @@ namespace {
 
 using Members = std::vector<std::size_t>;
 
+/// A fault's true condition is short, and chance makes long ones with many thresholds.
+bool is_plain(const Features& when) {
+  int thresholds = 0;
+  for (std::size_t i = 0; i < all_ladders().size(); ++i)
+    thresholds += when[i] > 0 && all_ladders()[i].trait().kind > Trait::Kind::operation ? 1 : 0;
+  return term_count(when) + thresholds <= 4;
+}
+
 /// Finds the clusters of one class of symptom.
 class Sorter {
  public:
@@ -18,12 +26,9 @@ class Sorter {
       : sightings_(&sightings), background_(&background), splitter_(&splitter) {}
 
   std::vector<Finding> sort(const Members& failures) {
-    std::vector<Group> groups = cover(failures);
-    for (int pass = 0; pass < 2; ++pass) {
-      groups = join(std::move(groups));
-      share_out(groups, failures);
-    }
+    std::vector<Group> groups = gather(failures);
     split_off_gross(groups);
+    for (std::size_t g = groups.size(); g-- > 0;) split_off_cores(groups, g);
     std::vector<Finding> findings;
     for (Group& group : groups) {
       loosen(group);
@@ -63,6 +68,15 @@ class Sorter {
     return group;
   }
 
+  std::vector<Group> gather(const Members& failures) {
+    std::vector<Group> groups = cover(failures);
+    for (int pass = 0; pass < 2; ++pass) {
+      groups = join(std::move(groups));
+      share_out(groups, failures);
+    }
+    return groups;
+  }
+
   /// Takes the thickest part of the failures, then all that meet its description, and so on.
   std::vector<Group> cover(Members left) {
     constexpr std::size_t most_groups = 24;
@@ -80,12 +94,22 @@ class Sorter {
   }
 
   /// How much that passes one condition may take in beyond those of the parts, if they are of one fault.
-  /// Where failures are rare, their conditions are guesses, and much more is allowed.
+  /// Little, if they have no term in common with it; much, if their own conditions are guesses.
   static double allowance(const std::vector<Group>& parts, const Group& whole,
                           const Background::Grains& passing) {
     const double size = whole.failing + Background::mass(passing);
-    const double thickest = std::ranges::max(parts, {}, &Group::density).density();
-    return std::min(0.5 * size, 0.2) + 0.003 + (thickest < 0.3 ? 4 * size : 0);
+    double guessed = 0;
+    int plain = 0;
+    bool is_shared = true;
+    for (const Group& part : parts) {
+      const bool says_little = part.size() > 0.4 && part.density() < 0.3;
+      guessed += is_plain(part.when) && !says_little ? 0 : part.size();
+      plain += is_plain(part.when) ? 1 : 0;
+      is_shared = is_shared && (!is_plain(part.when) || term_count(hull(part.when, whole.when)) > 0);
+    }
+    const bool is_thin = std::ranges::max(parts, {}, &Group::density).density() < 0.3;
+    return std::min(is_shared ? 0.7 * size : 0.1 * size, 0.2) + 0.003 +
+           (is_thin && plain < 2 && is_shared ? 4 * size : 4 * guessed);
   }
 
   /// Joins the nearest two again and again, and keeps the largest joins that take in little.
@@ -162,29 +186,54 @@ class Sorter {
     }
   }
 
-  /// A small region that is thick with wrong values, inside a wide one of inaccurate ones, is a fault of its
-  /// own.
+  /// Whether its condition only adds to the other's, or tightens it.
+  static bool is_part_of(const Group& core, const Group& host) { return term_count(hull(core.when, host.when)) > 0; }
+
+  /// A small region of wrong values, inside a wide one of inaccurate ones, is a fault of its own.
   void split_off_gross(std::vector<Group>& groups) {
     for (std::size_t g = groups.size(); g-- > 0;) {
       Members slight = groups[g].members;
-      const auto gross = std::ranges::stable_partition(
-          slight, [&](std::size_t i) { return (*sightings_)[i].symptom == SymptomKind::inaccurate; });
-      if (gross.empty() || gross.size() == slight.size()) continue;
+      const auto gross = std::ranges::stable_partition(slight, [&](std::size_t i) { return (*sightings_)[i].symptom == SymptomKind::inaccurate; });
+      if (gross.empty() || gross.size() == slight.size() || groups[g].size() < 0.1) continue;
       std::vector<Sighting> as_if_passing = *sightings_;
       for (auto i = slight.begin(); i != gross.begin(); ++i) as_if_passing[*i].failures = 0;
       Background wider(as_if_passing);
-      Group core =
-          Sorter(as_if_passing, wider, *splitter_).group_of({gross.begin(), gross.end()}, wider.all());
-      if (core.density() < 0.5 || 8 * core.size() > groups[g].size()) continue;
+      Splitter splitter(as_if_passing, wider);
+      std::vector<Group> cores = Sorter(as_if_passing, wider, splitter).gather({gross.begin(), gross.end()});
+      const auto is_apart = [&](const Group& core) {
+        return core.density() >= 0.1 && 4 * core.size() < groups[g].size() && !is_part_of(core, groups[g]);
+      };
+      if (cores.size() > 2 || !std::ranges::all_of(cores, is_apart)) continue;
       slight.erase(gross.begin(), gross.end());
       groups[g].members = std::move(slight);
-      core.passing = background_->within(core.when);
+      for (Group& core : cores) {
+        core.passing = background_->within(core.when);
+        groups.push_back(std::move(core));
+      }
+    }
+  }
+
+  /// So is a plain region in which failures lie far thicker than in the rest.
+  void split_off_cores(std::vector<Group>& groups, std::size_t g) {
+    constexpr double fewest_requests = 1.5;
+    if (groups[g].density() > 0.3) return;
+    for (Group& core : cover(groups[g].members)) {
+      if (!is_plain(core.when) || is_part_of(core, groups[g]) || core.density() < 0.5 || background_->requests(core.failing) < fewest_requests) continue;
+      Group rest = groups[g];
+      const auto inside = std::ranges::stable_partition(rest.members, [&](std::size_t i) { return !meets((*sightings_)[i].features, core.when); });
+      core.members.assign(inside.begin(), inside.end());
+      rest.members.erase(inside.begin(), inside.end());
+      rest.failing -= core.failing;
+      rest.passing &= ~core.passing;
+      if (rest.members.empty() || core.members.empty() || 6 * rest.density() > core.density()) continue;
+      groups[g] = std::move(rest);
       groups.push_back(std::move(core));
     }
   }
 
   /// How many rungs of a ladder must hold. A threshold is moved out for as long as too little has passed just
-  /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most useful.
+  /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most
+  /// useful.
   [[nodiscard]] std::uint8_t safe_rungs(const Group& group, std::size_t ladder) const {
     constexpr double convincing = 4;  // failures that would have been expected
     constexpr int farthest = 3;
@@ -215,14 +264,17 @@ class Sorter {
   void loosen(Group& group) {
     Features safe = group.hull;
     for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
-      if (group.when[ladder] > 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = group.when[ladder] = safe_rungs(group, ladder);
+      if (group.when[ladder] > 0 && all_ladders()[ladder].rungs.size() > 1)
+        safe[ladder] = group.when[ladder] = safe_rungs(group, ladder);
     }
     if (safe == group.hull) return;
     for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
       if (group.when[ladder] == 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = 0;
     }
     const Features plainer = background_->describe(safe, group.failing, background_->all());
-    if (Background::mass(background_->within(plainer)) <= 1.5 * Background::mass(background_->within(group.when)) + least_mass / 4) group.when = plainer;
+    if (Background::mass(background_->within(plainer)) <=
+        1.5 * Background::mass(background_->within(group.when)) + least_mass / 4)
+      group.when = plainer;
   }
 
   const std::vector<Sighting>* sightings_;

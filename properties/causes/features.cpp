@@ -50,7 +50,8 @@ std::vector<Ladder> make_ladders() {
     } else {
       const bool counts = trait.kind == Trait::Kind::count;
       const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";
-      for (int value = 0; few && value <= 8; ++value) add(true, fmt::format("{}={}", name, value));
+      for (int value = 0; few && value <= (name == "degree" ? 20 : 8); ++value)
+        add(true, fmt::format("{}={}", name, value));
       add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds());
       std::vector<std::string> falling = counts ? count_bounds(1) : size_bounds();
       std::ranges::reverse(falling);

@@ -38,6 +38,10 @@ inline Features hull(Features a, const Features& b) {
   return a;
 }
 
+inline int term_count(const Features& box) {
+  return static_cast<int>(std::ranges::count_if(box, [](std::uint8_t rungs) { return rungs > 0; }));
+}
+
 /// Without the terms that follow from others.
 Condition to_condition(const Features& box);
 

@@ -98,8 +98,7 @@ Features Background::choose_terms(const Features& hull, double failing, const Gr
 
 Features Background::describe(const Features& hull, double failing, const Grains& among) {
   const auto size = [&](const Features& box) {
-    const auto terms = std::ranges::count_if(box, [](std::uint8_t rungs) { return rungs > 0; });
-    return (mass(within(box) & among) + failing / 4 + least_mass) * (3 + static_cast<double>(terms));
+    return (mass(within(box) & among) + failing / 4 + least_mass) * (3 + term_count(box));
   };
   const Features basic = choose_terms(hull, failing, among, true);
   const Features any = choose_terms(hull, failing, among, false);
