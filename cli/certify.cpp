@@ -6,6 +6,7 @@
 
 #include <splinecert/formats/splines.hpp>
 #include <splinecert/properties/certify.hpp>
+#include <splinecert/properties/known_file.hpp>
 #include <splinecert/reports/output.hpp>
 #include <splinecert/reports/render.hpp>
 
@@ -45,15 +46,15 @@ Shard read_shard(std::string_view text) {
 Certificate certify_with_progress(const SubjectFactory& subject, CertifyOptions options) {
   Progress progress;
   options.progress = [&](std::uint64_t done, std::uint64_t total) {
-    progress.show(done < total ? fmt::format("sampling, {} of {} cases", done, total)
-                               : "shrinking and proving");
+    progress.show(fmt::format("sampling, {} of {} cases", done, total));
   };
+  options.stage = [&](std::string_view stage) { progress.show(std::string(stage)); };
   return certify(subject, options);
 }
 
 /// However the run fails, the gate must not find the last one's certificate.
 void prepare_certify(const Arguments& arguments) {
-  if (!arguments.has("--list")) reports::withdraw_verdict(arguments.text("--out"));
+  if (!arguments.has("--list")) reports::withdraw_verdict(arguments.text("--out"), arguments.text("--known"));
 }
 
 int run_certify(const Arguments& arguments) {
@@ -66,7 +67,9 @@ int run_certify(const Arguments& arguments) {
                          .shard = read_shard(arguments.text("--shard")),
                          .threads = static_cast<int>(arguments.whole("--threads", 0, 256)),
                          .fail_fast = arguments.has("--fail-fast"),
-                         .laws = arguments.texts("--law")};
+                         .laws = arguments.texts("--law"),
+                         .explain_time = std::chrono::seconds(arguments.whole("--explain-time", 1, 1000000))};
+  if (arguments.has("--known")) options.known = read_known(arguments.text("--known"));
   if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
   for (const std::string& path : arguments.texts("--spline")) {
     for (formats::NamedSpline& spline : formats::read_splines(path)) {
@@ -81,8 +84,7 @@ int run_certify(const Arguments& arguments) {
 
   Certificate certificate = certify_with_progress(subject.factory, std::move(options));
   certificate.invocation = subject.invocation;
-  reports::write_reports(certificate, folder);
-  write_output(reports::terminal_summary(certificate, folder));
+  write_output(reports::terminal_summary(certificate, folder, reports::write_reports(certificate, folder)));
   return certificate.passed() ? exit_success : exit_failed;
 }
 
@@ -100,6 +102,9 @@ Command certify_command() {
         .value = "GRADE",
         .help = "The grade that passes: normwise, but componentwise for fast and rounded for rounded",
         .choices = {"rounded", "componentwise", "normwise", "backward", "unstable"}},
+       {.name = "--known",
+        .value = "FILE",
+        .help = "Expect the faults of this known.json, and fail on any other"},
        {.name = "--seed", .value = "N", .help = "The same seed gives the same cases", .fallback = "1"},
        {.name = "--effort",
         .value = "EFFORT",
@@ -112,6 +117,10 @@ Command certify_command() {
         .choices = {"float64", "float32"}},
        {.name = "--law", .value = "NAME", .help = "Only this law", .repeated = true},
        {.name = "--fail-fast", .value = "", .help = "Stop at the first failure"},
+       {.name = "--explain-time",
+        .value = "SECONDS",
+        .help = "How long to search for the conditions of the faults",
+        .fallback = "60"},
        {.name = "--shard",
         .value = "I/N",
         .help = "Run part I of N, counted from 1; `merge` joins the parts",
@@ -130,7 +139,8 @@ Command certify_command() {
   return {"certify",
           "Judge a B-spline implementation against exact arithmetic",
           std::move(options),
-          "splinecert certify\nsplinecert certify scipy --effort quick\nsplinecert certify --command "
+          "splinecert certify\nsplinecert certify scipy --effort quick --known known.json\nsplinecert "
+          "certify --command "
           "\"python3 adapter.py\" --require componentwise",
           run_certify,
           prepare_certify};

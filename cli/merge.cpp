@@ -3,6 +3,7 @@
 
 #include <stdexcept>
 
+#include <splinecert/properties/known_file.hpp>
 #include <splinecert/reports/files.hpp>
 #include <splinecert/reports/output.hpp>
 #include <splinecert/reports/render.hpp>
@@ -22,7 +23,7 @@ void prepare_merge(const Arguments& arguments) {
           fmt::format("the result would replace the shard {}; choose another folder with --out", path));
     }
   }
-  reports::withdraw_verdict(folder);
+  reports::withdraw_verdict(folder, arguments.text("--known"));
 }
 
 int run_merge(const Arguments& arguments) {
@@ -30,9 +31,9 @@ int run_merge(const Arguments& arguments) {
   std::vector<Certificate> shards;
   for (const std::string& path : arguments.texts("CERTIFICATE"))
     shards.push_back(reports::read_certificate(path));
-  const Certificate certificate = merge(shards);
-  reports::write_reports(certificate, folder);
-  write_output(reports::terminal_summary(certificate, folder));
+  const Certificate certificate =
+      arguments.has("--known") ? merge(shards, read_known(arguments.text("--known"))) : merge(shards);
+  write_output(reports::terminal_summary(certificate, folder, reports::write_reports(certificate, folder)));
   return certificate.passed() ? exit_success : exit_failed;
 }
 
@@ -47,6 +48,9 @@ Command merge_command() {
         .help = "Each shard's certificate.json, or its folder, in any order",
         .required = true,
         .repeated = true},
+       {.name = "--known",
+        .value = "FILE",
+        .help = "Expect the faults of this known.json, and fail on any other"},
        {.name = "--out", .value = "DIR", .help = "The folder for the reports", .fallback = "splinecert-out"}},
       "splinecert certify --shard 1/2 --out shard-1\n"
       "splinecert certify --shard 2/2 --out shard-2\n"

@@ -10,16 +10,17 @@ int run_vectors(const Arguments& arguments) {
   const auto limit = [&](std::string_view name, int least, int most) {
     return static_cast<int>(arguments.whole(name, least, most));
   };
-  const Capabilities limits{.min_degree = limit("--min-degree", 0, 20),
-                            .max_degree = limit("--max-degree", 0, 20),
-                            .max_variables = limit("--max-variables", 1, 8),
-                            .max_components = limit("--max-components", 1, 1024),
-                            .max_derivative = limit("--max-derivative", 0, 1024),
-                            .unclamped = !arguments.has("--clamped"),
-                            .jumps = !arguments.has("--no-jumps"),
-                            .rational = arguments.has("--rational"),
-                            .side = arguments.text("--side") == "left" ? Side::left : Side::right,
-                            .precision = parse_precision(arguments.text("--precision"))};
+  Capabilities limits{.min_degree = limit("--min-degree", 0, 20),
+                      .max_degree = limit("--max-degree", 0, 20),
+                      .max_variables = limit("--max-variables", 1, 8),
+                      .max_components = limit("--max-components", 1, 1024),
+                      .max_derivative = limit("--max-derivative", 0, 1024),
+                      .unclamped = !arguments.has("--clamped"),
+                      .jumps = !arguments.has("--no-jumps"),
+                      .rational = arguments.has("--rational"),
+                      .side = arguments.text("--side") == "left" ? Side::left : Side::right,
+                      .precision = parse_precision(arguments.text("--precision"))};
+  if (arguments.has("--outside")) limits.outside = parse_outside(arguments.text("--outside"));
   if (limits.min_degree > limits.max_degree) {
     throw std::invalid_argument("--min-degree is above --max-degree, which is " +
                                 arguments.text("--max-degree"));
@@ -52,6 +53,10 @@ Command vectors_command() {
             .help = "The limit at a knot",
             .choices = {"right", "left"},
             .fallback = "right"},
+           {.name = "--outside",
+            .value = "RULE",
+            .help = "Also points outside the domain, with the answers of this rule",
+            .choices = {"clamp", "extend", "periodic", "sum"}},
            {.name = "--precision",
             .value = "TYPE",
             .help = "The type of the inputs and of the tolerance",

@@ -85,7 +85,7 @@ set(judging
 set(learning causes/clusters.cpp causes/features.cpp causes/regions.cpp causes/split.cpp)
 set(causes
   causes/describe.cpp causes/evidence.cpp causes/explain.cpp causes/join.cpp causes/notes.cpp causes/shrink.cpp
-  causes/symptoms.cpp causes/witness.cpp)
+  causes/known_file.cpp causes/symptoms.cpp causes/witness.cpp)
 set(campaign
   campaign/certificate.cpp campaign/certify.cpp campaign/environment.cpp campaign/sampling.cpp
   campaign/schedule.cpp campaign/vectors.cpp campaign/worker.cpp)

@@ -2,9 +2,10 @@
 find_package(fmt REQUIRED)
 
 splinecert_library(reports
-  src/case_plot.cpp src/findings.cpp src/gate.cpp src/html.cpp src/junit.cpp src/markdown.cpp
+  src/case_plot.cpp src/findings.cpp src/html.cpp src/json_parts.cpp src/junit.cpp src/markdown.cpp
   src/matrix.cpp src/output.cpp src/page.cpp src/plot.cpp src/read_json.cpp src/scale.cpp src/terminal.cpp
-  src/text.cpp src/write_json.cpp
+  src/text.cpp src/triage.cpp src/write_json.cpp
+  src/gate/baseline.cpp src/gate/by_check.cpp src/gate/common.cpp src/gate/pooled.cpp
   src/studies/condition.cpp src/studies/insertion.cpp src/studies/method.cpp src/studies/precision.cpp
   src/studies/sample.cpp src/studies/search.cpp src/studies/spline.cpp src/studies/study.cpp
   src/studies/sweeps.cpp src/studies/target.cpp)
@@ -13,4 +14,4 @@ target_link_libraries(splinecert_reports PUBLIC splinecert::properties PRIVATE f
 target_compile_options(splinecert_reports PRIVATE $<$<CONFIG:Release>:-O1>)
 splinecert_batch_sources(splinecert_reports 16)
 # For JSON, Unicode, the traits and a subject's scope, which are in no public header.
-target_include_directories(splinecert_reports PRIVATE ${PROJECT_SOURCE_DIR}/properties)
+target_include_directories(splinecert_reports PRIVATE src ${PROJECT_SOURCE_DIR}/properties)

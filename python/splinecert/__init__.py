@@ -5,6 +5,7 @@ from ._certify import certify
 from ._design import design_matrix
 from ._engines import version as _version
 from ._spline import Spline
+from ._subject import Unsupported
 
-__all__ = ["Certificate", "Spline", "certify", "design_matrix"]
+__all__ = ["Certificate", "Spline", "Unsupported", "certify", "design_matrix"]
 __version__ = _version

@@ -41,8 +41,12 @@ def describe(found: Message, tensor: bool) -> str:
     return "; ".join([text, *found["notes"]])
 
 
+def fault_text(fault: Message) -> str:
+    return f"{fault['symptom']} when {', '.join(fault['when']) or 'always'}"
+
+
 class Certificate:
-    """True if the subject passed. Its repr holds the smallest counterexample, and its str the whole summary."""
+    """True if the subject passed. Its repr holds the faults and the first new counterexample, and its str the whole summary."""
 
     def __init__(self, data: dict[str, Any], summary: str) -> None:
         self.data = data
@@ -56,6 +60,33 @@ class Certificate:
     @property
     def grade(self) -> str:
         return str(self.data["grade"])
+
+    @property
+    def grade_elsewhere(self) -> str:
+        """The grade of all that no cause covers."""
+        return str(self.data.get("grade_elsewhere") or self.grade)
+
+    @property
+    def causes(self) -> list[dict[str, Any]]:
+        """Each fault once, known or not, with its `symptom` and the condition `when` it shows."""
+        return list(self.data.get("causes", []))
+
+    @property
+    def known(self) -> list[dict[str, Any]]:
+        """The entries that, given to certify() as `known`, expect every fault of this run."""
+        given = [
+            {key: entry[key] for key in ("when", "symptom", "note")} for entry in self.data.get("known", [])
+        ]
+        return given + [
+            {"when": cause["when"], "symptom": cause["symptom"], "note": ""}
+            for cause in self.causes
+            if not cause["known"]
+        ]
+
+    @property
+    def mended(self) -> list[dict[str, Any]]:
+        """The known faults that were tried, and no longer fail."""
+        return [entry for entry in self.data.get("known", []) if entry["mended"]]
 
     @property
     def values(self) -> int:
@@ -83,7 +114,17 @@ class Certificate:
         data = self.data
         text = f"{data['verdict'].upper()}: {data['subject']} has grade {self.grade} on {self.values} values"
         text += f", and {data['required']} is required"
-        if self.counterexamples:
-            tensor = data["capabilities"]["max_variables"] != 1
-            text += f". Counterexample 1 of {len(self.counterexamples)}: {describe(self.counterexamples[0], tensor)}"
+        for cause in self.causes:
+            text += f". {'Known' if cause['known'] else 'Fault'}: {fault_text(cause)}"
+        for entry in self.mended:
+            text += f". Mended: {fault_text(entry)}"
+        expected = {cause["counterexample"] for cause in self.causes if cause["known"]}
+        for number, found in enumerate(self.counterexamples, 1):
+            if number not in expected:
+                tensor = data["capabilities"]["max_variables"] != 1
+                text += f". Counterexample {number} of {len(self.counterexamples)}: {describe(found, tensor)}"
+                break
+        else:
+            if not self.passed:  # for a reason that only the summary's last line gives
+                text += ". " + self._summary.rpartition("\nFAIL: ")[2]
         return Unabridged(f"<Certificate {text}>")

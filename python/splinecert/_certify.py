@@ -6,10 +6,10 @@ import json
 import os
 import re
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ._certificate import Certificate
 from ._relay import run_with_subject
@@ -20,18 +20,21 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 PROGRESS = re.compile(r"^splinecert: \[\d+ s\] .*\n", re.MULTILINE)
+ADVICE = re.compile(r"^Next: .*\n( .*\n)*", re.MULTILINE)  # in the words of the command line
 
 
 def certify(
-    function: Function,
+    function: Function | None,
     *,
     require: Literal["rounded", "componentwise", "normwise", "backward", "unstable"] = "normwise",
     effort: Literal["quick", "standard", "thorough"] = "standard",
     seed: int = 1,
     laws: Iterable[str] = (),
     splines: Iterable[Spline | str | os.PathLike[str]] | None = None,
+    known: str | os.PathLike[str] | Iterable[Mapping[str, Any]] | None = None,
     fail_fast: bool = False,
     timeout: float = 10,
+    explain_time: int = 60,
     out: str | os.PathLike[str] | None = None,
     **declared: Unpack[Declarations],
 ) -> Certificate:
@@ -39,22 +42,29 @@ def certify(
 
     A function without nu is not asked for derivatives. The keywords up to `out` are the options of `splinecert
     certify`, but no file is kept unless `out` names a folder. The others declare what the function supports,
-    such as max_degree=5. An exception in the function is a finding, and is not raised.
+    such as max_degree=5. `known` is a known.json, or its entries. An exception in the function is a finding,
+    and is not raised. The function is None for a subject that has only `operations`.
     """
-    if out is not None:  # however this call fails, the gate must not find the last one's certificate
-        with suppress(OSError):
-            Path(out, "certificate.json").unlink()
-    subject = Subject(function, declared)
     with tempfile.TemporaryDirectory(prefix="splinecert-") as name:
         folder = Path(name)
         reports = folder / "reports" if out is None else Path(out).absolute()
         options = {"require": require, "effort": effort, "seed": seed, "timeout": timeout, "out": reports}
-        arguments = ["certify", *(f"--{option}={value}" for option, value in options.items())]
-        arguments += [f"--law={law}" for law in ([laws] if isinstance(laws, str) else laws)]
-        arguments += [
-            f"--spline={path}" for path in ([] if splines is None else spline_files(splines, folder))
-        ]
-        arguments += ["--fail-fast"] * bool(fail_fast)
+        options["explain-time"] = explain_time
+        try:
+            subject = Subject(function, declared)
+            if known is not None:
+                options["known"] = known_file(known, folder)
+            arguments = ["certify", *(f"--{option}={value}" for option, value in options.items())]
+            arguments += [f"--law={law}" for law in ([laws] if isinstance(laws, str) else laws)]
+            arguments += [
+                f"--spline={path}" for path in ([] if splines is None else spline_files(splines, folder))
+            ]
+            arguments += ["--fail-fast"] * bool(fail_fast)
+        except BaseException:
+            # However this call fails, the gate must not find the last one's certificate.
+            with suppress(OSError):
+                (reports / "certificate.json").unlink()
+            raise
         result = run_with_subject(arguments, subject.answer, folder)
         if result.returncode not in (0, 1):
             message = PROGRESS.sub("", result.stderr).strip().removeprefix("splinecert: ")
@@ -66,9 +76,21 @@ def certify(
         data = json.loads((reports / "certificate.json").read_text(encoding="utf-8", errors="replace"))
     # The command cannot replay a case on a function, and the temporary report has gone.
     stale = ("  splinecert replay ", "Report: ") if out is None else ("  splinecert replay ",)
-    return Certificate(
-        data, "\n".join(line for line in result.stdout.splitlines() if not line.startswith(stale))
-    )
+    summary = ADVICE.sub("", result.stdout)
+    return Certificate(data, "\n".join(line for line in summary.splitlines() if not line.startswith(stale)))
+
+
+def known_file(known: str | os.PathLike[str] | Iterable[Mapping[str, Any]], folder: Path) -> Path:
+    if isinstance(known, str | os.PathLike):
+        return Path(known).absolute()
+    entries = list(known)
+    if not all(isinstance(entry, Mapping) for entry in entries):
+        raise TypeError(
+            'known must be a path, or a list such as [{"when": ["at-right-end"], "symptom": "NaN"}]'
+        )
+    path = folder / "known.json"
+    path.write_text(json.dumps({"format": 1, "known": [dict(entry) for entry in entries]}))
+    return path
 
 
 def spline_files(splines: Iterable[Spline | str | os.PathLike[str]], folder: Path) -> list[Path]:

@@ -3,18 +3,18 @@
 import inspect
 import json
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypedDict
 
 import numpy as np
 
-from ._arguments import Side, doubles, is_tensor
+from ._arguments import Outside, Side, doubles, is_tensor
 
 Function: TypeAlias = Callable[..., Any]
 Message: TypeAlias = dict[str, Any]
 
-GIVE_VALUES = ("evaluate_limit", "evaluate_grid", "basis", "integrate")
+GIVE_VALUES = ("evaluate_limit", "evaluate_grid", "basis", "integrate", "derivatives")
 GIVE_SPLINES = (
     "insert_knot",
     "refine",
@@ -22,11 +22,20 @@ GIVE_SPLINES = (
     "antiderivative",
     "extract_bezier",
     "elevate_degree",
+    "remove_knot",
+    "reverse",
+    "split",
 )
 
 
+class Unsupported(Exception):
+    """Raised by a function under test, with the reason, for a request that is beyond it. That is no failure, but
+    it is counted and shown."""
+
+
 class Declarations(TypedDict, total=False):
-    """The fields of the protocol's hello reply. `operations` gives the function of each further one."""
+    """The fields of the protocol's hello reply. `operations` gives the function of each further one, and
+    `reproduce` turns a request of the protocol into Python code for a bug report."""
 
     name: str
     version: str
@@ -46,6 +55,12 @@ class Declarations(TypedDict, total=False):
     batch_independent: bool
     side: Side
     precision: Literal["float64", "float32"]
+    excludes: Sequence[Sequence[str]]
+    knots: Literal["any", "uniform", "integer"]
+    domain: Sequence[float]
+    outside: Outside
+    protocol: int
+    reproduce: Callable[[Message], str]
 
 
 def scipy_form(request: Message, tensor: bool, dtype: str = "float64") -> Message:
@@ -58,7 +73,8 @@ def scipy_form(request: Message, tensor: bool, dtype: str = "float64") -> Messag
     if spline.get("weights"):
         fields["weights"] = np.array(spline["weights"], dtype).reshape(sizes)
     if "points" in request:
-        fields["x"] = np.array(request["points"], dtype).reshape((-1, len(t)) if tensor else -1)
+        kind = "int64" if request.get("integer_points") else dtype
+        fields["x"] = np.array(request["points"], kind).reshape((-1, len(t)) if tensor else -1)
     if "derivative" in request:
         fields["nu"] = tuple(request["derivative"]) if tensor else request["derivative"][0]
     if "knots" in request:
@@ -89,6 +105,27 @@ def canonical(result: Any) -> Message:
     }
 
 
+def further_reply(request: Message, result: Any) -> Message:
+    """The reply that the result of an operation other than evaluate stands for."""
+    operation, spline = request["op"], request["spline"]
+    if operation == "split":
+        return {"splines": [canonical(part) for part in result]}
+    if operation in GIVE_SPLINES:
+        return {"spline": canonical(result)}
+    values = doubles(result, "the result")
+    if operation == "derivatives":  # as from Spline.derivatives, the orders are along the leading axes
+        orders, points = tuple(order + 1 for order in request["derivative"]), len(request["points"])
+        if values.shape[: len(orders) + 1] != (*orders, points):
+            raise ValueError(
+                f"the result has shape {values.shape}, which does not start with {(*orders, points)}"
+            )
+        return {"values": np.moveaxis(values, len(orders), 0).reshape(points, -1).tolist()}
+    width = (
+        len(spline["knots"][0]) - spline["degree"][0] - 1 if operation == "basis" else spline["components"]
+    )
+    return {"values": values.reshape(-1, width).tolist()}
+
+
 def how_nu_is_passed(
     function: Function, rational: bool, wanted: bool
 ) -> Literal["name", "position", "never"]:
@@ -114,9 +151,16 @@ def how_nu_is_passed(
     raise TypeError(f"the function must take (t, c, k, x) or (t, c, k, x, nu){extra}, not {signature}")
 
 
+def plain(value: Any) -> Any:
+    """NumPy's numbers and arrays, for JSON."""
+    if isinstance(value, np.generic | np.ndarray):
+        return value.tolist()
+    raise TypeError(f"a declaration must be a number, a string or a list of those, not {value!r}")
+
+
 class Subject:
-    def __init__(self, function: Function, declared: Declarations) -> None:
-        if not callable(function):
+    def __init__(self, function: Function | None, declared: Declarations) -> None:
+        if not callable(function) and not (function is None and declared.get("operations")):
             raise TypeError(f"certify takes a function of (t, c, k, x, nu), not {type(function).__name__}")
         fields = Declarations.__annotations__
         for name in declared.keys() - fields.keys():
@@ -131,17 +175,22 @@ class Subject:
                 f"operations must be a dict of functions, whose keys are among {', '.join(known)}"
             )
 
-        self.hello: Message = {"name": getattr(function, "__name__", type(function).__name__)}
-        self.hello |= {
-            name: value.item() if isinstance(value, np.generic) else value for name, value in declared.items()
-        }
-        self.hello["operations"] = ["evaluate", *self.operations]
+        self.reproduce = declared.get("reproduce")
+        if self.reproduce is not None and not callable(self.reproduce):
+            raise TypeError("reproduce must be a function from a request to Python code")
+
+        named = next(iter(self.operations.values())) if function is None else function
+        self.hello: Message = {"name": getattr(named, "__name__", type(named).__name__)}
+        self.hello |= declared
+        self.hello["operations"] = ["evaluate"] * (function is not None) + list(self.operations)
+        self.hello["reproduce"] = self.reproduce is not None
         self.rational = bool(declared.get("rational"))
         self.tensor = declared.get("max_variables", 1) != 1
-        self.nu = how_nu_is_passed(function, self.rational, declared.get("max_derivative") != 0)
-        if self.nu == "never" and self.hello.setdefault("max_derivative", 0) != 0:
-            raise TypeError("max_derivative is declared, but the function takes no nu after x")
-        self.greeting = json.dumps(self.hello)
+        if function is not None:
+            self.nu = how_nu_is_passed(function, self.rational, declared.get("max_derivative") != 0)
+            if self.nu == "never" and self.hello.setdefault("max_derivative", 0) != 0:
+                raise TypeError("max_derivative is declared, but the function takes no nu after x")
+        self.greeting = json.dumps(self.hello, default=plain)
 
     def answer(self, line: bytes) -> str:
         """An exception is a refusal, and so a finding."""
@@ -150,6 +199,10 @@ class Subject:
             return self.greeting
         try:
             return json.dumps(self.reply(request))
+        except Unsupported as reason:
+            return json.dumps(
+                {"unsupported": (str(reason) or "no reason given").encode(errors="replace").decode()}
+            )
         except (Exception, SystemExit) as error:
             frame = traceback.extract_tb(error.__traceback__)[-1]
             place = "" if frame.filename == __file__ else f" ({Path(frame.filename).name}:{frame.lineno})"
@@ -157,17 +210,15 @@ class Subject:
             return json.dumps({"error": text.encode(errors="replace").decode()})
 
     def reply(self, request: Message) -> Message:
+        if request["op"] == "reproduce" and self.reproduce is not None:
+            return {"code": self.reproduce(request["request"]), "language": "python"}
         operation, components = request["op"], request["spline"]["components"]
         fields = scipy_form(request, self.tensor, self.hello.get("precision") or "float64")
         if self.rational:
             fields.setdefault("weights", None)
         tck = [fields.pop(name) for name in "tck"]
-        if operation in GIVE_SPLINES:
-            return {"spline": canonical(self.operations[operation](*tck, **fields))}
-        if operation in GIVE_VALUES:
-            width = len(tck[1]) if operation == "basis" else components
-            values = doubles(self.operations[operation](*tck, **fields), "the result")
-            return {"values": values.reshape(-1, width).tolist()}
+        if self.function is None or operation != "evaluate":
+            return further_reply(request, self.operations[operation](*tck, **fields))
 
         x, nu = fields.pop("x"), fields.pop("nu")
         if self.nu == "name":

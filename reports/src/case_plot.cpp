@@ -8,6 +8,8 @@
 
 #include <splinecert/properties/judge.hpp>
 
+#include "requests/requests.hpp"
+
 namespace splinecert::reports {
 namespace {
 
@@ -19,6 +21,7 @@ struct Section {
   std::size_t axis = 0;
   std::vector<double> through{};
   std::string name = "spline";
+  Outside rule = Outside::extend;
 };
 
 /// The failing point; or else the request's first, or the middle of the domain.
@@ -27,7 +30,10 @@ std::vector<double> anchor_of(const Counterexample& found) {
   const std::vector<double>& known = found.point.empty() ? found.request.points : found.point;
   std::vector<double> point;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
-    const bool usable = v < known.size() && known[v] >= spline.lower(v) && known[v] <= spline.upper(v);
+    const bool has_values_outside =
+        found.outside && found.outside != Outside::error && found.outside != Outside::nan;
+    const bool usable = v < known.size() && std::isfinite(known[v]) &&
+                        (has_values_outside || (known[v] >= spline.lower(v) && known[v] <= spline.upper(v)));
     point.push_back(usable ? known[v] : std::midpoint(spline.lower(v), spline.upper(v)));
   }
   return point;
@@ -39,6 +45,17 @@ Section section_of(const Counterexample& found) {
   SplineData& spline = section.spline;
   section.derivative.resize(spline.variables());
   if (request.operation == Operation::differentiate) ++section.derivative[request.axis];
+  section.rule = found.outside.value_or(Outside::extend);
+  if (request.operation == Operation::derivatives) {  // a row holds each order's components in turn
+    const std::vector<std::vector<int>> orders = reply_orders(request);
+    section.derivative = orders[std::min(found.component / spline.components, orders.size() - 1)];
+    section.component %= spline.components;
+  }
+  if (request.operation == Operation::reverse && !found.point.empty()) {  // the point is one of s(-x)
+    Counterexample mirrored = found;
+    mirrored.point[request.axis] = -found.point[request.axis];
+    section.through = anchor_of(mirrored);
+  }
   if (request.operation == Operation::basis) {
     const std::size_t index = std::min(found.component, spline.size(0) - 1);
     spline.components = 1;
@@ -55,20 +72,22 @@ Section section_of(const Counterexample& found) {
   return section;
 }
 
-/// The distinct knots of the domain that are nearest to the point.
+/// The distinct knots of the domain that are nearest to the point; and the point, if it is outside.
 std::vector<double> breakpoints_near(const Section& section) {
   constexpr std::ptrdiff_t each_side = 8;
   const std::vector<double>& knots = section.spline.knots[section.axis];
   const int n = section.spline.degree[section.axis];
   std::vector<double> all(knots.begin() + n, knots.end() - n);
   all.erase(std::unique(all.begin(), all.end()), all.end());
-  const auto next = std::lower_bound(all.begin(), all.end(), section.through[section.axis]);
+  const double x = section.through[section.axis];
+  if (x < all.front() || x > all.back()) all.insert(x < all.front() ? all.begin() : all.end(), x);
+  const auto next = std::lower_bound(all.begin(), all.end(), x);
   return {next - std::min(each_side, next - all.begin()), next + std::min(each_side, all.end() - next)};
 }
 
 /// Each piece is drawn apart from the others, up to its limit from the left, so that a jump shows as one.
 Series exact_curve(const Section& section, const std::vector<double>& breakpoints) {
-  const Judge judge(section.spline);
+  const Judge judge(section.spline, Precision::float64, section.rule);
   const std::size_t steps = std::max<std::size_t>(8, 96 / breakpoints.size());
   Series curve{"exact", 0, Stroke::line};
   std::vector<double> point = section.through;
@@ -106,6 +125,8 @@ Plot counterexample_plot(const Counterexample& counterexample) {
   }
 
   const double x = section.through[section.axis];
+  if (x < spline.lower(section.axis) || x > spline.upper(section.axis))
+    plot.title += fmt::format(", continued by the rule {}", to_string(section.rule));
   const bool integral =
       request.operation == Operation::integrate || request.operation == Operation::antiderivative;
   if (counterexample.point == section.through || request.points == section.through) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include <span>
 
 #include "text.hpp"
 
@@ -27,28 +28,32 @@ std::vector<Check> totals_by(const Certificate& certificate, bool decisive, std:
   return totals;
 }
 
-SummaryRow summary_row(std::string name, const Check& total, Grade required) {
-  SummaryRow row{std::move(name), grouped(total.cases), "not run", "-", fails(total, required)};
-  if (total.identities > 0) row.grade = "reference only";
+std::string failure_mark(const Certificate& certificate, const Check& total) {
+  if (!fails(total, certificate.required)) return "";
+  if (certificate.causes.empty() || total.broken_identities > 0) return "FAIL";
+  return has_new_cause(certificate) ? "see the faults" : "known";
+}
+
+void add_row(std::vector<SummaryRow>& rows, std::string name, const Check& total,
+             const Certificate& certificate) {
+  SummaryRow row{std::move(name), grouped(total.cases), "uninformative", "-",
+                 failure_mark(certificate, total)};
   if (graded(total)) {
     row.grade = to_string(total.tally.grade);
     row.ratio = ratio_text(total.tally.worst_ratio);
   }
   if (total.broken_identities > 0) row.grade = "reference broken";
-  return row;
-}
-
-std::uint64_t broken_in_reference(const Certificate& certificate) {
-  std::uint64_t broken = 0;
-  for (const Check& check : certificate.checks) broken += check.broken_identities;
-  for (const Proof& proof : certificate.proofs) broken += proof.broken_patterns;
-  return broken;
+  if (has_row(total)) rows.push_back(std::move(row));
 }
 
 }  // namespace
 
 bool graded(const Check& check) {
-  return check.tally.values > 0 || check.tally.grade != Grade::rounded;
+  return check.tally.values > 0 || (check.tally.uninformative == 0 && check.tally.grade != Grade::rounded);
+}
+
+bool has_row(const Check& check) {
+  return graded(check) || check.tally.uninformative > 0 || check.broken_identities > 0;
 }
 
 bool fails(const Check& check, Grade required) {
@@ -60,6 +65,38 @@ bool judged_anything(const Certificate& certificate) {
                      [](const Check& check) { return check.decisive && graded(check); });
 }
 
+Tally decisive_tally(const Certificate& certificate) {
+  Tally tally;
+  for (const Check& check : certificate.checks) {
+    if (check.decisive) tally += check.tally;
+  }
+  return tally;
+}
+
+std::uint64_t passing_values(const Certificate& certificate) {
+  std::uint64_t values = decisive_tally(certificate).values;
+  for (const Cause& cause : certificate.causes) values -= std::min(values, cause.failures);
+  return values;
+}
+
+std::uint64_t unsupported_requests(const Certificate& certificate) {
+  std::uint64_t total = 0;
+  for (const auto& [reason, requests] : certificate.unsupported) total += requests;
+  return total;
+}
+
+std::uint64_t broken_in_reference(const Certificate& certificate) {
+  std::uint64_t broken = 0;
+  for (const Check& check : certificate.checks) broken += check.broken_identities;
+  for (const Proof& proof : certificate.proofs) broken += proof.broken_patterns;
+  return broken;
+}
+
+bool has_new_cause(const Certificate& certificate) {
+  return std::any_of(certificate.causes.begin(), certificate.causes.end(),
+                     [](const Cause& cause) { return !cause.known; });
+}
+
 std::string check_text(const Check& check) {
   std::string text = counted(check.cases, "case");
   if (graded(check)) {
@@ -68,6 +105,8 @@ std::string check_text(const Check& check) {
   } else {
     text += "; no value of the subject was judged";
   }
+  if (check.tally.uninformative > 0)
+    text += fmt::format("; {} uninformative", grouped(check.tally.uninformative));
   if (check.identities > 0) {
     text += fmt::format("; identities in the reference: {} tested, {} broken", grouped(check.identities),
                         grouped(check.broken_identities));
@@ -85,13 +124,9 @@ std::vector<Check> undecisive_totals(const Certificate& certificate) {
 
 std::vector<SummaryRow> summary_rows(const Certificate& certificate) {
   std::vector<SummaryRow> rows;
-  for (const Check& total : law_totals(certificate)) {
-    rows.push_back(summary_row(total.law, total, certificate.required));
-  }
-  for (const Check& total : undecisive_totals(certificate)) {
-    rows.push_back(
-        summary_row(fmt::format("family {} (not decisive)", total.family), total, certificate.required));
-  }
+  for (const Check& total : law_totals(certificate)) add_row(rows, total.law, total, certificate);
+  for (const Check& total : undecisive_totals(certificate))
+    add_row(rows, fmt::format("family {} (not decisive)", total.family), total, certificate);
   return rows;
 }
 
@@ -128,27 +163,6 @@ std::string_view grade_meaning(Grade grade) {
   return meanings.at(static_cast<std::size_t>(grade));
 }
 
-std::string verdict_reason(const Certificate& certificate) {
-  const std::string subject = subject_title(certificate);
-  std::string text;
-  if (const std::uint64_t broken = broken_in_reference(certificate); broken > 0) {
-    text = fmt::format("{} failed in the reference, which is a fault in splinecert itself; ",
-                       counted(broken, "identity", "identities"));
-  }
-  if (!certificate.stopped.empty()) text += fmt::format("the run stopped early: {}; ", certificate.stopped);
-  if (judged_anything(certificate)) {
-    text += fmt::format("{} has grade {}; {} is required", subject, to_string(certificate.grade()),
-                        to_string(certificate.required));
-  } else {
-    text += fmt::format("no result of {} that counts toward the verdict was judged", subject);
-  }
-  if (certificate.shard.count > 1) {
-    text += fmt::format("; this is only shard {} of {}, so merge them all for the run's verdict",
-                        certificate.shard.index, certificate.shard.count);
-  }
-  return text;
-}
-
 std::string proved_text(const Certificate& certificate) {
   if (certificate.proofs.empty()) return "nothing in this run";
   std::set<std::string> laws;
@@ -183,6 +197,23 @@ std::vector<std::string> skipped_items(const Certificate& certificate) {
   for (const auto& [reason, requests] : certificate.skipped) {
     items.push_back(fmt::format("{} ({})", reason, counted(requests, "request")));
   }
+  // A reason may hold the request's numbers, so there can be as many as requests.
+  constexpr std::size_t most_reasons = 8;
+  std::vector<std::pair<std::string, std::uint64_t>> unsupported(certificate.unsupported.begin(),
+                                                                 certificate.unsupported.end());
+  std::stable_sort(unsupported.begin(), unsupported.end(),
+                   [](const auto& a, const auto& b) { return a.second > b.second; });
+  std::uint64_t rest = unsupported_requests(certificate);
+  for (const auto& [reason, requests] :
+       std::span(unsupported).first(std::min(unsupported.size(), most_reasons))) {
+    items.push_back(fmt::format("unsupported: {} ({})", reason, counted(requests, "request")));
+    rest -= requests;
+  }
+  if (rest > 0) items.push_back(fmt::format("unsupported for other reasons ({})", counted(rest, "request")));
+  if (const std::uint64_t values = certificate.uninformative(); values > 0) {
+    items.push_back(fmt::format("uninformative, with a tolerance too wide to tell right from wrong ({})",
+                                counted(values, "value")));
+  }
   if (!certificate.untested.empty()) {
     items.push_back(fmt::format("not declared by the subject: {}", fmt::join(certificate.untested, ", ")));
   }
@@ -191,12 +222,6 @@ std::vector<std::string> skipped_items(const Certificate& certificate) {
 
 std::filesystem::path counterexample_file(std::size_t index) {
   return fmt::format("counterexamples/case-{}.json", index + 1);
-}
-
-std::string counterexample_title(const Certificate& certificate, std::size_t index) {
-  const Counterexample& found = certificate.counterexamples[index];
-  return fmt::format("Counterexample {}: {}, family {}{}", index + 1, found.law, found.family,
-                     found.decisive ? "" : " (not decisive)");
 }
 
 std::string replay_command(const Certificate& certificate, std::size_t index,

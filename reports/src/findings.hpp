@@ -12,11 +12,20 @@ namespace splinecert::reports {
 
 /// Whether the subject was graded in a check. Some checks only test identities in the reference.
 bool graded(const Check& check);
-/// Whether a check fails the run.
+/// Whether it asked the subject something, or broke in the reference.
+bool has_row(const Check& check);
+/// Whether a check has a broken identity or a decisive failure, be that known or not.
 bool fails(const Check& check, Grade required);
 
 /// Whether the subject was graded in any decisive check.
 bool judged_anything(const Certificate& certificate);
+Tally decisive_tally(const Certificate& certificate);
+/// The decisive values that said something, less the failures.
+std::uint64_t passing_values(const Certificate& certificate);
+std::uint64_t unsupported_requests(const Certificate& certificate);
+std::uint64_t broken_in_reference(const Certificate& certificate);
+/// Whether any cause is not a known fault.
+bool has_new_cause(const Certificate& certificate);
 /// A check's counts, grade and worst ratio, on a line.
 std::string check_text(const Check& check);
 
@@ -31,7 +40,7 @@ struct SummaryRow {
   std::string cases;
   std::string grade;
   std::string ratio;
-  bool failed = false;
+  std::string mark{};  ///< where it fails: "FAIL", or what the list of faults says of that
 };
 std::vector<SummaryRow> summary_rows(const Certificate& certificate);
 
@@ -44,16 +53,13 @@ std::string_view tolerance_name(Grade required);
 /// Completes "Every result was ..." for a passing grade, and "Some result was ..." for `wrong`.
 std::string_view grade_meaning(Grade grade);
 
-/// Why the run passed or failed, in a sentence that names the subject.
-std::string verdict_reason(const Certificate& certificate);
 std::string proved_text(const Certificate& certificate);
 std::string sampled_text(const Certificate& certificate);
-/// Empty if nothing was skipped.
+/// All that was not sent, or was not judged. Empty if nothing.
 std::vector<std::string> skipped_items(const Certificate& certificate);
 
 /// Where the counterexample with this index, from 0, is saved within the output folder.
 std::filesystem::path counterexample_file(std::size_t index);
-std::string counterexample_title(const Certificate& certificate, std::size_t index);
 std::string replay_command(const Certificate& certificate, std::size_t index,
                            const std::filesystem::path& folder = {});
 

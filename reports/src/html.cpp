@@ -11,27 +11,72 @@
 #include "matrix.hpp"
 #include "page.hpp"
 #include "text.hpp"
+#include "triage.hpp"
 
 namespace splinecert::reports {
 namespace {
 
 std::string verdict_section(const Certificate& certificate) {
   const bool passed = certificate.passed();
-  const Grade grade = certificate.grade();
-  std::string meaning;
+  const bool excepted = !certificate.causes.empty() && certificate.grade_elsewhere != Grade::wrong;
+  const Grade grade = excepted ? certificate.grade_elsewhere.value_or(Grade::wrong) : certificate.grade();
+  std::string more;
+  for (const std::string& warning : warnings(certificate))
+    more += fmt::format("<p><b>Warning:</b> {}.</p>\n", markup(warning));
   if (judged_anything(certificate)) {
-    meaning =
-        fmt::format("<p>The grade <b>{}</b> means that {} result that counts was {}.</p>\n", to_string(grade),
-                    grade == Grade::wrong ? "at least one" : "every", grade_meaning(grade));
+    more += fmt::format("<p>The grade <b>{}</b> means that{} {} result that counts was {}.</p>\n",
+                        to_string(grade), excepted ? ", outside the conditions below," : "",
+                        grade == Grade::wrong ? "at least one" : "every", grade_meaning(grade));
   }
   return fmt::format(R"(<header class="{}">
 <h1>{}: {}</h1>
-{}<p>Sampled, and judged by splinecert against exact arithmetic: {}.</p>
-<p class="note">{}</p>
+{}<p class="note">Sampled, and judged by splinecert against exact arithmetic: {}; {}.</p>
 </header>
 )",
                      passed ? "pass" : "fail", passed ? "PASS" : "FAIL", markup(verdict_reason(certificate)),
-                     meaning, sampled_text(certificate), markup(run_settings(certificate)));
+                     more, sampled_text(certificate), markup(run_settings(certificate)));
+}
+
+/// The meaning of each trait that the conditions name.
+std::string glossary(const std::vector<TriageRow>& rows) {
+  std::string terms = " ";
+  for (const TriageRow& row : rows) terms += row.when + " ";
+  std::replace_if(
+      terms.begin(), terms.end(),
+      [](char c) { return std::string_view("!<>=,").find(c) != std::string_view::npos; }, ' ');
+  std::string html;
+  for (const TraitInfo& trait : traits()) {
+    if (terms.find(" " + trait.name + " ") == std::string::npos) continue;
+    std::string meaning = trait.meaning;
+    std::erase(meaning, '`');
+    html += fmt::format("<br><code>{}</code>: {}", trait.name, markup(meaning));
+  }
+  return html.empty()
+             ? ""
+             : "<p class=\"note\">A fault was seen where all the terms of its condition hold; ! means not." +
+                   html + "</p>\n";
+}
+
+std::string triage_section(const Certificate& certificate) {
+  const std::vector<TriageRow> rows = triage_rows(certificate);
+  if (rows.empty()) return "";
+  std::string html = R"(<h2>Faults</h2>
+<div class="wide"><table class="faults">
+<thead><tr><td></td><th>symptom</th><th>when</th><th>failures</th><th>counterexample</th><th>state</th></tr></thead>
+)";
+  for (const TriageRow& row : rows) {
+    const bool is_new = row.state == TriageRow::State::found;
+    const std::string link = row.counterexample
+                                 ? fmt::format(R"(<a href="#case-{}">{}</a>)", *row.counterexample + 1,
+                                               counterexample_file(*row.counterexample).filename().string())
+                                 : "";
+    html += fmt::format(
+        "<tr "
+        "class=\"{}\"><td>{}</td><th>{}</th><td><code>{}</code></td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+        is_new ? "found" : "known", row.number == 0 ? "" : std::to_string(row.number), row.symptom,
+        markup(row.when), row.failures, link, is_new ? "fails" : markup(row.remark));
+  }
+  return html + "</table></div>\n" + glossary(rows);
 }
 
 std::string matrix_section(const Certificate& certificate) {
@@ -73,20 +118,25 @@ std::string degree_section(const Certificate& certificate) {
 std::string counterexample_section(const Certificate& certificate) {
   if (certificate.counterexamples.empty()) return "";
   std::string html =
-      "<h2>Counterexamples</h2>\n<p>Failures are grouped by cause, and shrunk to the simplest input that "
-      "still "
-      "fails. Run a replay command in the folder of this page.</p>\n";
+      "<h2>Counterexamples</h2>\n<p>Each is shrunk to the simplest input that still fails. Run a replay "
+      "command "
+      "in the folder of this page.</p>\n";
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
     const Counterexample& found = certificate.counterexamples[i];
+    const std::string snippet =
+        found.snippet.code.empty()
+            ? ""
+            : fmt::format("<p>Without splinecert:</p>\n<pre class=\"snippet\">{}</pre>\n",
+                          markup_lines(snippet_text(found.snippet)));
     html += fmt::format(R"(<section id="case-{}">
 <h3>{}</h3>
 <pre>{}</pre>
 <figure>{}</figure>
 <pre class="replay">{}</pre>
-</section>
+{}</section>
 )",
                         i + 1, markup(counterexample_title(certificate, i)), markup_lines(describe(found)),
-                        to_svg(counterexample_plot(found)), markup(replay_command(certificate, i)));
+                        to_svg(counterexample_plot(found)), markup(replay_command(certificate, i)), snippet);
   }
   return html;
 }
@@ -134,8 +184,10 @@ std::string limits_section(const Certificate& certificate) {
               "The tolerance grows with the condition number. Beside a zero of the spline, a result within "
               "it can have few correct digits, unless the grade is rounded.",
               "Another version, compiler, set of flags or processor can give the subject other results.",
-              "Speed, memory safety, thread safety, invalid input and points outside the domain were not "
-              "tested."});
+              certificate.subject.outside
+                  ? "Speed, memory safety and invalid splines were not tested."
+                  : "Speed, memory safety, invalid splines and points outside the domain were not tested.",
+              "Thread safety was tested only if the subject's adapter does that itself."});
 }
 
 std::string run_section(const Certificate& certificate) {
@@ -157,9 +209,9 @@ std::string run_section(const Certificate& certificate) {
 std::string html_report(const Certificate& certificate) {
   return html_page(
       fmt::format("{}: {} (splinecert)", certificate.passed() ? "PASS" : "FAIL", subject_title(certificate)),
-      verdict_section(certificate) + matrix_section(certificate) + degree_section(certificate) +
-          counterexample_section(certificate) + proof_section(certificate) + skipped_section(certificate) +
-          limits_section(certificate) + run_section(certificate));
+      verdict_section(certificate) + triage_section(certificate) + counterexample_section(certificate) +
+          matrix_section(certificate) + degree_section(certificate) + proof_section(certificate) +
+          skipped_section(certificate) + limits_section(certificate) + run_section(certificate));
 }
 
 }  // namespace splinecert::reports

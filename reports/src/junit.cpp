@@ -8,6 +8,7 @@
 
 #include "findings.hpp"
 #include "text.hpp"
+#include "triage.hpp"
 
 namespace splinecert::reports {
 namespace {
@@ -22,21 +23,36 @@ struct TestCase {
   std::string details{};
 };
 
-std::string counterexamples_of(const Certificate& certificate, const Check& check) {
-  std::string text;
-  for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
-    const Counterexample& found = certificate.counterexamples[i];
-    if (found.law != check.law || found.family != check.family) continue;
-    text += printable_lines(describe(found)) + printable_lines(replay_command(certificate, i));
-  }
-  return text;
+std::string counterexample_details(const Certificate& certificate, std::size_t index) {
+  const Counterexample& found = certificate.counterexamples[index];
+  const std::string snippet =
+      found.snippet.code.empty() ? "" : "Without splinecert:\n" + snippet_text(found.snippet);
+  return fmt::format("{}{}\n{}", describe(found), printable(replay_command(certificate, index)), snippet);
 }
 
+/// The name holds no count, so that a CI system can follow a fault from run to run.
+TestCase fault_case(const Certificate& certificate, const TriageRow& row) {
+  using enum TriageRow::State;
+  return {"faults", fmt::format("{} when {}", row.symptom, row.when),
+          row.state == found    ? Outcome::failed
+          : row.state == mended ? Outcome::passed
+                                : Outcome::skipped,
+          row.failures + (row.failures.empty() || row.remark.empty() ? "" : "; ") + row.remark,
+          row.counterexample ? counterexample_details(certificate, *row.counterexample) : ""};
+}
+
+/// One fault shows in many checks. It fails once, as itself, and those checks are skipped.
 TestCase check_case(const Certificate& certificate, const Check& check) {
-  TestCase test{check.law, check.family, Outcome::passed, check_text(check),
-                counterexamples_of(certificate, check)};
+  TestCase test{check.law, check.family, Outcome::passed, check_text(check)};
+  for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
+    const Counterexample& found = certificate.counterexamples[i];
+    if (found.law == check.law && found.family == check.family && cause_of(certificate, i) == nullptr)
+      test.details += counterexample_details(certificate, i);
+  }
   if (fails(check, certificate.required)) {
-    test.outcome = Outcome::failed;
+    const bool is_listed = !certificate.causes.empty() && check.broken_identities == 0;
+    test.outcome = is_listed ? Outcome::skipped : Outcome::failed;
+    if (is_listed) test.message += "; its failures are listed under faults";
   } else if (check.tally.grade > certificate.required || (!graded(check) && check.identities == 0)) {
     test.outcome = Outcome::skipped;
   }
@@ -48,7 +64,11 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
   std::vector<TestCase> tests{{"certificate", "verdict",
                                certificate.passed() ? Outcome::passed : Outcome::failed,
                                verdict_reason(certificate), run_settings(certificate)}};
-  for (const Check& check : certificate.checks) tests.push_back(check_case(certificate, check));
+  for (const std::string& warning : warnings(certificate)) tests[0].details += '\n' + printable(warning);
+  for (const TriageRow& row : triage_rows(certificate)) tests.push_back(fault_case(certificate, row));
+  for (const Check& check : certificate.checks) {
+    if (has_row(check) || check.identities > 0) tests.push_back(check_case(certificate, check));
+  }
   for (const Proof& proof : certificate.proofs) {
     tests.push_back(
         {"proved in the reference", fmt::format("{}, degree {}", proof.law, proof.degree),
@@ -58,6 +78,8 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
   for (const auto& [reason, requests] : certificate.skipped) {
     tests.push_back({"skipped", reason, Outcome::skipped, counted(requests, "request") + " not sent"});
   }
+  for (const auto& [reason, requests] : certificate.unsupported)
+    tests.push_back({"skipped", "unsupported: " + reason, Outcome::skipped, counted(requests, "request")});
   for (const std::string& feature : certificate.untested) {
     tests.push_back({"skipped", feature, Outcome::skipped, "not declared by the subject"});
   }

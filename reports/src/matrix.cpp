@@ -33,6 +33,10 @@ std::string cell_html(const Certificate& certificate, const Check& check) {
     classes = fmt::format("heat{}", heat);
     content = cell_number(ratio);
   }
+  if (!graded(check) && check.tally.uninformative > 0) {
+    classes = "identities";
+    content = "?";
+  }
   if (check.broken_identities > 0) {
     classes = "heat5";
     content = "≠";
@@ -63,8 +67,9 @@ std::string key_html() {
   for (std::size_t i = 0; i < heat_limits.size(); ++i) {
     html += fmt::format("<span class=\"heat{}\">≤ {}</span>", i, heat_limits[i]);
   }
-  return html + fmt::format(R"(<span class="heat5">&gt; {}</span> <span class="failed">fails the run</span>
+  return html + fmt::format(R"(<span class="heat5">&gt; {}</span> <span class="failed">holds a failure</span>
 <span class="identities">=</span> only identities in the reference; no value judged
+<span class="identities">?</span> uninformative
 <span>≠ an identity broke</span> <span>blank: not run</span></p>
 )",
                             heat_limits.back());
@@ -73,7 +78,11 @@ std::string key_html() {
 }  // namespace
 
 std::string matrix_html(const Certificate& certificate) {
-  const std::vector<Check>& checks = certificate.checks;
+  std::vector<Check> checks = certificate.checks;
+  std::erase_if(checks, [&](const Check& check) {
+    return std::none_of(certificate.checks.begin(), certificate.checks.end(),
+                        [&](const Check& other) { return other.law == check.law && has_row(other); });
+  });
   const std::vector<Check> undecisive = undecisive_totals(certificate);
   const std::vector<std::string> columns = distinct(checks, &Check::family);
   const std::vector<SummaryRow> totals = summary_rows(certificate);
@@ -95,7 +104,8 @@ std::string matrix_html(const Certificate& certificate) {
     const auto total =
         std::find_if(totals.begin(), totals.end(), [&](const SummaryRow& row) { return row.name == law; });
     const SummaryRow shown = total == totals.end() ? SummaryRow{} : *total;
-    html += fmt::format("<td class=\"grade{}\">{}</td></tr>\n", shown.failed ? " short" : "", shown.grade);
+    html +=
+        fmt::format("<td class=\"grade{}\">{}</td></tr>\n", shown.mark.empty() ? "" : " short", shown.grade);
   }
   html += "</table></div>\n" + key_html();
   for (const Check& total : undecisive) {

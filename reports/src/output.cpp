@@ -6,8 +6,11 @@
 
 #include <cerrno>
 #include <cstring>
+#include <fstream>
+#include <sstream>
 #include <stdexcept>
 
+#include <splinecert/properties/known_file.hpp>
 #include <splinecert/reports/files.hpp>
 #include <splinecert/reports/render.hpp>
 
@@ -76,6 +79,25 @@ void remove_counterexamples(const fs::path& folder) {
   if (!names.empty()) ::rmdir((folder / subfolder).c_str());  // which fails if anything else is in it
 }
 
+/// The list of faults takes the first of these names that no file of the user's has.
+fs::path known_name(int attempt) {
+  return attempt == 0 ? "known.json" : fmt::format("known.new-{}.json", attempt);
+}
+
+/// Whether the file is just what was written with the certificate beside it. Any other is the user's own.
+bool is_generated(const fs::path& known_file) {
+  std::error_code unknown;
+  if (!fs::is_regular_file(known_file, unknown)) return false;
+  try {
+    const Certificate earlier = read_certificate(known_file.parent_path() / "certificate.json");
+    std::ostringstream text;
+    text << std::ifstream(known_file).rdbuf();
+    return has_new_cause(earlier) && text.str() == to_json(known_faults(earlier));
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
+}
+
 }  // namespace
 
 void require_writable(const fs::path& folder) {
@@ -88,8 +110,13 @@ void require_writable(const fs::path& folder) {
   if (error != 0) refuse_folder(folder, std::strerror(error));
 }
 
-void withdraw_verdict(const fs::path& folder) {
+void withdraw_verdict(const fs::path& folder, const fs::path& input) {
   if (folder.empty()) return;
+  std::error_code missing;
+  for (int attempt = 0; attempt == 0 || fs::exists(folder / known_name(attempt), missing); ++attempt) {
+    const fs::path file = folder / known_name(attempt);
+    if (!fs::equivalent(file, input, missing) && is_generated(file)) remove_output(folder, file.filename());
+  }
   for (const char* name : {"certificate.json", "junit.xml", "summary.md", "report.html"})
     remove_output(folder, name);
 }
@@ -122,17 +149,22 @@ void write_files(const std::vector<OutputFile>& files, const fs::path& folder) {
   }
 }
 
-void write_reports(const Certificate& certificate, const fs::path& folder) {
+fs::path write_reports(const Certificate& certificate, const fs::path& folder) {
   prepare_output(folder);
   std::vector<OutputFile> files;
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
     files.push_back({counterexample_file(i), to_json(certificate.counterexamples[i])});
   }
+  std::error_code unknown;
+  int attempt = 0;
+  while (fs::exists(folder / known_name(attempt), unknown)) ++attempt;
+  if (has_new_cause(certificate)) files.push_back({known_name(attempt), to_json(known_faults(certificate))});
   files.push_back({"report.html", html_report(certificate)});
   files.push_back({"summary.md", markdown_summary(certificate)});
   files.push_back({"junit.xml", junit_report(certificate)});
   files.push_back({"certificate.json", to_json(certificate)});
   write_files(files, folder);
+  return known_name(attempt);
 }
 
 }  // namespace splinecert::reports

@@ -27,6 +27,12 @@ thead th { border-bottom: 1px solid #444; vertical-align: bottom; }
 header { border-left: 8px solid #0072B2; background: #eaf3f9; padding: 1rem 1.3rem .4rem; }
 header.fail { border-color: #D55E00; background: #fcefe5; }
 header p { margin: .5rem 0; max-width: none; }
+.faults { font-size: 15px; }
+.faults th, .faults td:nth-child(4), .faults a { white-space: nowrap; }
+.faults td:nth-child(4), .faults thead th:nth-child(4) { text-align: right; }
+.faults thead td { border-bottom: 1px solid #444; }
+.faults .found th, .faults .found td:last-child { color: #a84300; font-weight: bold; }
+.faults .known, .faults .known th { color: #444; font-weight: normal; }
 .matrix { font-size: 12px; }
 .matrix th { font-weight: normal; white-space: nowrap; border: 0; padding: 2px 8px 2px 0; vertical-align: middle; }
 .matrix thead th { padding: 0 0 6px; text-align: center; vertical-align: bottom; }

@@ -1,56 +1,20 @@
 // Reading certificates and counterexamples. Unknown fields are ignored, so a format can gain some.
 #include <fmt/format.h>
 
-#include <functional>
-#include <limits>
 #include <set>
 
 #include <splinecert/reports/files.hpp>
 
+#include "json_parts.hpp"
 #include "text.hpp"
-#include "text/json_field.hpp"
 
 namespace splinecert::reports {
 namespace {
 
 using Field = JsonField;
 
-/// The enumerator, from the first to `last`, that has this name.
-template <class Enum>
-Enum named(const Field& field, Enum last) {
-  std::vector<std::string_view> names;
-  for (int i = 0; i <= static_cast<int>(last); ++i) {
-    names.push_back(to_string(static_cast<Enum>(i)));
-    if (names.back() == field.text()) return static_cast<Enum>(i);
-  }
-  field.refuse(fmt::format("one of {}", fmt::join(names, ", ")));
-}
-
-Grade read_grade(const Field& field) {
-  return named(field, Grade::wrong);
-}
-
-Precision read_precision(const Field& field) {
-  return named(field, Precision::float32);
-}
-
-Side read_side(const Field& field) {
-  if (field.text() != "right" && field.text() != "left") field.refuse("right or left");
-  return field.text() == "left" ? Side::left : Side::right;
-}
-
-double read_ratio(const Field& field) {
-  const double ratio = field.number();
-  if (!(ratio >= 0)) field.refuse("a number, 0 or more");
-  return ratio == std::numeric_limits<double>::max() ? std::numeric_limits<double>::infinity() : ratio;
-}
-
 std::vector<double> read_numbers(const Field& field) {
   return field.list_of(&Field::number);
-}
-
-Request read_request(const Field& field) {
-  return field.read_with(parse_request, field.json());
 }
 
 /// What a subject returned, which need not be a valid spline.
@@ -71,7 +35,7 @@ Counterexample read_saved_case(const Field& field, bool own_file) {
   std::vector<std::string_view> known{"format", "request"};
   const auto optional = [&](std::string_view key, auto& target, auto reader) {
     known.push_back(key);
-    if (const auto value = field.find(key)) target = std::invoke(reader, *value);
+    read_if_given(field, key, target, reader);
   };
   found.request = read_request(field["request"]);
   optional("law", found.law, &Field::text);
@@ -95,6 +59,9 @@ Counterexample read_saved_case(const Field& field, bool own_file) {
   optional("standard_error", found.standard_error, &Field::text);
   optional("notes", found.notes, &Field::texts);
   optional("failures", found.failures, &Field::count);
+  optional("outside", found.outside, read_outside);
+  optional("snippet", found.snippet,
+           [](const Field& snippet) { return Snippet{snippet["code"].text(), snippet["language"].text()}; });
   if (own_file) field.require_keys_among(known);
   if (!found.point.empty() && found.point.size() != found.request.spline.variables()) {
     field["point"].refuse("empty, or one number for each variable of the spline");
@@ -103,12 +70,14 @@ Counterexample read_saved_case(const Field& field, bool own_file) {
 }
 
 Tally read_tally(const Field& row) {
+  const std::optional<Field> uninformative = row.find("uninformative");
   return {row["values"].count(),
           read_grade(row["grade"]),
           read_ratio(row["worst_ratio"]),
           read_ratio(row["worst_componentwise_ratio"]),
           read_ratio(row["worst_normwise_ratio"]),
-          row["square_sum"].count()};
+          row["square_sum"].count(),
+          uninformative ? uninformative->count() : 0};
 }
 
 std::vector<Check> read_checks(const Field& rows) {
@@ -134,33 +103,6 @@ Symptom read_symptom(const Field& field) {
   return symptom;
 }
 
-Capabilities read_subject(const Field& root) {
-  const Field declared = root["capabilities"];
-  const auto limit = [&](const std::string& key) {
-    const std::optional<Field> value = declared.find(key);
-    return value ? value->integer() : Capabilities::unlimited;
-  };
-  const auto operation = [](const Field& name) { return named(name, Operation::elevate_degree); };
-  return {.name = root["subject"].text(),
-          .version = root["subject_version"].text(),
-          .operations = declared["operations"].list_of(operation),
-          .min_degree = declared["min_degree"].integer(),
-          .max_degree = limit("max_degree"),
-          .min_variables = declared["min_variables"].integer(),
-          .max_variables = limit("max_variables"),
-          .min_components = declared["min_components"].integer(),
-          .max_components = limit("max_components"),
-          .max_derivative = limit("max_derivative"),
-          .above_degree = declared["above_degree"].flag(),
-          .unclamped = declared["unclamped"].flag(),
-          .jumps = declared["jumps"].flag(),
-          .degenerate = declared["degenerate"].flag(),
-          .rational = declared["rational"].flag(),
-          .batch_independent = declared["batch_independent"].flag(),
-          .side = read_side(declared["side"]),
-          .precision = read_precision(declared["precision"])};
-}
-
 Environment read_environment(const Field& field) {
   Environment environment{field["version"].text(),
                           field["compiler"].text(),
@@ -179,6 +121,48 @@ Shard read_shard(const Field& field) {
   return shard;
 }
 
+std::map<std::string, std::uint64_t> read_counts(const Field& field) {
+  std::map<std::string, std::uint64_t> counts;
+  for (const auto& [reason, count] : field.members()) counts[reason] = count.count();
+  return counts;
+}
+
+Cause read_cause(const Field& row, std::size_t counterexamples) {
+  Cause cause{read_condition(row["when"]), read_symptom_kind(row["symptom"]), row["failures"].count()};
+  read_if_given(row, "counterexample", cause.counterexample, [&](const Field& number) {
+    if (number.count() < 1 || number.count() > counterexamples)
+      number.refuse("the number of one of the counterexamples, counted from 1");
+    return number.count() - 1;
+  });
+  cause.known = row["known"].flag();
+  read_if_given(row, "always", cause.always, read_condition);
+  return cause;
+}
+
+KnownResult read_known_result(const Field& row) {
+  return {{read_condition(row["when"]), read_symptom_kind(row["symptom"]), row["note"].text()},
+          row["values"].count(),
+          row["failures"].count()};
+}
+
+/// The fields that came with causes, in version 1.1.
+void read_causes(const Field& root, Certificate& certificate) {
+  certificate.causes = root["causes"].list_of(
+      [&](const Field& row) { return read_cause(row, certificate.counterexamples.size()); });
+  read_if_given(root, "grade_elsewhere", certificate.grade_elsewhere, read_grade);
+  certificate.unexplained = root["unexplained"].text();
+  certificate.known = root["known"].list_of(read_known_result);
+  certificate.asked = root["asked"].count();
+  certificate.excused = root["excused"].count();
+  certificate.requests = root["requests"].count();
+  certificate.unsupported = read_counts(root["unsupported"]);
+  for (const auto& [name, pool] : root["pools"].members()) {
+    certificate.pools[name] = {pool["requests"].count(), pool["componentwise_squares"].count(),
+                               pool["normwise_squares"].count()};
+  }
+  if (certificate.shard.count > 1) certificate.sample = root["sample"].list_of(read_condition);
+}
+
 void require_agreement(std::string_view key, const std::string& stated, std::string_view derived) {
   if (stated == derived) return;
   throw std::invalid_argument(
@@ -195,6 +179,8 @@ Counterexample parse_counterexample(std::string_view json) {
 Certificate parse_certificate(std::string_view json) {
   const Field root = Field::parse(json);
   if (const auto format = root.find("format")) require_format(*format, file_format);
+  if (root.find("kind") && !root.find("checks"))
+    throw std::invalid_argument("it is a small baseline, which has no checks; give a certificate.json");
   if (!root.find("format") || !root.find("checks")) {
     throw std::invalid_argument("it lacks format or checks; give a certificate.json that certify wrote");
   }
@@ -213,12 +199,13 @@ Certificate parse_certificate(std::string_view json) {
       row.refuse("the only row of its degree");
     }
   }
-  for (const auto& [reason, count] : root["skipped"].members()) certificate.skipped[reason] = count.count();
+  certificate.skipped = read_counts(root["skipped"]);
   certificate.untested = root["untested"].texts();
   certificate.stopped = root["stopped"].text();
   certificate.counterexamples =
       root["counterexamples"].list_of([](const Field& saved) { return read_saved_case(saved, false); });
   certificate.environment = read_environment(root["environment"]);
+  if (root.find("causes")) read_causes(root, certificate);
 
   require_agreement("verdict", root["verdict"].text(), certificate.passed() ? "pass" : "fail");
   require_agreement("grade", root["grade"].text(), to_string(certificate.grade()));

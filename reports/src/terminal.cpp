@@ -7,28 +7,49 @@
 
 #include "findings.hpp"
 #include "text.hpp"
+#include "triage.hpp"
 
 namespace splinecert::reports {
 namespace {
 
-std::string terminal_table(const Certificate& certificate) {
-  std::vector<SummaryRow> rows = summary_rows(certificate);
-  rows.insert(rows.begin(), {"law", "cases", "grade", "worst error/tolerance"});
-  std::size_t name_width = 0;
-  std::size_t cases_width = 0;
-  std::size_t grade_width = 0;
-  for (const SummaryRow& row : rows) {
-    name_width = std::max(name_width, printable(row.name).size());
-    cases_width = std::max(cases_width, row.cases.size());
-    grade_width = std::max(grade_width, row.grade.size());
+/// Lines of printable cells in columns. `sides` has a '<' or a '>' for each; one that is empty takes no room.
+std::string in_columns(const std::vector<std::vector<std::string>>& rows, std::string_view sides) {
+  std::vector<std::size_t> widths(sides.size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
   }
   std::string text;
-  for (const SummaryRow& row : rows) {
-    text +=
-        fmt::format("{:<{}}  {:>{}}  {:<{}}  {}\n", printable(row.name), name_width, row.cases, cases_width,
-                    row.grade, grade_width, row.failed ? fmt::format("{:<9}  FAIL", row.ratio) : row.ratio);
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      if (widths[i] == 0) continue;
+      const std::string padding(widths[i] - row[i].size(), ' ');
+      line += (sides[i] == '<' ? row[i] + padding : padding + row[i]) + "  ";
+    }
+    text += line.erase(line.find_last_not_of(' ') + 1) + '\n';
   }
   return text;
+}
+
+std::string terminal_triage(const Certificate& certificate) {
+  std::vector<std::vector<std::string>> rows;
+  for (const TriageRow& row : triage_rows(certificate)) {
+    rows.push_back(
+        {fmt::format("{:>4} {}", row.number == 0 ? "-" : fmt::format("{}.", row.number), row.symptom),
+         "when  " + printable(row.when), row.failures,
+         row.counterexample ? counterexample_file(*row.counterexample).filename().string() : "",
+         printable(row.remark)});
+  }
+  return printable(headline(certificate)) + '\n' + in_columns(rows, "<<><<");
+}
+
+std::string terminal_table(const Certificate& certificate) {
+  std::vector<std::vector<std::string>> rows{{"law", "cases", "grade", "worst error/tolerance"}};
+  for (const SummaryRow& row : summary_rows(certificate)) {
+    rows.push_back({printable(row.name), row.cases, row.grade,
+                    row.mark.empty() ? row.ratio : fmt::format("{:<9}  {}", row.ratio, row.mark)});
+  }
+  return rows.size() == 1 ? "" : in_columns(rows, "<><<") + '\n';
 }
 
 /// The text after a label, broken at spaces into lines that keep its indent.
@@ -45,33 +66,55 @@ std::string labelled(std::string_view label, const std::string& text) {
   return lines;
 }
 
+/// A snippet has no indent, so that it runs as it is pasted.
+std::string terminal_snippet(const Snippet& snippet) {
+  constexpr std::size_t longest = 3000;
+  if (snippet.code.empty()) return "";
+  if (snippet.code.size() > longest) return "  The report has code that shows it without splinecert.\n";
+  return "  Without splinecert:\n\n" + printable_lines(snippet_text(snippet));
+}
+
 std::string terminal_counterexamples(const Certificate& certificate, const std::filesystem::path& folder) {
   constexpr std::size_t most_in_full = 5;
+  std::size_t in_full = 0;
   std::string text;
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
     const Counterexample& found = certificate.counterexamples[i];
+    const Cause* cause = cause_of(certificate, i);
+    if (cause != nullptr && cause->known) continue;
+    const bool whole = found.decisive && in_full++ < most_in_full;
     text += fmt::format("\n{}\n", printable(counterexample_title(certificate, i)));
-    if (found.decisive && i < most_in_full) text += printable_lines(describe(found), "  ");
+    if (whole) text += printable_lines(describe(found), "  ");
     text += printable_lines(replay_command(certificate, i, folder), "  ");
-  }
-  if (!certificate.passed() && !text.empty() && certificate.invocation.starts_with("--command")) {
-    text +=
-        "\nIf a case is beyond what the subject supports, declare its limits in the hello: max_degree,\n"
-        "max_components, max_derivative, unclamped, jumps and the like.\n";
+    if (whole) text += terminal_snippet(found.snippet);
   }
   return text;
 }
 
+std::string terminal_advice(const Certificate& certificate, const std::filesystem::path& known_file) {
+  if (!has_new_cause(certificate) || certificate.grade_elsewhere == Grade::wrong) return "";
+  return labelled("Next:",
+                  fmt::format("to fail only on new faults, commit a copy of {} and name it with --known.{}",
+                              shell_word(known_file.string()),
+                              certificate.invocation.starts_with("--command")
+                                  ? " If a condition is beyond what the subject supports, add it to "
+                                    "`excludes` in the hello."
+                                  : ""));
+}
+
 }  // namespace
 
-std::string terminal_summary(const Certificate& certificate, const std::filesystem::path& folder) {
-  std::string text = printable(subject_title(certificate) + ": " + run_settings(certificate));
-  text += "\n\n" + terminal_table(certificate) + '\n';
-  text += labelled("Proved:", proved_text(certificate)) + labelled("Sampled:", sampled_text(certificate));
+std::string terminal_summary(const Certificate& certificate, const std::filesystem::path& folder,
+                             const std::filesystem::path& known_name) {
+  std::string text = terminal_triage(certificate);
+  for (const std::string& warning : warnings(certificate)) text += labelled("Warning:", warning);
+  text += terminal_counterexamples(certificate, folder) + '\n' + terminal_table(certificate);
+  text += labelled("Run:", run_settings(certificate)) + labelled("Proved:", proved_text(certificate)) +
+          labelled("Sampled:", sampled_text(certificate));
   const std::vector<std::string> skipped = skipped_items(certificate);
   if (skipped.empty()) text += labelled("Skipped:", "nothing");
   for (const std::string& item : skipped) text += labelled(&item == &skipped.front() ? "Skipped:" : "", item);
-  text += terminal_counterexamples(certificate, folder);
+  text += terminal_advice(certificate, folder / known_name);
   text +=
       fmt::format("\nSIMD target: {}\nReport: {}\n{}: {}\n", printable(certificate.environment.simd_target),
                   printable((folder / "report.html").string()), certificate.passed() ? "PASS" : "FAIL",

@@ -1,79 +1,21 @@
 // Writing certificates and counterexamples. A row takes one line, so that two certificates diff well.
 #include <fmt/format.h>
 
-#include <cmath>
-#include <limits>
-
 #include <splinecert/reports/files.hpp>
 
-#include "text/json_tree.hpp"
+#include "json_parts.hpp"
 
 namespace splinecert::reports {
 namespace {
 
-using Items = std::vector<std::string>;
-
-std::string member(std::string_view key, std::string_view json) {
-  return fmt::format("{}: {}", json_string(key), json);
-}
-
-template <std::integral Whole>
-std::string member(std::string_view key, Whole value) {
-  return member(key, fmt::to_string(value));
-}
-
-std::string text_member(std::string_view key, std::string_view text) {
-  return member(key, json_string(text));
-}
-
-/// `brackets` is "[]" or "{}".
-std::string one_line(std::string_view brackets, const Items& items) {
-  return fmt::format("{}{}{}", brackets[0], fmt::join(items, ", "), brackets[1]);
-}
-
-std::string block(std::string_view brackets, const Items& items) {
-  if (items.empty()) return std::string(brackets);
-  std::string result;
-  for (const char c : fmt::format("{}\n{}", brackets[0], fmt::join(items, ",\n"))) {
-    result += c;
-    if (c == '\n') result += "  ";
-  }
-  return result + '\n' + brackets[1];
-}
-
-template <class Range, class Writer>
-Items each(const Range& range, Writer writer) {
-  Items items;
-  for (const auto& element : range) items.push_back(writer(element));
-  return items;
-}
-
-std::string number_json(double value) {
-  if (std::isnan(value)) return R"("NaN")";
-  if (std::isinf(value)) return value > 0 ? R"("Infinity")" : R"("-Infinity")";
-  return value == 0 && std::signbit(value) ? "-0.0" : fmt::to_string(value);
-}
-
-/// A ratio is always a JSON number, so that scripts can compare it: the largest double stands for infinity.
-std::string ratio_json(double ratio) {
-  return number_json(std::isfinite(ratio) ? ratio : std::numeric_limits<double>::max());
-}
-
-std::string limit_member(std::string_view key, int limit) {
-  return limit == Capabilities::unlimited ? member(key, "null") : member(key, limit);
-}
-
-std::string side_member(Side side) {
-  return text_member("side", side == Side::left ? "left" : "right");
-}
-
 std::string row_json(Items row, const Tally& tally) {
-  row.insert(row.end(), {member("values", tally.values), text_member("grade", to_string(tally.grade)),
-                         member("worst_ratio", ratio_json(tally.worst_ratio)),
-                         member("rms_ratio", ratio_json(tally.rms_ratio())),
-                         member("worst_componentwise_ratio", ratio_json(tally.worst_componentwise_ratio)),
-                         member("worst_normwise_ratio", ratio_json(tally.worst_normwise_ratio)),
-                         member("square_sum", tally.square_sum)});
+  row.insert(row.end(),
+             {member("values", tally.values), text_member("grade", to_string(tally.grade)),
+              member("worst_ratio", ratio_json(tally.worst_ratio)),
+              member("rms_ratio", ratio_json(tally.rms_ratio())),
+              member("worst_componentwise_ratio", ratio_json(tally.worst_componentwise_ratio)),
+              member("worst_normwise_ratio", ratio_json(tally.worst_normwise_ratio)),
+              member("square_sum", tally.square_sum), member("uninformative", tally.uninformative)});
   return one_line("{}", row);
 }
 
@@ -91,28 +33,16 @@ std::string proof_json(const Proof& proof) {
                    member("patterns", proof.patterns), member("broken_patterns", proof.broken_patterns)});
 }
 
-std::string capabilities_json(const Capabilities& subject) {
-  const auto name = [](Operation operation) { return json_string(to_string(operation)); };
-  return block(
-      "{}",
-      {member("operations", one_line("[]", each(subject.operations, name))),
-       member("min_degree", subject.min_degree), limit_member("max_degree", subject.max_degree),
-       member("min_variables", subject.min_variables), limit_member("max_variables", subject.max_variables),
-       member("min_components", subject.min_components),
-       limit_member("max_components", subject.max_components),
-       limit_member("max_derivative", subject.max_derivative), member("above_degree", subject.above_degree),
-       member("unclamped", subject.unclamped), member("jumps", subject.jumps),
-       member("degenerate", subject.degenerate), member("rational", subject.rational),
-       member("batch_independent", subject.batch_independent), side_member(subject.side),
-       text_member("precision", to_string(subject.precision))});
-}
-
 std::string environment_json(const Environment& environment) {
   const auto library = [](const auto& entry) { return text_member(entry.first, entry.second); };
   return block("{}",
                {text_member("version", environment.version), text_member("compiler", environment.compiler),
                 text_member("cpu", environment.cpu), text_member("simd_target", environment.simd_target),
                 member("libraries", one_line("{}", each(environment.libraries, library)))});
+}
+
+std::string snippet_json(const Snippet& snippet) {
+  return one_line("{}", {text_member("language", snippet.language), text_member("code", snippet.code)});
 }
 
 std::string counterexample_json(const Counterexample& found) {
@@ -137,11 +67,13 @@ std::string counterexample_json(const Counterexample& found) {
                 member("got", has_value ? number_json(found.got) : "null"),
                 member("ratio", ratio_json(found.ratio)),
                 member("got_spline", found.got_spline ? splinecert::to_json(*found.got_spline) : "null"),
-                member("mishap", found.mishap ? json_string(to_string(*found.mishap)) : "null"),
+                name_member("mishap", found.mishap),
                 text_member("message", found.message),
                 text_member("standard_error", found.standard_error),
-                member("notes", one_line("[]", each(found.notes, json_string))),
-                member("failures", found.failures)});
+                member("notes", texts_json(found.notes)),
+                member("failures", found.failures),
+                name_member("outside", found.outside),
+                member("snippet", found.snippet.code.empty() ? "null" : snippet_json(found.snippet))});
 }
 
 std::string symptom_json(const Symptom& symptom) {
@@ -152,6 +84,32 @@ std::string symptom_json(const Symptom& symptom) {
                        symptom.counterexample ? counterexample_json(*symptom.counterexample) : "null")});
 }
 
+/// A counterexample has the number of its file, counted from 1.
+std::string cause_json(const Cause& cause) {
+  Items fields{
+      member("when", texts_json(cause.when)), text_member("symptom", to_string(cause.symptom)),
+      member("failures", cause.failures),
+      member("counterexample", cause.counterexample ? std::to_string(*cause.counterexample + 1) : "null"),
+      member("known", cause.known)};
+  if (!cause.always.empty()) fields.push_back(member("always", texts_json(cause.always)));
+  return one_line("{}", fields);
+}
+
+std::string known_result_json(const KnownResult& result) {
+  return one_line("{}", {member("when", texts_json(result.fault.when)),
+                         text_member("symptom", to_string(result.fault.symptom)),
+                         text_member("note", result.fault.note), member("values", result.values),
+                         member("failures", result.failures), member("mended", result.mended())});
+}
+
+std::string pool_json(const Pool& pool) {
+  return one_line("{}", {member("requests", pool.requests),
+                         member("componentwise_rms", ratio_json(pool.componentwise_rms())),
+                         member("normwise_rms", ratio_json(pool.normwise_rms())),
+                         member("componentwise_squares", pool.componentwise_squares),
+                         member("normwise_squares", pool.normwise_squares)});
+}
+
 }  // namespace
 
 std::string to_json(const Counterexample& counterexample) {
@@ -160,7 +118,8 @@ std::string to_json(const Counterexample& counterexample) {
 
 std::string to_json(const Certificate& certificate) {
   const auto degree = [](const auto& row) { return row_json({member("degree", row.first)}, row.second); };
-  const auto skip = [](const auto& entry) { return member(entry.first, entry.second); };
+  const auto count = [](const auto& entry) { return member(entry.first, entry.second); };
+  const auto pool = [](const auto& entry) { return member(entry.first, pool_json(entry.second)); };
   const Shard shard = certificate.shard;
   Items fields{
       member("format", file_format),
@@ -168,8 +127,16 @@ std::string to_json(const Certificate& certificate) {
       text_member("subject_version", certificate.subject.version),
       text_member("verdict", certificate.passed() ? "pass" : "fail"),
       text_member("grade", to_string(certificate.grade())),
+      name_member("grade_elsewhere", certificate.grade_elsewhere),
       text_member("required", to_string(certificate.required)),
+      member("causes", block("[]", each(certificate.causes, cause_json))),
+      member("known", block("[]", each(certificate.known, known_result_json))),
+      text_member("unexplained", certificate.unexplained),
       member("values", certificate.values()),
+      member("uninformative", certificate.uninformative()),
+      member("asked", certificate.asked),
+      member("excused", certificate.excused),
+      member("requests", certificate.requests),
       member("seed", certificate.seed),
       text_member("effort", to_string(certificate.effort)),
       member("shard", one_line("{}", {member("index", shard.index), member("count", shard.count)})),
@@ -178,14 +145,17 @@ std::string to_json(const Certificate& certificate) {
       text_member("stopped", certificate.stopped),
       member("capabilities", capabilities_json(certificate.subject)),
       member("environment", environment_json(certificate.environment)),
+      member("pools", block("{}", each(certificate.pools, pool))),
       member("checks", block("[]", each(certificate.checks, check_json))),
       member("by_degree", block("[]", each(certificate.by_degree, degree))),
       member("proofs", block("[]", each(certificate.proofs, proof_json))),
-      member("skipped", block("{}", each(certificate.skipped, skip))),
+      member("skipped", block("{}", each(certificate.skipped, count))),
+      member("unsupported", block("{}", each(certificate.unsupported, count))),
       member("untested", block("[]", each(certificate.untested, json_string))),
       member("counterexamples", block("[]", each(certificate.counterexamples, counterexample_json)))};
   if (shard.count > 1) {
     fields.push_back(member("symptoms", block("[]", each(certificate.symptoms, symptom_json))));
+    fields.push_back(member("sample", block("[]", each(certificate.sample, texts_json))));
   }
   return block("{}", fields) + '\n';
 }

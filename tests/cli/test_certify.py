@@ -164,15 +164,20 @@ def test_bad_usage_gives_2(splinecert, arguments):
     assert splinecert("certify", *arguments, code=2).stderr
 
 
-def test_vectors_hold_what_eval_gives(splinecert, tmp_path):
-    lines = splinecert("vectors", "--count", "30", "--max-variables", "2", "--rational").stdout.splitlines()
+@pytest.mark.parametrize("rule", [None, "clamp", "extend", "periodic", "sum"])
+def test_vectors_hold_what_eval_gives(splinecert, tmp_path, rule):
+    outside = ["--outside", rule] if rule else []
+    lines = splinecert(
+        "vectors", "--count", "30", "--max-variables", "2", "--rational", *outside
+    ).stdout.splitlines()
     assert len(lines) == 30
+    assert {json.loads(line).get("outside") for line in lines} - {None} == {rule} - {None}
     for line in lines:
         case = json.loads(line)
         (tmp_path / "spline.json").write_text(json.dumps(case["spline"]))
         options = [f"--at={','.join(map(repr, point))}" for point in case["points"]]
         options += ["--derivative", ",".join(map(str, case["derivative"]))]
-        rows = splinecert("eval", "spline.json", *options).stdout.splitlines()
+        rows = splinecert("eval", "spline.json", *options, *outside).stdout.splitlines()
         for p, row in enumerate(rows):
             for c, got in enumerate(row.split(",")):
                 exact = Fraction(case["exact"][p][c])

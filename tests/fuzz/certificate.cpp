@@ -1,10 +1,12 @@
-// Certificates and counterexamples. What is read must render, read back the same, and pass its own gate.
+// Certificates, counterexamples, baselines and known faults. What is read must render, read back the same,
+// and pass its own gate.
 #include <cstdint>
 #include <cstdlib>
 #include <optional>
 #include <stdexcept>
 #include <string_view>
 
+#include <splinecert/properties/known_file.hpp>
 #include <splinecert/reports/files.hpp>
 #include <splinecert/reports/gate.hpp>
 #include <splinecert/reports/render.hpp>
@@ -41,6 +43,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     html_report(*certificate);
     const auto found = unless_refused([&] { return regressions(*certificate, *certificate, 1); });
     if (found && !found->empty()) std::abort();
+  }
+  if (const auto baseline = unless_refused([&] { return parse_baseline(text); })) {
+    const std::string json = to_json(*baseline);
+    if (to_json(parse_baseline(json)) != json) std::abort();
+    const splinecert::Certificate empty{.subject = baseline->subject, .seed = baseline->seed};
+    const auto found = unless_refused([&] { return regressions(*baseline, empty); });
+    if (found && found->empty()) std::abort();
+  }
+  if (const auto known = unless_refused([&] { return splinecert::parse_known(text); })) {
+    const std::string json = splinecert::to_json(*known);
+    if (splinecert::to_json(splinecert::parse_known(json)) != json) std::abort();
   }
   return 0;
 }

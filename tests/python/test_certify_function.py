@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import NdBSpline
 
-from splinecert import Spline, certify
+from splinecert import Spline, Unsupported, certify
 
 SMALL = {"effort": "quick", "laws": ["evaluation"], "max_degree": 3}
 
@@ -144,6 +144,86 @@ def test_further_operations_are_judged():
     assert not certify(sound, operations={"insert_knot": lambda t, c, k, knot, times: (t, c, k)}, **options)
 
 
+def test_known_faults_pass_and_are_named(tmp_path):
+    first = certify(zero_at_the_end, out=tmp_path, **SMALL)
+    assert first.known == [{"when": ["at-right-end"], "symptom": "wrong value", "note": ""}]
+    assert first.grade_elsewhere == "componentwise" and "Fault: wrong value when at-right-end" in repr(first)
+    for known in (first.known, tmp_path / "known.json"):
+        again = certify(zero_at_the_end, known=known, seed=2, **SMALL)
+        assert again and "Known: wrong value when at-right-end" in repr(again) and not again.mended
+    assert [entry["when"] for entry in certify(sound, known=first.known, **SMALL).mended] == [
+        ["at-right-end"]
+    ]
+    too_wide = certify(zero_at_the_end, known=[{"when": [], "symptom": "wrong value"}], **SMALL)
+    assert not too_wide and "too wide" in repr(too_wide)
+
+
+def test_a_declared_scope_is_kept():
+    def narrow(t, c, k, x):
+        assert len(set(np.diff(t))) == 1 and (t[k], t[-k - 1]) == (0, 1)
+        return zero_at_the_end(t, c, k, x)
+
+    assert certify(narrow, excludes=[["at-right-end"]], knots="uniform", domain=np.array([0, 1]), **SMALL)
+
+
+def test_the_rule_outside_and_the_harder_requests():
+    kinds = set()
+
+    def clamps(t, c, k, x, nu):
+        kinds.add("nan" if np.isnan(x).any() else x.dtype.kind)
+        return Spline(t, c, k)(x, nu, outside="clamp")
+
+    options = {"effort": "quick", "max_degree": 2, "laws": ["outside", "point-types"], "protocol": 2}
+    assert certify(clamps, outside="clamp", **options)
+    assert kinds == {"f", "i", "nan"}
+    assert not certify(clamps, outside="extend", fail_fast=True, **options)
+
+
+def test_unsupported_is_counted_and_a_snippet_is_shown():
+    def no_cubics(t, c, k, x):
+        if k == 3:
+            raise Unsupported("no cubics")
+        return zero_at_the_end(t, c, k, x)
+
+    certificate = certify(no_cubics, reproduce=lambda request: f"mine({request['points']})", **SMALL)
+    assert certificate.data["unsupported"]["no cubics"] > 0
+    assert [cause["when"] for cause in certificate.causes] == [["at-right-end"]]
+    assert f"mine({certificate.counterexamples[0]['request']['points']})" in str(certificate)
+
+
+def test_a_subject_that_has_only_a_basis():
+    def basis(t, c, k, x, nu):
+        return Spline(t, np.eye(len(c)), k)(x, nu)
+
+    assert certify(None, operations={"basis": basis}, **SMALL).values > 1000
+    assert not certify(
+        None, operations={"basis": lambda *tck, **at: 2 * basis(*tck, **at)}, fail_fast=True, **SMALL
+    )
+
+
+@pytest.mark.parametrize(
+    "operation, law, right, wrong",
+    [
+        ("remove_knot", "knot-removal", lambda s, knot, times: s.remove_knot(knot, times), lambda s, **_: s),
+        ("split", "splitting", lambda s, knot: s.split(knot), lambda s, knot: s.split(knot)[::-1]),
+        ("reverse", "reversal", lambda s: s.reverse(), lambda s: (s.t, s.c[::-1], s.k)),
+        (
+            "derivatives",
+            "all-derivatives",
+            lambda s, x, nu: s.derivatives(x, nu),
+            lambda s, x, nu: s.derivatives(x, nu)[::-1],
+        ),
+    ],
+)
+def test_each_newer_operation_is_judged(operation, law, right, wrong):
+    def run(method):
+        operations = {operation: lambda t, c, k, **fields: method(Spline(t, c, k), **fields)}
+        return certify(sound, operations=operations, **SMALL | {"laws": [law], "fail_fast": True})
+
+    assert run(right)
+    assert not run(wrong)
+
+
 def test_large_messages_from_another_thread():
     rng = np.random.default_rng(1)
     wide = Spline([0, 0, 1, 1], rng.random((2, 2000)), 1)
@@ -181,6 +261,11 @@ def test_ctrl_c_stops_everything(send):
         (sound, {"max_degree": -1}, "^'max_degree' must be a whole number"),
         (sound, {"effort": "some"}, "quick"),
         (sound, {"laws": ["murphy"]}, "murphy"),
+        (sound, {"excludes": [["jumps"]]}, "the nearest is 'jump'"),
+        (sound, {"known": [{"when": ["jumps"], "symptom": "NaN"}]}, "the nearest is 'jump'"),
+        (sound, {"known": {"format": 1}}, "known must be a path, or a list"),
+        (sound, {"reproduce": True}, "reproduce must be a function"),
+        (None, {}, "takes a function"),
         (sound, {"splines": []}, "splines is empty"),
     ],
 )

@@ -1,4 +1,5 @@
-// Certificates made up for the tests, with every field away from its default.
+// Certificates made up for the tests, with every field away from its default. passing() and failing() have
+// the fields of version 1.0, and explained() has the rest.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -10,7 +11,7 @@
 #include <sstream>
 #include <string>
 
-#include <splinecert/properties/certificate.hpp>
+#include <splinecert/reports/render.hpp>
 
 namespace splinecert::reports::examples {
 
@@ -93,6 +94,40 @@ inline Certificate failing() {
   certificate.checks[1].tally = tally(Grade::wrong, infinity, 1);
   certificate.counterexamples = {wrong_value(), wrong_reply()};
   return certificate;
+}
+
+inline Certificate explained() {
+  Certificate certificate = failing();
+  Capabilities& subject = certificate.subject;
+  subject.excludes = {{"weights", "degree>5"}};
+  subject.knots = Knots::uniform;
+  subject.domain = {-0.1, 4};
+  subject.outside = Outside::periodic;
+  subject.protocol = 2;
+  subject.unknown = {"the field 'colour'"};
+  certificate.checks[0].tally.uninformative = 9;
+  certificate.counterexamples[0].outside = Outside::clamp;
+  certificate.counterexamples[0].snippet = {"if True:\n\tprint(evaluate(4))\n", "python"};
+  certificate.causes = {{{"at-right-end", "degree>1"}, SymptomKind::nan, 40, 0, false, {"!weights"}},
+                        {{"op=insert_knot"}, SymptomKind::crash, 1, std::nullopt, true}};
+  certificate.grade_elsewhere = Grade::componentwise;
+  certificate.unexplained = "explaining ran out of time";
+  certificate.known = {{{{"op=insert_knot"}, SymptomKind::crash, "see \"limits\""}, 30, 1},
+                       {{{"jump"}, SymptomKind::refusal}, 70, 0},
+                       {{{"degree>30"}, SymptomKind::inaccurate}}};
+  certificate.asked = 2000;
+  certificate.excused = 100;
+  certificate.requests = 200;
+  certificate.unsupported = {{"too long", 1}};
+  certificate.pools = {{"values", {4000, 1ULL << 33, 1ULL << 32}}};
+  return certificate;
+}
+
+using Change = void (*)(Certificate&);
+
+inline std::vector<std::string> renderings(const Certificate& certificate) {
+  return {terminal_summary(certificate, "out"), markdown_summary(certificate), junit_report(certificate),
+          html_report(certificate)};
 }
 
 inline std::string text_of(const std::filesystem::path& path) {

@@ -10,13 +10,16 @@ namespace {
 auto fields(const Counterexample& c) {
   return std::tie(c.law, c.family, c.decisive, c.request, c.history, c.compare_alone, c.reproduced, c.side,
                   c.precision, c.required, c.grade, c.point, c.component, c.expected, c.got, c.ratio,
-                  c.got_spline, c.mishap, c.message, c.standard_error, c.notes, c.failures);
+                  c.got_spline, c.mishap, c.message, c.standard_error, c.notes, c.failures, c.outside,
+                  c.snippet);
 }
 
 void expect_same(const Certificate& a, const Certificate& b) {
   const auto plain = [](const Certificate& c) {
     return std::tie(c.subject, c.invocation, c.seed, c.effort, c.required, c.shard, c.splines_digest,
-                    c.checks, c.proofs, c.by_degree, c.skipped, c.untested, c.stopped, c.environment);
+                    c.checks, c.proofs, c.by_degree, c.skipped, c.untested, c.stopped, c.environment,
+                    c.causes, c.grade_elsewhere, c.unexplained, c.known, c.asked, c.excused, c.requests,
+                    c.unsupported, c.pools, c.sample);
   };
   EXPECT_TRUE(plain(a) == plain(b));
   ASSERT_EQ(a.counterexamples.size(), b.counterexamples.size());
@@ -25,15 +28,16 @@ void expect_same(const Certificate& a, const Certificate& b) {
   }
 }
 
-/// Why the passing certificate is refused once `from` in it is replaced.
-std::string refusal(const std::string& from, const std::string& to) {
-  std::string json = to_json(passing());
+/// Why a certificate is refused once `from` in it is replaced.
+std::string refusal(const std::string& from, const std::string& to,
+                    const Certificate& certificate = passing()) {
+  std::string json = to_json(certificate);
   json.replace(json.find(from), from.size(), to);
   return complaint([&] { parse_certificate(json); });
 }
 
 TEST(Files, ACertificateReadsBackWhole) {
-  Certificate certificate = failing();
+  Certificate certificate = explained();
   certificate.required = Grade::backward;
   certificate.splines_digest = "2 splines, hash 12ab";
   certificate.stopped = "a \"quote\", a \\, a \x01 and é";
@@ -47,6 +51,7 @@ TEST(Files, OnlyAShardKeepsItsSymptoms) {
   certificate.symptoms = {{"right end", 3, {2, ~0ULL}, wrong_value()}, {"not shrunk", 1}};
   EXPECT_FALSE(says(to_json(certificate), "symptoms"));
   certificate.shard = {2, 3};
+  certificate.sample = {{"jump", "degree=2"}, {}};
   const Certificate read = parse_certificate(to_json(certificate));
   expect_same(read, certificate);
   ASSERT_EQ(read.symptoms.size(), 2U);
@@ -106,6 +111,14 @@ TEST(Files, DamageIsRefusedByName) {
   EXPECT_TRUE(says(refusal(R"("mylib")", std::string(100000, '[')), "nesting is deeper"));
   EXPECT_EQ(refusal("mylib", "\\\"" + std::string(100, '[')), "no complaint");
   EXPECT_EQ(refusal(R"("seed")", R"("added_later": [1], "seed")"), "no complaint");
+}
+
+TEST(Files, DamagedCausesAreRefusedByName) {
+  EXPECT_TRUE(says(refusal(R"("counterexample": 1)", R"("counterexample": 3)", explained()),
+                   "causes[0].counterexample"));
+  EXPECT_TRUE(says(refusal("at-right-end", "at-the-end", explained()), "causes[0].when"));
+  EXPECT_TRUE(says(refusal(R"("known": false)", R"("known": true)", explained()), "verdict is fail, but"));
+  EXPECT_TRUE(says(refusal("[-0.1, 4]", "[4]", explained()), "capabilities.domain"));
 }
 
 TEST(Files, AShardThatLostARowIsRefused) {

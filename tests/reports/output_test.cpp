@@ -41,6 +41,22 @@ TEST_F(Output, ARunReplacesTheLastOnesFiles) {
   EXPECT_TRUE(read_certificate(folder).passed());
 }
 
+TEST_F(Output, OnlyAKnownFileThatNobodyHasTakenOverIsReplaced) {
+  EXPECT_EQ(write_reports(explained(), folder), "known.json");
+  EXPECT_EQ(write_reports(explained(), folder), "known.json");
+  write_reports(passing(), folder);
+  EXPECT_FALSE(names().contains("known.json"));
+
+  write_reports(explained(), folder);
+  std::ofstream(folder / "known.json", std::ios::app) << ' ';
+  const std::string edited = text_of(folder / "known.json");
+  EXPECT_EQ(write_reports(explained(), folder), "known.new-1.json");
+  EXPECT_EQ(write_reports(explained(), folder), "known.new-1.json");
+  withdraw_verdict(folder, folder / "known.new-1.json");
+  EXPECT_EQ(write_reports(explained(), folder), "known.new-2.json");
+  EXPECT_EQ(text_of(folder / "known.json"), edited);
+}
+
 TEST_F(Output, PreparingRemovesNothingElse) {
   write_reports(failing(), folder);
   const Names kept{"baseline.json",

@@ -7,22 +7,19 @@
 namespace splinecert::reports::examples {
 namespace {
 
-std::vector<std::string> renderings(const Certificate& certificate) {
-  return {terminal_summary(certificate, "out"), markdown_summary(certificate), junit_report(certificate),
-          html_report(certificate)};
-}
-
 TEST(Render, TheTerminalGetsATableAndThenTheVerdict) {
   const std::string text = terminal_summary(passing(), "out");
   EXPECT_TRUE(says(text,
-                   "law                            cases  grade           worst error/tolerance\n"
-                   "marsden                           30  componentwise   0.125\n"
-                   "duality                            4  reference only  -\n"
-                   "family extreme (not decisive)      5  wrong           infinite\n"));
+                   "law                            cases  grade          worst error/tolerance\n"
+                   "marsden                           30  componentwise  0.125\n"
+                   "family extreme (not decisive)      5  wrong          infinite\n"));
   EXPECT_TRUE(says(text, "3,000 values"));
   EXPECT_TRUE(says(text, "degree above 9 (12 requests)"));
   EXPECT_TRUE(says(text, "AVX2"));
-  EXPECT_TRUE(text.ends_with("\nPASS: mylib 2.1 has grade componentwise; normwise is required\n")) << text;
+  EXPECT_TRUE(
+      text.ends_with("\nPASS: mylib 2.1 has grade componentwise; normwise is required; the pass is thin: it "
+                     "rests on only 2,000 values\n"))
+      << text;
 }
 
 TEST(Render, EachFormHasTheCounterexampleAndItsCommand) {
@@ -53,8 +50,11 @@ TEST(Render, EachFormSaysWhyARunWithNoFailingGradeFailed) {
 
 TEST(Render, ASubjectsTextStaysText) {
   const std::string hostile = "<b>\x1b[2J\xff\xed\xa0\x80\xef\xbf\xbf\xc2\x9b\r\n# [x](y)|é";
-  Certificate certificate = failing();
+  Certificate certificate = explained();
   Counterexample& found = certificate.counterexamples[1];
+  found.snippet = {hostile, hostile};
+  certificate.unexplained = certificate.known[0].fault.note = certificate.subject.unknown[0] = hostile;
+  certificate.unsupported[hostile] = 1;
   found.decisive = true;
   found.message = found.standard_error = found.law = certificate.checks[0].law = hostile;
   certificate.subject.name = certificate.subject.version = certificate.invocation = hostile;
@@ -80,11 +80,23 @@ TEST(Render, ASubjectsTextStaysText) {
 }
 
 TEST(Render, TheMatrixMarksFailuresAndChecksWithoutValues) {
-  const std::string html = html_report(failing());
+  Certificate certificate = failing();
+  certificate.checks.push_back({"marsden", "long", true, 4, 40, 0, {}});
+  const std::string html = html_report(certificate);
   EXPECT_TRUE(says(html, R"(<td class="heat5 failed" title="marsden, graded)"));
   EXPECT_TRUE(says(html, R"(<td class="heat5 undecisive" title="marsden, extreme)"));
   EXPECT_TRUE(says(html, R"(<td class="heat1" title="marsden, uniform)"));
-  EXPECT_TRUE(says(html, R"(<td class="identities" title="duality, uniform)"));
+  EXPECT_TRUE(says(html, R"(<td class="identities" title="marsden, long)"));
+  EXPECT_FALSE(says(html, "duality"));
+}
+
+TEST(Render, APlotReachesAPointOutsideTheDomain) {
+  Certificate certificate = explained();
+  Counterexample& found = certificate.counterexamples[0];
+  found.request.points = found.point = {-30};
+  found.got = 7;
+  const std::string html = html_report(certificate);
+  for (const char* part : {"the failing point", "got 7", "by the rule clamp"}) EXPECT_TRUE(says(html, part));
 }
 
 TEST(Render, ACounterexampleIsPlottedAtAnyScale) {

@@ -58,8 +58,10 @@ def test_a_passing_page_shows_every_check(splinecert, toy, browse, tmp_path):
     certificate = strict_json(tmp_path / "out/certificate.json")
     page = browse(tmp_path / "out/report.html")
     assert page["text"].startswith("PASS: toy sound has grade componentwise")
+    asked = {row["law"] for row in certificate["checks"] if row["values"]}
+    assert "integral" not in asked
     assert sorted(cell["title"].split(":")[0] for cell in page["cells"]) == sorted(
-        f"{row['law']}, {row['family']}" for row in certificate["checks"]
+        f"{row['law']}, {row['family']}" for row in certificate["checks"] if row["law"] in asked
     )
     assert not any(cell["flagged"] for cell in page["cells"])
     for part in ["What a pass does not prove", "is not decisive", *certificate["untested"]]:
@@ -77,7 +79,7 @@ def test_a_failing_page_keeps_markup_as_text_and_its_commands_replay(splinecert,
     assert page["title"].startswith("FAIL")
     cells = {cell["title"].split(":")[0]: cell for cell in page["cells"]}
     over, within = set(), set()
-    for row in certificate["checks"]:
+    for row in filter(lambda row: row["values"], certificate["checks"]):
         cell = cells[f"{row['law']}, {row['family']}"]
         assert cell["flagged"] == (row["decisive"] and row["grade"] in ("backward", "unstable", "wrong"))
         (over if row["worst_ratio"] > 1 else within).add(cell["colour"])
@@ -97,7 +99,8 @@ def test_the_gate_catches_a_loss_of_accuracy_that_still_passes(splinecert, toy, 
         splinecert(*QUICK, *toy(mode), "--out", folder)
     assert files_in(tmp_path / "baseline") == files_in(tmp_path / "rerun")
     assert "no regression" in splinecert("gate", "baseline/certificate.json", "rerun", "--margin", "1").stdout
-    lines = splinecert("gate", "baseline", "worse", code=1).stdout.splitlines()
+    assert "from componentwise to normwise" in splinecert("gate", "baseline", "worse", code=1).stdout
+    lines = splinecert("gate", "baseline", "worse", "--margin", "1.5", code=1).stdout.splitlines()
     assert any(line.startswith("law ") and "from componentwise to normwise" in line for line in lines)
 
     other = strict_json(tmp_path / "rerun/certificate.json") | {"seed": 7}

@@ -1,26 +1,49 @@
 // Certifying a function in one GoogleTest assertion. The including program links GoogleTest itself.
 //
 //   EXPECT_TRUE(splinecert::is_certified(my_evaluator, {.max_degree = 5}));
+//   EXPECT_TRUE(splinecert::is_certified(my_evaluator, {}, {.known = splinecert::read_known("known.json")}));
 #pragma once
 
 #include <gtest/gtest.h>
 
+#include <iostream>
 #include <utility>
 
 #include <splinecert/properties/certify.hpp>
+#include <splinecert/properties/known_file.hpp>
 
 namespace splinecert {
 
-/// On failure, the message holds the smallest counterexample of each cause.
+/// On failure, the message holds each cause that is not known, with its smallest counterexample, and the
+/// known.json that would excuse them. A pass shows no message, so it prints what became of the known faults.
 inline testing::AssertionResult is_certified(const SubjectFactory& subject,
                                              const CertifyOptions& options = {}) {
   const Certificate certificate = certify(subject, options);
+  testing::Message known;
+  for (const KnownResult& entry : certificate.known) {
+    known << (entry.failures > 0 ? "known: "
+              : entry.mended()   ? "mended: "
+                                 : "not tested: ")
+          << to_string(entry.fault.symptom) << " when " << condition_text(entry.fault.when) << '\n';
+  }
+  if (certificate.passed()) std::cout << known;
+
   testing::AssertionResult result(certificate.passed());
   result << "grade " << to_string(certificate.grade()) << " on " << certificate.values() << " values; "
-         << to_string(certificate.required) << " is required\n";
-  for (const Counterexample& counterexample : certificate.counterexamples) {
-    if (counterexample.decisive) result << '\n' << describe(counterexample);
+         << to_string(certificate.required) << " is required\n"
+         << known;
+  if (!certificate.stopped.empty()) result << "the run stopped early: " << certificate.stopped << '\n';
+  if (certificate.mostly_unsupported()) result << "over half of the requests were unsupported\n";
+  if (certificate.mostly_excused())
+    result << "the known faults are too wide: they excuse over half of the values\n";
+  if (!certificate.unexplained.empty()) result << certificate.unexplained << '\n';
+  for (const Cause& cause : certificate.causes) {
+    if (cause.known) continue;
+    result << '\n' << to_string(cause.symptom) << " when " << condition_text(cause.when) << '\n';
+    if (cause.counterexample) result << describe(certificate.counterexamples.at(*cause.counterexample));
   }
+  if (const std::vector<KnownFault> all = known_faults(certificate); all.size() > certificate.known.size())
+    result << "\nTo expect these faults, give this to parse_known() or read_known():\n" << to_json(all);
   return result;
 }
 

@@ -1,26 +1,22 @@
-// The regression gate: whether a run is worse than a baseline in any way. docs/ci.md states the rules.
+// The regression gate: whether a run is worse than a baseline. docs/ci.md states the rules.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include <splinecert/properties/certificate.hpp>
+#include <splinecert/reports/baseline.hpp>
 
 namespace splinecert::reports {
 
-/// The factor by which a check's peak or RMS error may grow.
-inline constexpr double default_margin = 1.5;
+/// A printable line for each regression; a change that only moves roundings gives none. Throws
+/// std::invalid_argument, with the reason, if the runs cannot be compared.
+std::vector<std::string> regressions(const Baseline& baseline, const Certificate& current);
 
-/// An error below this share of its tolerance never counts as growth. A tally resolves RMS to about 2^-16.
-inline constexpr double negligible_ratio = 1e-4;
+/// The same check by check, where a peak or RMS error may grow by the factor `margin`.
+std::vector<std::string> regressions(const Certificate& baseline, const Certificate& current, double margin);
 
-/// A printable line for each regression. Throws std::invalid_argument, with the reason, if the runs cannot
-/// be compared.
-std::vector<std::string> regressions(const Certificate& baseline, const Certificate& current,
-                                     double margin = default_margin);
-
-/// What `splinecert gate` prints: the regressions, then a verdict.
-std::string gate_summary(const Certificate& baseline, const Certificate& current, double margin,
+/// What `splinecert gate` prints: the two runs, the regressions, then a verdict.
+std::string gate_summary(const Baseline& baseline, const Certificate& current,
                          const std::vector<std::string>& found);
 
 }  // namespace splinecert::reports

@@ -13,8 +13,8 @@ namespace splinecert::reports {
 void require_writable(const std::filesystem::path& folder);
 
 /// Removes an earlier run's certificate and the reports that state its verdict. It does not create the
-/// folder.
-void withdraw_verdict(const std::filesystem::path& folder);
+/// folder. That run's known.json goes too, unless it has been edited or is `input`, which this run reads.
+void withdraw_verdict(const std::filesystem::path& folder, const std::filesystem::path& input = {});
 
 /// To call before a run, so that one which is interrupted leaves no certificate: require_writable(), and
 /// then removes an earlier run's certificate, reports and counterexample files, and nothing else.
@@ -29,7 +29,8 @@ struct OutputFile {
 /// std::runtime_error if one cannot be written, as on a full disk.
 void write_files(const std::vector<OutputFile>& files, const std::filesystem::path& folder);
 
-/// Replaces an earlier run's files with this one's, certificate.json last.
-void write_reports(const Certificate& certificate, const std::filesystem::path& folder);
+/// Replaces an earlier run's files with this one's, certificate.json last. Returns the name under which new
+/// faults are listed: known.json, or known.new-1.json if the folder has a known.json of the user's.
+std::filesystem::path write_reports(const Certificate& certificate, const std::filesystem::path& folder);
 
 }  // namespace splinecert::reports

@@ -1,45 +1,16 @@
+// The rule of --margin: each check against its own baseline. It suits a subject whose bits should not change.
 #include <splinecert/reports/gate.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "findings.hpp"
+#include "gate/common.hpp"
 #include "text.hpp"
 
 namespace splinecert::reports {
 namespace {
-
-using Complaints = std::vector<std::string>;
-
-void require_comparable(const Certificate& baseline, const Certificate& current) {
-  const auto refuse = [](const std::string& why) {
-    throw std::invalid_argument("the runs cannot be compared: " + printable(why));
-  };
-  for (const Certificate* run : {&baseline, &current}) {
-    if (run->shard.count == 1) continue;
-    refuse(fmt::format("the {} is only shard {} of {}; merge the shards first",
-                       run == &baseline ? "baseline" : "current run", run->shard.index, run->shard.count));
-  }
-  const auto require_same = [&](std::string_view what, std::string_view before, std::string_view now) {
-    if (before == now) return;
-    refuse(
-        fmt::format("the {} is {} in the baseline and {} in the current run; certify with the baseline's, or "
-                    "accept a new baseline",
-                    what, before, now));
-  };
-  const auto splines = [](const Certificate& run) {
-    return run.splines_digest.empty() ? "generated" : run.splines_digest;
-  };
-  require_same("subject", baseline.subject.name, current.subject.name);
-  require_same("seed", std::to_string(baseline.seed), std::to_string(current.seed));
-  require_same("effort", to_string(baseline.effort), to_string(current.effort));
-  require_same("required grade", to_string(baseline.required), to_string(current.required));
-  require_same("precision", to_string(baseline.subject.precision), to_string(current.subject.precision));
-  require_same("set of splines", splines(baseline), splines(current));
-  if (!judged_anything(baseline)) refuse("the baseline judged nothing; accept a new baseline");
-}
 
 bool grew(double before, double now, double margin) {
   return now > negligible_ratio && now > before * margin;
@@ -123,29 +94,6 @@ void compare_proofs(const Certificate& baseline, const Certificate& current, Com
   }
 }
 
-/// Cases are fitted to what a subject declares, so it can declare less and still be sent as many.
-void compare_declarations(const Capabilities& before, const Capabilities& now, Complaints& all) {
-  const auto narrowed = [&](std::string_view what, bool less) {
-    if (less) all.push_back(fmt::format("the subject declares less, which is no longer checked: {}", what));
-  };
-  for (const Operation operation : before.operations) {
-    narrowed(to_string(operation), std::count(now.operations.begin(), now.operations.end(), operation) == 0);
-  }
-  narrowed("min_degree", now.min_degree > before.min_degree);
-  narrowed("max_degree", now.max_degree < before.max_degree);
-  narrowed("min_variables", now.min_variables > before.min_variables);
-  narrowed("max_variables", now.max_variables < before.max_variables);
-  narrowed("min_components", now.min_components > before.min_components);
-  narrowed("max_components", now.max_components < before.max_components);
-  narrowed("max_derivative", now.max_derivative < before.max_derivative);
-  narrowed("above_degree", before.above_degree && !now.above_degree);
-  narrowed("unclamped", before.unclamped && !now.unclamped);
-  narrowed("jumps", before.jumps && !now.jumps);
-  narrowed("degenerate", before.degenerate && !now.degenerate);
-  narrowed("rational", before.rational && !now.rational);
-  narrowed("batch_independent", before.batch_independent && !now.batch_independent);
-}
-
 /// A check that was already `wrong` cannot get a worse grade, so a new fault in it shows only here.
 void compare_failures(const Certificate& baseline, const Certificate& current, double margin,
                       Complaints& all) {
@@ -161,42 +109,20 @@ void compare_failures(const Certificate& baseline, const Certificate& current, d
                                 now.family, counterexample_file(i).string()));
     }
   }
-  if (!current.stopped.empty() && current.stopped != baseline.stopped) {
-    all.push_back("the run stopped early: " + current.stopped);
-  }
 }
 
 }  // namespace
 
 std::vector<std::string> regressions(const Certificate& baseline, const Certificate& current, double margin) {
-  require_comparable(baseline, current);
+  require_comparable(make_baseline(baseline), current);
   Complaints all;
+  if (const std::string why = why_inconclusive(current); !why.empty()) all.push_back("the run " + why);
   compare_checks(baseline, current, margin, all);
   compare_proofs(baseline, current, all);
-  compare_declarations(baseline.subject, current.subject, all);
+  compare_scopes(baseline.subject, current.subject, all);
   compare_failures(baseline, current, margin, all);
   for (std::string& line : all) line = printable(line);
   return all;
-}
-
-std::string gate_summary(const Certificate& baseline, const Certificate& current, double margin,
-                         const std::vector<std::string>& found) {
-  const auto run = [](const Certificate& certificate) {
-    return printable(fmt::format("{}, grade {}, {}", subject_title(certificate),
-                                 to_string(certificate.grade()), certificate.passed() ? "pass" : "fail"));
-  };
-  std::string text =
-      fmt::format("Baseline: {}\nCurrent:  {}\nMargin:   peak and RMS error may grow {} times\n",
-                  run(baseline), run(current), margin);
-  if (baseline.environment.version != current.environment.version) {
-    text +=
-        printable_lines(fmt::format("Note:     the baseline is from splinecert {}, whose cases may differ",
-                                    printable(baseline.environment.version)));
-  }
-  for (const std::string& line : found) text += line + '\n';
-  if (!found.empty()) return text + fmt::format("FAIL: {}\n", counted(found.size(), "regression"));
-  return text + fmt::format("PASS: no regression in {}{}\n", counted(baseline.checks.size(), "check"),
-                            current.passed() ? "" : "; the current run still fails where the baseline did");
 }
 
 }  // namespace splinecert::reports

@@ -1,0 +1,156 @@
+#include <splinecert/reports/baseline.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include <splinecert/reports/files.hpp>
+
+#include "findings.hpp"
+#include "json_parts.hpp"
+#include "text.hpp"
+#include "text/refuse.hpp"
+
+namespace splinecert::reports {
+namespace {
+
+/// With fewer passing values than this, whole kinds of input have gone untried.
+constexpr std::uint64_t fewest_judged = 100;
+
+std::vector<Baseline::Fault> faults_of(const Certificate& certificate) {
+  std::vector<Baseline::Fault> faults;
+  for (const Cause& cause : certificate.causes) {
+    faults.push_back({cause.when, cause.symptom, cause.failures});
+    if (cause.counterexample)
+      faults.back().example = certificate.counterexamples.at(*cause.counterexample).request;
+  }
+  for (const Counterexample& found : certificate.counterexamples) {
+    if (found.decisive && certificate.causes.empty())
+      faults.push_back({std::nullopt, found.symptom(), found.failures, found.request});
+  }
+  return faults;
+}
+
+std::string fault_json(const Baseline::Fault& fault) {
+  Items fields{member("when", fault.when ? texts_json(*fault.when) : "null"),
+               text_member("symptom", to_string(fault.symptom)), member("failures", fault.failures)};
+  if (!fault.when && fault.example) fields.push_back(member("example", splinecert::to_json(*fault.example)));
+  return one_line("{}", fields);
+}
+
+Baseline::Fault read_fault(const JsonField& row) {
+  Baseline::Fault fault{std::nullopt, read_symptom_kind(row["symptom"]), row["failures"].count()};
+  read_if_given(row, "when", fault.when, read_condition);
+  read_if_given(row, "example", fault.example, read_request);
+  if (!fault.when && !fault.example) row.refuse("a fault with a `when` or an `example`");
+  return fault;
+}
+
+}  // namespace
+
+Baseline summarize(const Certificate& certificate) {
+  Baseline baseline{.version = certificate.environment.version,
+                    .subject = certificate.subject,
+                    .seed = certificate.seed,
+                    .effort = certificate.effort,
+                    .required = certificate.required,
+                    .splines_digest = certificate.splines_digest,
+                    .faults = faults_of(certificate),
+                    .judged = passing_values(certificate),
+                    .requests = certificate.requests,
+                    .unsupported = unsupported_requests(certificate)};
+  for (const Check& total : law_totals(certificate)) {
+    if (graded(total)) baseline.laws.push_back(total.law);
+  }
+  Check passing;
+  for (const Check& check : certificate.checks) {
+    if (check.decisive && graded(check) && check.tally.grade <= certificate.required) passing += check;
+  }
+  // A failing run of version 1.0 hides its grade elsewhere. It passed there, which is all that is sure.
+  baseline.grade = certificate.grade_elsewhere.value_or(std::min(certificate.grade(), certificate.required));
+  baseline.errors["all"] = {passing.cases, passing.tally.rms_ratio()};
+  for (const auto& [group, pool] : certificate.pools) {
+    baseline.errors[group + ", normwise"] = {pool.requests, pool.normwise_rms()};
+    // A tolerance that the subject does not keep measures its inputs more than its roundings.
+    if (baseline.grade <= Grade::componentwise)
+      baseline.errors[group + ", componentwise"] = {pool.requests, pool.componentwise_rms()};
+  }
+  return baseline;
+}
+
+std::string why_inconclusive(const Certificate& certificate) {
+  if (!certificate.stopped.empty()) return "stopped early: " + certificate.stopped;
+  if (certificate.mostly_unsupported())
+    return "judged next to nothing: over half of its requests were unsupported";
+  if (!judged_anything(certificate)) return "judged nothing";
+  const std::uint64_t passing = passing_values(certificate);
+  if (passing < fewest_judged)
+    return fmt::format("judged next to nothing: only {} passed", counted(passing, "value"));
+  if (certificate.grade_elsewhere == Grade::wrong || certificate.mostly_excused())
+    return "judged next to nothing: its faults cover most inputs, so a new one would not show";
+  return {};
+}
+
+Baseline make_baseline(const Certificate& certificate) {
+  if (certificate.shard.count > 1)
+    refuse("it is only shard {} of {}; merge the shards first", certificate.shard.index,
+           certificate.shard.count);
+  if (const std::string why = why_inconclusive(certificate); !why.empty())
+    refuse("that run cannot be a baseline, since it {}", printable(why));
+  return summarize(certificate);
+}
+
+std::string to_json(const Baseline& baseline) {
+  const auto errors = [](const auto& group) {
+    return member(group.first,
+                  one_line("{}", {member("samples", group.second.samples),
+                                  member("rms", fmt::format("{:.3g}", std::min(group.second.rms, 1e6)))}));
+  };
+  return block("{}",
+               {member("format", file_format), text_member("kind", "baseline"),
+                text_member("splinecert", baseline.version), text_member("subject", baseline.subject.name),
+                text_member("subject_version", baseline.subject.version), member("seed", baseline.seed),
+                text_member("effort", to_string(baseline.effort)),
+                text_member("required", to_string(baseline.required)),
+                text_member("splines_digest", baseline.splines_digest),
+                text_member("grade_elsewhere", to_string(baseline.grade)),
+                member("causes", block("[]", each(baseline.faults, fault_json))),
+                member("judged", baseline.judged), member("requests", baseline.requests),
+                member("unsupported", baseline.unsupported),
+                member("errors", block("{}", each(baseline.errors, errors))),
+                member("laws", block("[]", each(baseline.laws, json_string))),
+                member("capabilities", capabilities_json(baseline.subject))}) +
+         '\n';
+}
+
+Baseline parse_baseline(std::string_view json) {
+  const JsonField root = JsonField::parse(json);
+  const std::optional<JsonField> kind = root.find("kind");
+  if (!kind || kind->text() != "baseline") return make_baseline(parse_certificate(json));
+  require_format(root["format"], file_format);
+  Baseline baseline{.version = root["splinecert"].text(),
+                    .subject = read_subject(root),
+                    .seed = root["seed"].count(),
+                    .effort = named(root["effort"], Effort::thorough),
+                    .required = read_grade(root["required"]),
+                    .splines_digest = root["splines_digest"].text(),
+                    .grade = named(root["grade_elsewhere"], Grade::unstable),
+                    .faults = root["causes"].list_of(read_fault),
+                    .laws = root["laws"].texts(),
+                    .judged = root["judged"].count(),
+                    .requests = root["requests"].count(),
+                    .unsupported = root["unsupported"].count()};
+  if (baseline.judged < fewest_judged) root["judged"].refuse(fmt::format("at least {}", fewest_judged));
+  for (const auto& [group, errors] : root["errors"].members())
+    baseline.errors[group] = {errors["samples"].count(), read_ratio(errors["rms"])};
+  return baseline;
+}
+
+Baseline read_baseline(const std::filesystem::path& file_or_folder) {
+  Baseline baseline;
+  read_json_file(certificate_path(file_or_folder), "baseline",
+                 [&](std::string_view json) { baseline = parse_baseline(json); });
+  return baseline;
+}
+
+}  // namespace splinecert::reports

@@ -1,0 +1,89 @@
+#include <splinecert/reports/render.hpp>
+
+#include "examples.hpp"
+
+namespace splinecert::reports::examples {
+namespace {
+
+Certificate all_known() {
+  Certificate certificate = explained();
+  certificate.causes[0].known = true;
+  certificate.known.push_back({{certificate.causes[0].when, SymptomKind::nan}, 50, 40});
+  return certificate;
+}
+
+TEST(Triage, TheTerminalOpensWithALineForEachFault) {
+  const std::string text = terminal_summary(explained(), "out");
+  EXPECT_EQ(text.substr(0, text.find("Warning")),
+            "mylib 2.1: componentwise, except for 2 faults, 1 of them known\n"
+            "  1. NaN         when  at-right-end, degree>1  40 values  case-1.json\n"
+            "  2. crash       when  op=insert_knot          1 request               known: see \"limits\"\n"
+            "   - refusal     when  jump                                            mended, with no such "
+            "failure in 70 values\n"
+            "   - inaccurate  when  degree>30                                       known, but no request "
+            "met its condition\n");
+  EXPECT_TRUE(says(text, "out/known.json"));
+}
+
+TEST(Triage, EachFormHasTheFaultsThenTheCounterexamplesThenTheLaws) {
+  for (const std::string& text : renderings(explained())) {
+    std::size_t place = 0;
+    for (const char* part :
+         {"except for 2 faults", "40 values", "x is the right end", "print(evaluate(4))", "marsden"}) {
+      place = text.find(part, place);
+      ASSERT_NE(place, std::string::npos) << part << " in\n" << text;
+    }
+    for (const char* part : {"mended", "limits", "unsupported: too long", "the field 'colour'",
+                             "ran out of time", "uninformative"})
+      EXPECT_TRUE(says(text, part));
+    EXPECT_FALSE(says(text, "family graded"));
+  }
+}
+
+TEST(Triage, KnownFaultsPassAndAreStillNamed) {
+  ASSERT_TRUE(all_known().passed());
+  for (const std::string& text : renderings(all_known())) {
+    EXPECT_TRUE(says(text, "componentwise, except for 2 known faults"));
+    EXPECT_TRUE(says(text, "at-right-end"));
+    EXPECT_FALSE(says(text, "FAIL"));
+  }
+}
+
+TEST(Triage, InJunitAFaultFailsOnceAndAKnownOneIsSkipped) {
+  const std::string name = R"(name="NaN when at-right-end, degree&gt;1" time="0">)";
+  EXPECT_TRUE(says(junit_report(explained()), name + "<failure"));
+  EXPECT_TRUE(says(junit_report(explained()), R"(name="refusal when jump" time="0"><system-out>mended)"));
+  EXPECT_TRUE(says(junit_report(explained()), R"( failures="2" errors="0" time="0">)"));  // with the verdict
+  EXPECT_TRUE(says(junit_report(all_known()), name + "<skipped"));
+  EXPECT_FALSE(says(junit_report(all_known()), "<failure"));
+}
+
+TEST(Triage, OnlyAWholeRunCallsAFaultMended) {
+  Certificate shard = explained();
+  shard.shard = {1, 2};
+  for (const std::string& text : renderings(shard)) EXPECT_FALSE(says(text, "mended"));
+}
+
+TEST(Triage, TheVerdictSaysWhenAPassIsThinOrBarred) {
+  const std::vector<std::pair<Change, std::string>> changes{
+      {[](Certificate&) {}, "known faults; normwise is required\n"},
+      {[](Certificate& c) { c.checks[0].tally.values = 1000; }, "thin: it rests on only 1,959 values"},
+      {[](Certificate& c) { c.checks[0].tally.uninformative = 21000; },
+       "thin: 50% of the values were uninformative"},
+      {[](Certificate& c) { c.unsupported = {{"why", 60}}; }, "thin: 30% of the requests were unsupported"},
+      {[](Certificate& c) { c.excused = 800; }, "thin: 40% of the values are excused"},
+      {[](Certificate& c) { c.unsupported = {{"why", 101}}; }, "FAIL: 101 of 200 requests were unsupported"},
+      {[](Certificate& c) { c.excused = 1200; }, "FAIL: the known faults are too wide: they excuse 60%"},
+      {[](Certificate& c) { c.causes[0].known = false, c.grade_elsewhere = Grade::wrong; },
+       "has grade wrong, with 2 faults"}};
+  for (const auto& [change, words] : changes) {
+    Certificate certificate = all_known();
+    certificate.checks[0].tally.values = 20000;
+    change(certificate);
+    const std::string text = terminal_summary(certificate, "out");
+    EXPECT_TRUE(says(text.substr(text.rfind("Report:")), words));
+  }
+}
+
+}  // namespace
+}  // namespace splinecert::reports::examples
