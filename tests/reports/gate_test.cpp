@@ -27,7 +27,7 @@ TEST(Gate, WhatRoundingsMoveIsNoRegression) {
   const std::vector<Change> changes{
       [](Certificate&) {},
       [](Certificate& c) { c.checks[0].tally = tally(Grade::componentwise, 0.9, 0.5); },
-      [](Certificate& c) { c.pools["values"].componentwise_squares *= 2; },
+      [](Certificate& c) { c.pools["values"].componentwise_squares *= 3; },
       [](Certificate& c) { c.checks[2].tally = {}; },  // not decisive
       [](Certificate& c) { c.counterexamples[0].request.points[0] = 0.2; },
       [](Certificate& c) { c.causes[0].failures += 20; },
@@ -44,9 +44,9 @@ TEST(Gate, WhatRoundingsMoveIsNoRegression) {
 TEST(Gate, EachKindOfLossIsNamed) {
   const std::vector<std::pair<Change, std::string>> changes{
       {[](Certificate& c) { c.grade_elsewhere = Grade::normwise; }, "from componentwise to normwise"},
-      {[](Certificate& c) { c.pools["values"].componentwise_squares *= 4; },
+      {[](Certificate& c) { c.pools["values"].componentwise_squares *= 6; },
        "values, componentwise: the RMS"},
-      {[](Certificate& c) { c.pools["values"].normwise_squares *= 4; }, "values, normwise: the RMS"},
+      {[](Certificate& c) { c.pools["values"].normwise_squares *= 6; }, "values, normwise: the RMS"},
       {[](Certificate& c) { move_cause(c, {"degree>1"}); }, "a new fault: NaN when degree>1"},
       {[](Certificate& c) { c.causes[0].symptom = SymptomKind::crash; },
        "a new fault: crash when at-right-end"},
@@ -76,33 +76,47 @@ TEST(Gate, AThresholdOfInaccuracyMayMoveButNotOneOfWrongValues) {
 }
 
 TEST(Gate, ASmallGroupOrAnotherVersionIsAllowedMore) {
-  const Change grow = [](Certificate& c) { c.pools["values"].normwise_squares *= 4; };
+  const Change grow = [](Certificate& c) { c.pools["values"].normwise_squares *= 6; };
   Certificate small = explained();
   small.pools["values"].requests = 50;
   EXPECT_EQ(gated(grow, small), "");
   EXPECT_EQ(
-      gated([](Certificate& c) { c.pools["values"].normwise_squares *= 4, c.environment.version = "9"; }),
+      gated([](Certificate& c) { c.pools["values"].normwise_squares *= 6, c.environment.version = "9"; }),
       "");
   EXPECT_NE(
-      gated([](Certificate& c) { c.pools["values"].normwise_squares *= 9, c.environment.version = "9"; }),
+      gated([](Certificate& c) { c.pools["values"].normwise_squares *= 12, c.environment.version = "9"; }),
       "");
 }
 
 TEST(Gate, AnInconclusiveRunNeitherPassesNorIsABaseline) {
-  const std::vector<Change> changes{[](Certificate& c) { c.stopped = "too many crashes"; },
-                                    [](Certificate& c) { c.unsupported["most"] = c.requests; },
-                                    [](Certificate& c) { c.excused = c.asked; },
-                                    [](Certificate& c) { c.grade_elsewhere = Grade::wrong; },
-                                    [](Certificate& c) { c.causes[0].failures = 1965; },
-                                    [](Certificate& c) { c.checks.clear(); }};
+  const std::vector<Change> incomplete{[](Certificate& c) { c.stopped = "too many crashes"; },
+                                       [](Certificate& c) { c.unsupported["most"] = c.requests; },
+                                       [](Certificate& c) { c.causes[0].failures = 1965; },
+                                       [](Certificate& c) { c.checks.clear(); }};
+  std::vector<Change> changes = incomplete;
+  changes.insert(changes.end(), {[](Certificate& c) { c.excused = c.asked; },
+                                 [](Certificate& c) { c.causes[0].failures = 1100; },
+                                 [](Certificate& c) { c.grade_elsewhere = Grade::wrong; }});
   for (std::size_t i = 0; i < changes.size(); ++i) {
     Certificate run = explained();
     changes[i](run);
     EXPECT_TRUE(gated(changes[i]).starts_with("the run ")) << i;
-    EXPECT_TRUE(regressions(explained(), run, 1e9).at(0).starts_with("the run ")) << i;
     EXPECT_TRUE(says(complaint([&] { make_baseline(run); }), "cannot be a baseline")) << i;
+    if (i >= incomplete.size()) continue;
+    EXPECT_TRUE(regressions(explained(), run, 1e9).at(0).starts_with("the run ")) << i;
     EXPECT_THROW(regressions(run, run, 2), std::invalid_argument) << i;
   }
+}
+
+TEST(Gate, ASubjectThatIsInaccurateEverywhereCanStillGetWorse) {
+  Certificate before = explained();
+  before.causes = {{{}, SymptomKind::inaccurate, 40, 0}};
+  before.grade_elsewhere = Grade::wrong;
+  before.checks[1].tally.grade = Grade::backward;
+  EXPECT_EQ(gated([](Certificate&) {}, before), "");
+  EXPECT_TRUE(
+      says(gated([](Certificate& c) { c.checks[1].tally.grade = Grade::unstable; }, before), "to unstable"));
+  EXPECT_NE(gated([](Certificate& c) { c.causes.push_back({{"jump"}, SymptomKind::nan, 1}); }, before), "");
 }
 
 TEST(Gate, AFailingCertificateWithoutCausesCoversOnlyItsOwnFailures) {

@@ -119,7 +119,7 @@ TEST(RealGate, AnOldFaultHidesNoNewOne) {
   const Certificate cut_short = spoiled_run({Form::two_weights}, at_the_end, true);
   EXPECT_NE(gate(before, doubled), "");
   EXPECT_TRUE(says(gate(before, cut_short), "stopped early"));
-  EXPECT_THROW(make_baseline(doubled), std::invalid_argument);
+  EXPECT_THROW(make_baseline(doubled), std::invalid_argument) << terminal_summary(doubled, "out");
   EXPECT_THROW(make_baseline(cut_short), std::invalid_argument);
 }
 

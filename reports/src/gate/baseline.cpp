@@ -7,6 +7,7 @@
 #include <splinecert/reports/files.hpp>
 
 #include "findings.hpp"
+#include "gate/common.hpp"
 #include "json_parts.hpp"
 #include "text.hpp"
 #include "text/refuse.hpp"
@@ -68,6 +69,7 @@ Baseline summarize(const Certificate& certificate) {
   }
   // A failing run of version 1.0 hides its grade elsewhere. It passed there, which is all that is sure.
   baseline.grade = certificate.grade_elsewhere.value_or(std::min(certificate.grade(), certificate.required));
+  if (baseline.grade == Grade::wrong) baseline.grade = certificate.grade();  // there is no elsewhere
   baseline.errors["all"] = {passing.cases, passing.tally.rms_ratio()};
   for (const auto& [group, pool] : certificate.pools) {
     baseline.errors[group + ", normwise"] = {pool.requests, pool.normwise_rms()};
@@ -78,25 +80,36 @@ Baseline summarize(const Certificate& certificate) {
   return baseline;
 }
 
-std::string why_inconclusive(const Certificate& certificate) {
+std::string why_incomplete(const Certificate& certificate) {
+  if (certificate.shard.count > 1)
+    return fmt::format("is only shard {} of {}; merge the shards first", certificate.shard.index,
+                       certificate.shard.count);
   if (!certificate.stopped.empty()) return "stopped early: " + certificate.stopped;
   if (certificate.mostly_unsupported())
     return "judged next to nothing: over half of its requests were unsupported";
   if (!judged_anything(certificate)) return "judged nothing";
   const std::uint64_t passing = passing_values(certificate);
-  if (passing < fewest_judged)
-    return fmt::format("judged next to nothing: only {} passed", counted(passing, "value"));
-  if (certificate.grade_elsewhere == Grade::wrong || certificate.mostly_excused())
-    return "judged next to nothing: its faults cover most inputs, so a new one would not show";
-  return {};
+  if (passing >= fewest_judged) return {};
+  return fmt::format("judged next to nothing: only {} passed", counted(passing, "value"));
+}
+
+std::string why_inconclusive(const Certificate& certificate) {
+  if (std::string why = why_incomplete(certificate); !why.empty()) return why;
+  // Inaccuracy hides nothing graver, however widespread it is.
+  std::uint64_t gross = 0;
+  for (const Cause& cause : certificate.causes)
+    gross += cause.symptom == SymptomKind::inaccurate ? 0 : cause.failures;
+  const bool is_widespread = certificate.grade_elsewhere == Grade::wrong || certificate.mostly_excused() ||
+                             gross > decisive_tally(certificate).values / 2;
+  return gross > 0 && is_widespread ? "has faults that cover most inputs, so a new one would not show" : "";
+}
+
+void require_usable(const std::string& why_not) {
+  if (!why_not.empty()) refuse("that run cannot be a baseline, since it {}", printable(why_not));
 }
 
 Baseline make_baseline(const Certificate& certificate) {
-  if (certificate.shard.count > 1)
-    refuse("it is only shard {} of {}; merge the shards first", certificate.shard.index,
-           certificate.shard.count);
-  if (const std::string why = why_inconclusive(certificate); !why.empty())
-    refuse("that run cannot be a baseline, since it {}", printable(why));
+  require_usable(why_inconclusive(certificate));
   return summarize(certificate);
 }
 
@@ -134,7 +147,7 @@ Baseline parse_baseline(std::string_view json) {
                     .effort = named(root["effort"], Effort::thorough),
                     .required = read_grade(root["required"]),
                     .splines_digest = root["splines_digest"].text(),
-                    .grade = named(root["grade_elsewhere"], Grade::unstable),
+                    .grade = read_grade(root["grade_elsewhere"]),
                     .faults = root["causes"].list_of(read_fault),
                     .laws = root["laws"].texts(),
                     .judged = root["judged"].count(),

@@ -114,9 +114,10 @@ void compare_failures(const Certificate& baseline, const Certificate& current, d
 }  // namespace
 
 std::vector<std::string> regressions(const Certificate& baseline, const Certificate& current, double margin) {
-  require_comparable(make_baseline(baseline), current);
+  require_usable(why_incomplete(baseline));
+  require_comparable(summarize(baseline), current);
   Complaints all;
-  if (const std::string why = why_inconclusive(current); !why.empty()) all.push_back("the run " + why);
+  if (const std::string why = why_incomplete(current); !why.empty()) all.push_back("the run " + why);
   compare_checks(baseline, current, margin, all);
   compare_proofs(baseline, current, all);
   compare_scopes(baseline.subject, current.subject, all);

@@ -13,6 +13,13 @@ using Complaints = std::vector<std::string>;
 /// An error below this share of its tolerance never counts as growth. A tally resolves RMS to about 2^-16.
 inline constexpr double negligible_ratio = 1e-4;
 
+/// Why a run neither passes the gate nor serves as a baseline, to follow "it"; or else empty.
+std::string why_incomplete(const Certificate& certificate);
+/// The same for the gate's own rule, which sees nothing within a fault's condition.
+std::string why_inconclusive(const Certificate& certificate);
+/// Refuses a baseline for such a reason, if there is one.
+void require_usable(const std::string& why_not);
+
 /// Throws std::invalid_argument if the runs answer different questions.
 void require_comparable(const Baseline& baseline, const Certificate& current);
 

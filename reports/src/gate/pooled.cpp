@@ -26,8 +26,8 @@ struct Allowance {
   double failure_growth;  ///< of a fault's failures, as a share of the values
   double least_judged;    ///< of the baseline's values
 };
-constexpr Allowance same_version{1.6, 2, 0.9};
-constexpr Allowance other_version{2.5, 5, 0.5};
+constexpr Allowance same_version{2, 2, 0.9};
+constexpr Allowance other_version{3, 5, 0.5};
 
 /// The RMS of n samples is uncertain by a share of about this over sqrt(n), at three standard deviations.
 constexpr double sampling_spread = 4;

@@ -54,11 +54,7 @@ struct Baseline {
 
 Baseline summarize(const Certificate& certificate);
 
-/// Why nothing can be concluded from a run, which then neither passes the gate nor serves as a baseline; or
-/// else empty.
-std::string why_inconclusive(const Certificate& certificate);
-
-/// summarize(), but it throws std::invalid_argument for a shard or an inconclusive run.
+/// summarize(), but it throws std::invalid_argument for a run from which nothing can be concluded.
 Baseline make_baseline(const Certificate& certificate);
 
 std::string to_json(const Baseline& baseline);
