@@ -24,9 +24,16 @@ std::string vector_line(const Request& request, std::string_view family, const C
   line += fmt::format(R"(,"derivative":[{}],"points":)", fmt::join(request.derivative, ","));
   append_rows(line, request.points, request.spline.variables(), style);
 
-  const Values exact = reference::evaluate_batch(
-      to_exact(request.spline), reference::to_rationals(request.points),
-      {request.derivative, to_reference(limits.side), to_reference(limits.outside.value_or(Outside::error))});
+  const ExactSpline spline = to_exact(request.spline);
+  const reference::Options options{request.derivative, to_reference(limits.side),
+                                   to_reference(limits.outside.value_or(Outside::error))};
+  Values exact;
+  for (std::size_t i = 0; i < request.points.size(); i += spline.variables()) {
+    const Values x = reference::to_rationals(std::span(request.points).subspan(i, spline.variables()));
+    const Values row = has_outside_point(request) ? reference::evaluate(spline, x, options)
+                                                  : reference::evaluate_batch(spline, x, options);
+    exact.insert(exact.end(), row.begin(), row.end());
+  }
   line += R"(,"exact":[)";
   for (std::size_t i = 0; i < exact.size(); ++i) {
     line += fmt::format(R"({}{}"{}"{})", i == 0 ? "" : ",", i % components == 0 ? "[" : "", exact[i].str(),

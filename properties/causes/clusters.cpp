@@ -187,13 +187,16 @@ class Sorter {
   }
 
   /// Whether its condition only adds to the other's, or tightens it.
-  static bool is_part_of(const Group& core, const Group& host) { return term_count(hull(core.when, host.when)) > 0; }
+  static bool is_part_of(const Group& core, const Group& host) {
+    return term_count(hull(core.when, host.when)) > 0;
+  }
 
   /// A small region of wrong values, inside a wide one of inaccurate ones, is a fault of its own.
   void split_off_gross(std::vector<Group>& groups) {
     for (std::size_t g = groups.size(); g-- > 0;) {
       Members slight = groups[g].members;
-      const auto gross = std::ranges::stable_partition(slight, [&](std::size_t i) { return (*sightings_)[i].symptom == SymptomKind::inaccurate; });
+      const auto gross = std::ranges::stable_partition(
+          slight, [&](std::size_t i) { return (*sightings_)[i].symptom == SymptomKind::inaccurate; });
       if (gross.empty() || gross.size() == slight.size() || groups[g].size() < 0.1) continue;
       std::vector<Sighting> as_if_passing = *sightings_;
       for (auto i = slight.begin(); i != gross.begin(); ++i) as_if_passing[*i].failures = 0;
@@ -218,9 +221,12 @@ class Sorter {
     constexpr double fewest_requests = 1.5;
     if (groups[g].density() > 0.3) return;
     for (Group& core : cover(groups[g].members)) {
-      if (!is_plain(core.when) || is_part_of(core, groups[g]) || core.density() < 0.5 || background_->requests(core.failing) < fewest_requests) continue;
+      if (!is_plain(core.when) || is_part_of(core, groups[g]) || core.density() < 0.5 ||
+          background_->requests(core.failing) < fewest_requests)
+        continue;
       Group rest = groups[g];
-      const auto inside = std::ranges::stable_partition(rest.members, [&](std::size_t i) { return !meets((*sightings_)[i].features, core.when); });
+      const auto inside = std::ranges::stable_partition(
+          rest.members, [&](std::size_t i) { return !meets((*sightings_)[i].features, core.when); });
       core.members.assign(inside.begin(), inside.end());
       rest.members.erase(inside.begin(), inside.end());
       rest.failing -= core.failing;

@@ -65,7 +65,9 @@ std::string describe(const Counterexample& counterexample) {
     if (c.got_spline) add("reply", to_json(*c.got_spline));
     std::string place = c.request.points == c.point ? "" : fmt::format(" at {}", fmt::join(c.point, ","));
     if (reply_width(c.request) > 1) place += fmt::format(" in component {}", c.component);
-    add("expected", fmt::format("{}{}", c.expected, place));
+    const bool is_to_refuse = c.outside == Outside::error && std::isnan(c.expected);
+    add("expected", is_to_refuse ? "a refusal" + place + ", which is outside the domain"
+                                 : fmt::format("{}{}", c.expected, place));
     add("got", fmt::format("{}", c.got));
     const std::string_view tolerance = c.required <= Grade::componentwise ? "componentwise" : "normwise";
     add("error",

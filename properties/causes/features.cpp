@@ -23,9 +23,9 @@ std::vector<std::string> count_bounds(int offset) {
   return texts;
 }
 
-std::vector<std::string> size_bounds() {
+std::vector<std::string> size_bounds(int least_exponent = -300) {
   std::vector<std::string> texts;
-  for (int exponent = -300; exponent <= 300; exponent += exponent < -40 || exponent >= 40 ? 10 : 1)
+  for (int exponent = least_exponent; exponent <= 300; exponent += exponent < -40 || exponent >= 40 ? 10 : 1)
     texts.push_back(fmt::format("1e{}", exponent));
   return texts;
 }
@@ -52,7 +52,8 @@ std::vector<Ladder> make_ladders() {
       const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";
       for (int value = 0; few && value <= (name == "degree" ? 20 : 8); ++value)
         add(true, fmt::format("{}={}", name, value));
-      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds());
+      // That a result is not tiny says only that a wrong one shows.
+      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(name == "result" ? 6 : -300));
       std::vector<std::string> falling = counts ? count_bounds(1) : size_bounds();
       std::ranges::reverse(falling);
       add(trait.basic, name + "<", falling);

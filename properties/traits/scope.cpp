@@ -48,6 +48,7 @@ std::vector<std::pair<Condition, std::string>> limits_as_conditions(const Capabi
   add(!subject.degenerate, {"degenerate"}, "multiplicities above n + 1");
   add(!subject.outside, {"outside"}, "points outside the domain");
   add(subject.protocol < 2, {"op=basis", "weights"}, "basis with weights, which is of protocol 2");
+  add(subject.protocol < 2, {"op=basis", "above-degree"}, "basis above the degree, which is of protocol 2");
   add(subject.protocol < 2, {"nan"}, "NaN points, which are of protocol 2");
   add(subject.protocol < 2, {"integer-points"}, "integer points, which are of protocol 2");
   return list;

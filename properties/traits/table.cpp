@@ -134,6 +134,8 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"derivative", flag, Level::request, true, "an order is above 0", MEASURE(order_along(s, v) > 0)},
     {"above-degree", flag, Level::request, true, "an order is above its axis's degree",
      MEASURE(order_along(s, v) > spline_of(s).degree[v])},
+    {"top-derivative", flag, Level::request, true, "an order above 0 equals its axis's degree",
+     MEASURE(order_along(s, v) > 0 && order_along(s, v) == spline_of(s).degree[v])},
     {"weights", flag, Level::spline, true, "the spline is rational", MEASURE(spline_of(s).rational())},
     {"mixed-degrees", flag, Level::spline, true, "the axes' degrees differ",
      MEASURE(spline_of(s).degree[v] != spline_of(s).degree[0])},
@@ -195,9 +197,10 @@ constexpr auto trait_table = std::to_array<Trait>({
      MEASURE(product_over_axes(s, [&](std::size_t w) { return spline_of(s).degree[w] + 1; }))},
     {"control-points", count, Level::spline, false, "the number of control points",
      MEASURE(product_over_axes(s, [&](std::size_t w) { return spline_of(s).size(w); }))},
-    {"remaining", count, Level::point, false, "the number of points after this one in the batch",
-     MEASURE(is_pointwise(s.request->operation) ? batch_size(s) - 1 - static_cast<double>(s.index)
-                                                : not_applicable)},
+    {"remaining", count, Level::point, false, "the number of points after this one, in a batch of several",
+     MEASURE(is_pointwise(s.request->operation) && batch_size(s) > 1
+                 ? batch_size(s) - 1 - static_cast<double>(s.index)
+                 : not_applicable)},
     {"knots-passed", count, Level::point, false, "the knots between this point and the one before it",
      MEASURE(knots_passed(s, v))},
     {"length", size, Level::spline, false, "the domain's length", MEASURE(domain_length(s, v))},
@@ -209,9 +212,12 @@ constexpr auto trait_table = std::to_array<Trait>({
      "the point's size over `distance`, which is 1e16 one ULP from a knot",
      MEASURE(s.point[v] != 0 ? std::abs(s.point[v]) / distance_to_knot(s, v) : not_applicable)},
     {"separation", size, Level::point, false, "0 on a knot, and elsewhere `distance` over the point's size",
-     MEASURE(multiplicity(spline_of(s).knots[v], s.point[v]) > 0 ? 0 : distance_to_knot(s, v) / std::abs(s.point[v]))},
+     MEASURE(multiplicity(spline_of(s).knots[v], s.point[v]) > 0
+                 ? 0
+                 : distance_to_knot(s, v) / std::abs(s.point[v]))},
     {"scale", size, Level::spline, false, "the largest knot in size or one over `gap`, whichever is more",
-     MEASURE(std::max({-spline_of(s).knots[v].front(), spline_of(s).knots[v].back(), 1 / s.axes[v].least_gap}))},
+     MEASURE(
+         std::max({-spline_of(s).knots[v].front(), spline_of(s).knots[v].back(), 1 / s.axes[v].least_gap}))},
     {"largest-coefficient", size, Level::spline, false, "the largest coefficient in size",
      MEASURE(extreme_size(spline_of(s).coefficients, v, true))},
     {"smallest-coefficient", size, Level::spline, false, "the smallest that is not zero",

@@ -72,6 +72,8 @@ def certify(
                 raise ValueError(message.partition("did not answer the hello: ")[2])
             if result.returncode == 2:
                 raise ValueError(message)
+            if result.returncode == 3 and "did not answer the hello: " in message:  # a malformed declaration
+                raise ValueError(message.partition("did not answer the hello: ")[2])
             raise RuntimeError(f"the splinecert command ended with status {result.returncode}: {message}")
         data = json.loads((reports / "certificate.json").read_text(encoding="utf-8", errors="replace"))
     # The command cannot replay a case on a function, and the temporary report has gone.

@@ -194,8 +194,8 @@ std::string sampled_text(const Certificate& certificate) {
 
 std::vector<std::string> skipped_items(const Certificate& certificate) {
   std::vector<std::string> items;
-  for (const auto& [reason, requests] : certificate.skipped) {
-    items.push_back(fmt::format("{} ({})", reason, counted(requests, "request")));
+  for (const auto& [reason, count] : certificate.skipped) {  // each reason names what it counts
+    items.push_back(fmt::format("{} ({})", reason, grouped(count)));
   }
   // A reason may hold the request's numbers, so there can be as many as requests.
   constexpr std::size_t most_reasons = 8;

@@ -74,7 +74,9 @@ def test_a_given_surface_goes_only_to_the_laws_that_take_it(splinecert):
     table = splinecert("certify", "--spline", splinecert.write("s.json", surface), "--effort", "quick").stdout
     assert "evaluation" in table
     assert "mixed-partials" in table
-    assert "de-casteljau" not in table
+    laws, skipped = table.split("Skipped:")
+    assert "de-casteljau" not in laws
+    assert "de-casteljau" in skipped
 
 
 @pytest.mark.parametrize("key", ["weight", "derivatives", "require"])

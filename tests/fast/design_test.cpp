@@ -38,7 +38,7 @@ TEST(Design, EveryEntryIsComponentwiseAccurate) {
       }
       const std::vector<Truth> truths = Judge(unit).truths(sample.points, sample.derivative);
       for (std::size_t i = 0; i < dense.size(); ++i) {
-        if (dense[i] == truths[i].value) continue;
+        if (dense[i] == truths[i].nearest) continue;  // which is an infinity where the value overflows
         EXPECT_LE(std::abs(dense[i] - truths[i].value), truths[i].componentwise_tolerance);
       }
     }

@@ -6,4 +6,5 @@ target_include_directories(textbook PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(textbook PUBLIC splinecert::properties)
 
 splinecert_test(properties SOURCES campaign_test.cpp laws_test.cpp LIBRARIES splinecert_internals textbook)
+splinecert_test(causes SLOW SOURCES causes_test.cpp explaining_test.cpp LIBRARIES textbook GTest::gmock)
 splinecert_test(certifier SLOW SOURCES certifier_test.cpp LIBRARIES textbook)

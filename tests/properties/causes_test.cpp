@@ -17,19 +17,23 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::UnorderedElementsAre;
 
-Certificate quick_run(const SubjectFactory& subject, std::vector<KnownFault> known = {}, std::uint64_t seed = 1) {
-  return certify(subject, {.seed = seed, .effort = Effort::quick, .known = std::move(known), .exhaustive = false});
+Certificate quick_run(const SubjectFactory& subject, std::vector<KnownFault> known = {},
+                      std::uint64_t seed = 1) {
+  return certify(subject,
+                 {.seed = seed, .effort = Effort::quick, .known = std::move(known), .exhaustive = false});
 }
 
 std::vector<std::string> lines(const Certificate& certificate) {
   std::vector<std::string> all;
   for (const Cause& cause : certificate.causes)
-    all.push_back(std::string(cause.known ? "known " : "") + std::string(to_string(cause.symptom)) + " when " + condition_text(cause.when));
+    all.push_back(std::string(cause.known ? "known " : "") + std::string(to_string(cause.symptom)) +
+                  " when " + condition_text(cause.when));
   return all;
 }
 
 /// The sound library, with a mishap wherever `strikes` says so.
-SubjectFactory with_mishap(Mishap mishap, bool (*strikes)(const Request&), std::atomic<int>* count = nullptr, const char* fault = "") {
+SubjectFactory with_mishap(Mishap mishap, bool (*strikes)(const Request&), std::atomic<int>* count = nullptr,
+                           const char* fault = "") {
   struct Unlucky : Subject {
     std::unique_ptr<Subject> library;
     std::function<std::optional<Reply>(const Request&)> instead;
@@ -68,8 +72,10 @@ TEST(Causes, NameTheConditionAndTheGradeElsewhere) {
 }
 
 TEST(Causes, FindThresholds) {
-  EXPECT_THAT(lines(quick_run(with_fault("point_snapped_to_knot"))), ElementsAre(testing::MatchesRegex(".* when relative-distance<1e-(9|10)")));
-  EXPECT_THAT(lines(quick_run(with_fault("insert_at_most_twice"))), ElementsAre("wrong value when op=insert_knot, batch>2"));
+  EXPECT_THAT(lines(quick_run(with_fault("point_snapped_to_knot"))),
+              ElementsAre(testing::MatchesRegex(".* when relative-distance<1e-(9|10)")));
+  EXPECT_THAT(lines(quick_run(with_fault("insert_at_most_twice"))),
+              ElementsAre("wrong value when op=insert_knot, batch>2"));
 }
 
 TEST(Causes, PreferTheSplineOfOnes) {
@@ -80,27 +86,32 @@ TEST(Causes, PreferTheSplineOfOnes) {
 
 TEST(Causes, BlameOnePointOfARefusedBatch) {
   const Certificate certificate = quick_run(with_mishap(Mishap::refusal, has_right_end));
-  EXPECT_THAT(lines(certificate), ElementsAre(testing::MatchesRegex("refusal when (op=evaluate, )?at-right-end")));
+  EXPECT_THAT(lines(certificate),
+              ElementsAre(testing::MatchesRegex("refusal when (op=evaluate, )?at-right-end")));
   EXPECT_GT(certificate.values(), quick_run(with_fault("")).values() / 3);
 }
 
 TEST(Causes, SayWhenTimeRanOut) {
-  const Certificate certificate = certify(with_fault("zero_at_right_end"), {.effort = Effort::quick, .explain_time = {}, .exhaustive = false});
+  const Certificate certificate = certify(with_fault("zero_at_right_end"),
+                                          {.effort = Effort::quick, .explain_time = {}, .exhaustive = false});
   EXPECT_THAT(certificate.unexplained, HasSubstr("stopped after 0 s"));
   EXPECT_FALSE(certificate.causes.empty());
   EXPECT_EQ(quick_run(with_fault("zero_at_right_end")).unexplained, "");
 }
 
 TEST(Crashes, AreLeftOutSoThatAnotherFaultIsFound) {
-  const Certificate certificate = quick_run(with_mishap(Mishap::crash, is_of_degree_0, nullptr, "third_derivative_factor"));
+  const Certificate certificate =
+      quick_run(with_mishap(Mishap::crash, is_of_degree_0, nullptr, "third_derivative_factor"));
   EXPECT_EQ(certificate.stopped, "");
   EXPECT_THAT(lines(certificate), ElementsAre("crash when degree=0", HasSubstr("order>2")));
-  EXPECT_THAT(certificate.skipped, testing::Contains(testing::Key("values left out after a crash (degree=0)")));
+  EXPECT_THAT(certificate.skipped,
+              testing::Contains(testing::Key("values left out after a crash (degree=0)")));
 }
 
 TEST(Crashes, ThatAreKnownAreMetOnceInTheRun) {
   std::atomic<int> crashes = 0;
-  const Certificate certificate = quick_run(with_mishap(Mishap::crash, has_right_end, &crashes), {{{"at-right-end"}, SymptomKind::crash}});
+  const Certificate certificate = quick_run(with_mishap(Mishap::crash, has_right_end, &crashes),
+                                            {{{"at-right-end"}, SymptomKind::crash}});
   EXPECT_TRUE(certificate.passed());
   EXPECT_EQ(certificate.known.at(0).failures, 1);
   EXPECT_LT(crashes, 70);  // the rest are for shrinking
@@ -115,17 +126,21 @@ TEST(KnownFaults, ExcuseOnlyTheirOwnSymptomAndCondition) {
   EXPECT_FALSE(quick_run(subject, {{{"at-right-end"}, SymptomKind::nan}}).passed());
   EXPECT_FALSE(quick_run(subject, {{{"at-right-end", "degree>0"}, SymptomKind::wrong_value}}).passed());
   EXPECT_TRUE(replay(subject, excused.counterexamples.at(0), known_faults(excused)).known);
-  EXPECT_FALSE(replay(subject, excused.counterexamples.at(0), {{{"on-knot"}, SymptomKind::wrong_value}}).known);
+  EXPECT_FALSE(
+      replay(subject, excused.counterexamples.at(0), {{{"on-knot"}, SymptomKind::wrong_value}}).known);
 }
 
 TEST(KnownFaults, GiveNoPassIfTheyExcuseMost) {
-  const Certificate certificate = quick_run(with_fault("zero_at_right_end"), {{{"degree<9"}, SymptomKind::wrong_value}, {{"at-right-end"}, SymptomKind::wrong_value}});
+  const Certificate certificate =
+      quick_run(with_fault("zero_at_right_end"),
+                {{{"degree<9"}, SymptomKind::wrong_value}, {{"at-right-end"}, SymptomKind::wrong_value}});
   EXPECT_TRUE(certificate.mostly_excused());
   EXPECT_FALSE(certificate.passed());
 }
 
 TEST(KnownFaults, AreReportedWhenMended) {
-  const Certificate certificate = quick_run(with_fault(""), {{{"at-right-end"}, SymptomKind::wrong_value}, {{"degree>99"}, SymptomKind::nan}});
+  const Certificate certificate = quick_run(
+      with_fault(""), {{{"at-right-end"}, SymptomKind::wrong_value}, {{"degree>99"}, SymptomKind::nan}});
   EXPECT_TRUE(certificate.passed());
   EXPECT_TRUE(certificate.known.at(0).mended());
   EXPECT_FALSE(certificate.known.at(1).mended());  // it was never tried
@@ -134,7 +149,8 @@ TEST(KnownFaults, AreReportedWhenMended) {
 TEST(Shards, JoinTheirCausesAndTakeKnownFaults) {
   std::vector<Certificate> shards;
   for (const int index : {1, 2, 3}) {
-    shards.push_back(certify(with_faults({"zero_at_right_end", "insert_weight_in_float"}), {.effort = Effort::quick, .shard = {index, 3}, .exhaustive = false}));
+    shards.push_back(certify(with_faults({"zero_at_right_end", "insert_weight_in_float"}),
+                             {.effort = Effort::quick, .shard = {index, 3}, .exhaustive = false}));
   }
   const Certificate whole = merge(shards);
   EXPECT_THAT(lines(whole), UnorderedElementsAre(HasSubstr("at-right-end"), HasSubstr("op=insert_knot")));
@@ -148,7 +164,8 @@ TEST(Shards, JoinTheirCausesAndTakeKnownFaults) {
 TEST(Traits, EachHasItsRowInTheManual) {
   std::ostringstream manual;
   manual << std::ifstream(SPLINECERT_SOURCE_DIR "/docs/traits.md").rdbuf();
-  for (const TraitInfo& trait : traits()) EXPECT_THAT(manual.str(), HasSubstr("| `" + trait.name + "` | " + trait.meaning + " |"));
+  for (const TraitInfo& trait : traits())
+    EXPECT_THAT(manual.str(), HasSubstr("| `" + trait.name + "` | " + trait.meaning + " |"));
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Measures the causes on the planted faults. By default it takes every fourth fault and pair, at quick effort and
-// on two seeds; with SPLINECERT_SEEDS=10 it takes all, at the default effort, on the seeds 1 to 10.
+// Measures the causes on the planted faults. By default it takes every fourth fault and pair, at quick effort
+// and on two seeds; with SPLINECERT_SEEDS=10 it takes all, at the default effort, on the seeds 1 to 10.
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -25,16 +25,23 @@ Extent extent() {
 }
 
 Certificate explained(const SubjectFactory& subject, Effort effort) {
-  return certify(subject, {.effort = effort, .threads = 0, .explain_time = std::chrono::hours(1), .exhaustive = false});
+  return certify(
+      subject, {.effort = effort, .threads = 0, .explain_time = std::chrono::hours(1), .exhaustive = false});
 }
 
 Certificate with_known(const SubjectFactory& subject, const Certificate& first, std::uint64_t seed) {
-  return certify(subject, {.seed = seed, .effort = first.effort, .threads = 0, .known = known_faults(first), .explain_time = {}, .exhaustive = false});
+  return certify(subject, {.seed = seed,
+                           .effort = first.effort,
+                           .threads = 0,
+                           .known = known_faults(first),
+                           .explain_time = {},
+                           .exhaustive = false});
 }
 
 std::string summary(const Certificate& certificate) {
   std::string text;
-  for (const Cause& cause : certificate.causes) text += " [" + std::string(to_string(cause.symptom)) + ": " + condition_text(cause.when) + "]";
+  for (const Cause& cause : certificate.causes)
+    text += " [" + std::string(to_string(cause.symptom)) + ": " + condition_text(cause.when) + "]";
   return text;
 }
 
@@ -53,13 +60,15 @@ TEST(Explaining, GivesOneCauseThatHoldsOnOtherSeeds) {
     std::string fate = "lasts";
     for (std::uint64_t seed = 2; seed <= extent().last_seed && fate == "lasts"; ++seed) {
       const Certificate later = with_known(with_fault(names[i]), first, seed);
-      if (!later.passed()) fate = later.mostly_excused() ? "too wide" : "escaped on seed " + std::to_string(seed);
+      if (!later.passed())
+        fate = later.mostly_excused() ? "too wide" : "escaped on seed " + std::to_string(seed);
     }
     lasting += fate == "lasts" ? 1 : 0;
     too_wide += fate == "too wide" ? 1 : 0;
     std::cout << names[i] << summary(first) << ": " << fate << std::endl;
   }
-  std::cout << caught << " caught, " << single << " with one cause, " << lasting << " lasting, " << too_wide << " too wide\n";
+  std::cout << caught << " caught, " << single << " with one cause, " << lasting << " lasting, " << too_wide
+            << " too wide\n";
   EXPECT_GE(caught, 10);
   EXPECT_GE(single * 67, caught * 55);
   EXPECT_GE((lasting + too_wide) * 67, caught * 60);
@@ -67,8 +76,16 @@ TEST(Explaining, GivesOneCauseThatHoldsOnOtherSeeds) {
 
 // Each of ten faults with each of three others; no condition lies inside another.
 TEST(Explaining, TellsTwoFaultsApart) {
-  const std::vector<std::string> names{"zero_at_right_end", "insert_weight_in_float", "third_derivative_factor", "buffer_of_16", "weights_not_in_numerator",
-                                       "span_minus_zero_is_less", "differentiate_as_if_clamped", "components_past_4", "gap_plus_epsilon", "span_index_in_8_bits"};
+  const std::vector<std::string> names{"zero_at_right_end",
+                                       "insert_weight_in_float",
+                                       "third_derivative_factor",
+                                       "buffer_of_16",
+                                       "weights_not_in_numerator",
+                                       "span_minus_zero_is_less",
+                                       "differentiate_as_if_clamped",
+                                       "components_past_4",
+                                       "gap_plus_epsilon",
+                                       "span_index_in_8_bits"};
   for (std::size_t pair = 0; pair < 30; pair += extent().stride) {
     const std::vector<std::string> two{names[pair % 10], names[(pair + 1 + pair / 10) % 10]};
     const SubjectFactory subject = with_faults(two);
@@ -77,10 +94,12 @@ TEST(Explaining, TellsTwoFaultsApart) {
     for (const std::size_t one : {0, 1}) {
       const auto is_of_that_one = [&](const Cause& cause) {
         const Counterexample& shown = both.counterexamples.at(cause.counterexample.value_or(SIZE_MAX));
-        return shown.request.spline.rational() ? two[one].starts_with("weights") : replay(with_fault(two[one]), shown).has_value();
+        return shown.request.spline.rational() ? two[one].starts_with("weights")
+                                               : replay(with_fault(two[one]), shown).has_value();
       };
       EXPECT_TRUE(std::ranges::any_of(both.causes, is_of_that_one)) << two[one];
-      EXPECT_FALSE(with_known(subject, explained(with_fault(two[one]), Effort::quick), 1).passed()) << two[one];
+      EXPECT_FALSE(with_known(subject, explained(with_fault(two[one]), Effort::quick), 1).passed())
+          << two[one];
     }
     EXPECT_GE(both.causes.size(), 2);
     EXPECT_TRUE(with_known(subject, both, 1).passed() || with_known(subject, both, 1).mostly_excused());

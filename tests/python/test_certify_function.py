@@ -204,7 +204,12 @@ def test_a_subject_that_has_only_a_basis():
 @pytest.mark.parametrize(
     "operation, law, right, wrong",
     [
-        ("remove_knot", "knot-removal", lambda s, knot, times: s.remove_knot(knot, times), lambda s, **_: s),
+        (
+            "remove_knot",
+            "knot-removal",
+            lambda s, knot, times: s.remove_knot(knot, times)[0],
+            lambda s, **_: s,
+        ),
         ("split", "splitting", lambda s, knot: s.split(knot), lambda s, knot: s.split(knot)[::-1]),
         ("reverse", "reversal", lambda s: s.reverse(), lambda s: (s.t, s.c[::-1], s.k)),
         (

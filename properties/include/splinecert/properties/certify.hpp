@@ -32,7 +32,8 @@ struct CertifyOptions {
   std::chrono::duration<double> explain_time = std::chrono::seconds(60);
   /// Called as the run turns to "sampling", "explaining" and "proving".
   std::function<void(std::string_view stage)> stage{};
-  /// Whether to check the reference on all knot patterns, which takes a second or two and asks nothing of the subject.
+  /// Whether to check the reference on all knot patterns, which takes a second or two and asks nothing of the
+  /// subject.
   bool exhaustive = true;
 };
 
