@@ -7,6 +7,7 @@
 
 #include <splinecert/reference/batch.hpp>
 
+#include "cases/reshape.hpp"
 #include "judge/oracle.hpp"
 #include "laws/trial.hpp"
 #include "requests/environment.hpp"
@@ -59,6 +60,21 @@ std::string vector_line(const Request& request, std::string_view family, const C
   return line + '}';
 }
 
+/// A tolerance in a file cannot allow for the rounding of a wrapped point, so under `periodic` there is none.
+void go_outside(Draw& draw, Case& drawn, Outside rule, Format format) {
+  SplineData& spline = drawn.spline;
+  if (rule == Outside::extend || rule == Outside::sum) spline.weights.clear();  // the denominator may vanish
+  if (rule != Outside::periodic)
+    return move_outside(draw, spline, drawn.points, 3, format, rule == Outside::extend);
+  for (std::size_t v = 0; v < spline.variables(); ++v)
+    spline.knots[v] = on_lattice(spline.knots[v], spline.degree[v], format);
+  for (std::size_t i = 0; i < drawn.points.size(); ++i) {
+    const std::size_t v = i % spline.variables();
+    const double lengths = draw.between(-3 * 64, 4 * 64) / 64.0;
+    drawn.points[i] = format.round(spline.lower(v) + (spline.upper(v) - spline.lower(v)) * lengths);
+  }
+}
+
 }  // namespace
 
 void write_vectors(const Capabilities& limits, std::uint64_t seed, std::size_t count,
@@ -82,11 +98,7 @@ void write_vectors(const Capabilities& limits, std::uint64_t seed, std::size_t c
     const Family& family = *families[index % families.size()];
     Draw draw(rc::Random(rc::Random::Key{seed, 0, 0, index}));
     Case drawn = draw_case(draw, index, shape, family, scope);
-    if (limits.outside) {
-      const bool grows = limits.outside == Outside::extend;
-      if (grows) drawn.spline.weights.clear();  // the denominator may vanish out there
-      move_outside(draw, drawn.spline, drawn.points, 3, scope.format, grows);
-    }
+    if (limits.outside) go_outside(draw, drawn, *limits.outside, scope.format);
     Trial trial(drawn, index, scope, false, [&](const Request& request, bool /*compare_alone*/) {
       write(vector_line(request, family.name, limits));
       ++written;

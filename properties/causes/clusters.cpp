@@ -13,10 +13,9 @@ using Members = std::vector<std::size_t>;
 
 /// A fault's true condition is short, and chance makes long ones with many thresholds.
 bool is_plain(const Features& when) {
-  int thresholds = 0;
-  for (std::size_t i = 0; i < all_ladders().size(); ++i)
-    thresholds += when[i] > 0 && all_ladders()[i].trait().kind > Trait::Kind::operation ? 1 : 0;
-  return term_count(when) + thresholds <= 4;
+  return term_count(when) +
+             terms_where(when, [](const Trait& trait) { return trait.kind > Trait::Kind::operation; }) <=
+         4;
 }
 
 /// Finds the clusters of one class of symptom.
@@ -108,8 +107,14 @@ class Sorter {
       is_shared = is_shared && (!is_plain(part.when) || term_count(hull(part.when, whole.when)) > 0);
     }
     const bool is_thin = std::ranges::max(parts, {}, &Group::density).density() < 0.3;
-    return std::min(is_shared ? 0.7 * size : 0.1 * size, 0.2) + 0.003 +
-           (is_thin && plain < 2 && is_shared ? 4 * size : 4 * guessed);
+    // A fault at some kind of point shows only where the spline lets it, and so in patches.
+    const bool is_of_points =
+        terms_where(whole.when, [](const Trait& trait) { return trait.level == Trait::Level::point; }) > 0;
+    return std::min(size * (!is_shared     ? 0.1
+                            : is_of_points ? 2
+                                           : 0.7),
+                    0.2) +
+           0.003 + (is_thin && plain < 2 && is_shared ? 4 * size : 4 * guessed);
   }
 
   /// Joins the nearest two again and again, and keeps the largest joins that take in little.

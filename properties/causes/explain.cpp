@@ -27,11 +27,18 @@ std::size_t shortfall(const Features& features, const Features& box) {
   return only.value_or(box.size());
 }
 
-std::size_t terms_where(const Features& box, const auto& holds) {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < all_ladders().size(); ++i)
-    count += box[i] > 0 && holds(all_ladders()[i].trait()) ? 1 : 0;
-  return count;
+/// By whether it met the condition, and the ladder that it tried.
+using Sent = std::map<std::pair<bool, std::size_t>, int>;
+
+/// A plain ladder, not tried yet, on which the features are unlike those of all failures so far; or a place
+/// beyond all.
+std::size_t novelty(const Features& features, const Features& hull, const Sent& sent) {
+  for (std::size_t i = 0; i < all_ladders().size(); ++i) {
+    const Ladder& ladder = all_ladders()[i];
+    if (features[i] < hull[i] && ladder.basic && ladder.rungs.size() == 1 && !sent.contains({true, i}))
+      return i;
+  }
+  return hull.size();
 }
 
 /// The gravest first, and then those of ordinary inputs: with no term about a size, and covering the most.
@@ -129,8 +136,8 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
   std::vector<std::size_t> parents = finding.members;
   std::erase_if(parents, [&](std::size_t i) { return !evidence_.sightings()[i].exemplar; });
   const int each_side = is_restart(kind) ? 8 : 20;
-  int inside_left = is_restart(kind) ? 2 : 24;
-  std::map<std::size_t, int> sent_beyond;
+  const int inside = is_restart(kind) ? 1 : 16;
+  Sent sent;
   int escapes = 0;
   for (int tries = 0;
        tries < 1200 && !parents.empty() && can_afford(kind) && escapes < (is_restart(kind) ? 2 : 40);
@@ -157,12 +164,13 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
     };
     if (is_in_any(place, all, is_dear) || laboratory_->excuses->expects_restart(trial.request)) continue;
     const bool is_inside = meets(place, finding.when);
-    if (is_inside
-            ? inside_left <= 0
-            : is_in_any(place, all, is_of_kind) || sent_beyond[shortfall(place, finding.when)] >= each_side)
+    const std::size_t side = is_inside ? novelty(place, finding.hull, sent) : shortfall(place, finding.when);
+    const int room = !is_inside ? each_side : side < place.size() ? 1 : inside;
+    const auto so_far = sent.find({is_inside, side});
+    if ((so_far != sent.end() && so_far->second >= room) || (!is_inside && is_in_any(place, all, is_of_kind)))
       continue;
     if (!is_fair(trial.request, scope.format, false)) continue;
-    is_inside ? --inside_left : ++sent_beyond[shortfall(place, finding.when)];
+    ++sent[{is_inside, side}];
     trial.compare_alone = trial.compare_alone && laboratory_->takes_alone(trial.request);
 
     Testimony heard = witness().repeat(trial);

@@ -38,8 +38,16 @@ inline Features hull(Features a, const Features& b) {
   return a;
 }
 
+/// How many terms of the box are on a trait of which this holds.
+int terms_where(const Features& box, const auto& holds) {
+  int count = 0;
+  for (std::size_t i = 0; i < all_ladders().size(); ++i)
+    count += box[i] > 0 && holds(all_ladders()[i].trait()) ? 1 : 0;
+  return count;
+}
+
 inline int term_count(const Features& box) {
-  return static_cast<int>(std::ranges::count_if(box, [](std::uint8_t rungs) { return rungs > 0; }));
+  return terms_where(box, [](const Trait&) { return true; });
 }
 
 /// Without the terms that follow from others.

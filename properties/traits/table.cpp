@@ -134,7 +134,7 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"derivative", flag, Level::request, true, "an order is above 0", MEASURE(order_along(s, v) > 0)},
     {"above-degree", flag, Level::request, true, "an order is above its axis's degree",
      MEASURE(order_along(s, v) > spline_of(s).degree[v])},
-    {"top-derivative", flag, Level::request, true, "an order above 0 equals its axis's degree",
+    {"top-derivative", flag, Level::request, false, "an order above 0 equals its axis's degree",
      MEASURE(order_along(s, v) > 0 && order_along(s, v) == spline_of(s).degree[v])},
     {"weights", flag, Level::spline, true, "the spline is rational", MEASURE(spline_of(s).rational())},
     {"mixed-degrees", flag, Level::spline, true, "the axes' degrees differ",

@@ -68,12 +68,10 @@ def certify(
         result = run_with_subject(arguments, subject.answer, folder)
         if result.returncode not in (0, 1):
             message = PROGRESS.sub("", result.stderr).strip().removeprefix("splinecert: ")
-            if "did not answer the hello: '" in message:  # a field of ours was refused
+            if "did not answer the hello: " in message:  # a field of ours was refused
                 raise ValueError(message.partition("did not answer the hello: ")[2])
             if result.returncode == 2:
                 raise ValueError(message)
-            if result.returncode == 3 and "did not answer the hello: " in message:  # a malformed declaration
-                raise ValueError(message.partition("did not answer the hello: ")[2])
             raise RuntimeError(f"the splinecert command ended with status {result.returncode}: {message}")
         data = json.loads((reports / "certificate.json").read_text(encoding="utf-8", errors="replace"))
     # The command cannot replay a case on a function, and the temporary report has gone.

@@ -76,7 +76,7 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
          fmt::format("knot patterns: {} checked, {} broken", proof.patterns, proof.broken_patterns)});
   }
   for (const auto& [reason, requests] : certificate.skipped) {
-    tests.push_back({"skipped", reason, Outcome::skipped, counted(requests, "request") + " not sent"});
+    tests.push_back({"skipped", reason, Outcome::skipped, grouped(requests) + " not sent"});
   }
   for (const auto& [reason, requests] : certificate.unsupported)
     tests.push_back({"skipped", "unsupported: " + reason, Outcome::skipped, counted(requests, "request")});

@@ -75,7 +75,7 @@ TEST(Causes, FindThresholds) {
   EXPECT_THAT(lines(quick_run(with_fault("point_snapped_to_knot"))),
               ElementsAre(testing::MatchesRegex(".* when relative-distance<1e-(9|10)")));
   EXPECT_THAT(lines(quick_run(with_fault("insert_at_most_twice"))),
-              ElementsAre("wrong value when op=insert_knot, batch>2"));
+              ElementsAre("wrong shape when op=insert_knot, batch>2"));
 }
 
 TEST(Causes, PreferTheSplineOfOnes) {

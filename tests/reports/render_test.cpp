@@ -14,7 +14,7 @@ TEST(Render, TheTerminalGetsATableAndThenTheVerdict) {
                    "marsden                           30  componentwise  0.125\n"
                    "family extreme (not decisive)      5  wrong          infinite\n"));
   EXPECT_TRUE(says(text, "3,000 values"));
-  EXPECT_TRUE(says(text, "degree above 9 (12 requests)"));
+  EXPECT_TRUE(says(text, "degree above 9 (12)"));
   EXPECT_TRUE(says(text, "AVX2"));
   EXPECT_TRUE(
       text.ends_with("\nPASS: mylib 2.1 has grade componentwise; normwise is required; the pass is thin: it "
