@@ -73,7 +73,7 @@ TRIALS = [
           B_SPLINES),
     Trial("reference-derivative", "reference/src/recurrence.hpp", "share * Number(k)", "share * Number(n)", VALUES),
     Trial("reference-insertion", "reference/src/refinement.cpp", "Number(1 - omega)", "omega", INSERTION),
-    Trial("judge-allowance", "properties/judge/oracle.cpp", "8 * sum + product", "8 * sum + product - 1", TOLERANCE),
+    Trial("judge-allowance", "properties/judge/rule.cpp", "8 * sum + product", "8 * sum + product - 1", TOLERANCE),
     Trial("engine-step", KERNELS + "triangle-inl.hpp", "(hi(j) - x) * reciprocal(k, j)",
           "(hi(j) - x) / (hi(j) - lo(k, j))", TRIANGLE),
     Trial("engine-single", KERNELS + "single_kernel.cpp", "- x) * reciprocal * a[j]", "- x) * (reciprocal * a[j])",
@@ -82,7 +82,8 @@ TRIALS = [
           HORNER),
     Trial("engine-piece", KERNELS + "pieces.cpp", "exact.high + exact.low + splat(0)", "exact.high + splat(0)",
           HORNER),
-    Trial("engine-bound", "fast/src/error_bound.hpp", "6.0 * spline", "4.0 * spline", BOUND),
+    Trial("engine-bound", KERNELS + "roundings.hpp", "engine_roundings{.per_degree = step_roundings",
+          "engine_roundings{.per_degree = 4", BOUND),
 ]
 # fmt: on
 
