@@ -39,11 +39,13 @@ struct Layout {
   }
 };
 
+[[noreturn]] inline void throw_knot_outside(const AxisState& axis, double knot) {
+  throw std::invalid_argument("the knot " + text(knot) + " is outside the domain [" + text(axis.lower) +
+                              ", " + text(axis.upper) + "]");
+}
+
 inline void check_knot_inside(const AxisState& axis, double knot) {
-  if (!axis.contains(knot)) {
-    throw std::invalid_argument("the knot " + text(knot) + " is outside the domain [" + text(axis.lower) +
-                                ", " + text(axis.upper) + "]");
-  }
+  if (!axis.contains(knot)) throw_knot_outside(axis, knot);
 }
 
 [[noreturn]] inline void throw_overflow() {
