@@ -32,6 +32,7 @@ from ._arguments import (
 )
 from ._design import AlsoOfKnots, dense_rows, sparse_rows
 from ._scipy import scipy_arguments, scipy_class, scipy_spline
+from ._signature import CallSignature
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -158,7 +159,7 @@ class Spline(_engines.ScalarCall):
     def extrapolate(self, extrapolate: Extrapolate) -> None:
         self._take(self._spline, self._settings.changed(extrapolate, {}))
 
-    def _call(
+    def _general_call(
         self,
         x: ArrayLike,
         nu: Orders | None = 0,
@@ -180,7 +181,8 @@ class Spline(_engines.ScalarCall):
         return self._along_axis(values)
 
     if TYPE_CHECKING:
-        __call__ = _call
+        __call__ = _general_call
+    __signature__ = CallSignature()
 
     def exact(self, x: Any, nu: Orders | None = 0, **settings: Unpack[Changes]) -> Any:
         """The exact result at floats, integers or Fractions: one Fraction, or an object array of them.

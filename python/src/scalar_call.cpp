@@ -1,6 +1,6 @@
 // ScalarCall is a base class whose call slot answers s(x) and s(x, nu), for a float or an int x, and hands
-// all else, errors too, to the method `_call`. It is made with Python's own stable interface, since a class
-// of nanobind's would bar its subclasses from having a second base.
+// all else, errors too, to the method `_general_call`. It is made with Python's own stable interface, since a
+// class of nanobind's would bar its subclasses from having a second base.
 #include "scalar_call.hpp"
 
 #include <array>
@@ -83,7 +83,7 @@ void deallocate(PyObject* self) {
 
 void bind_scalar_call(nb::module_& module) {
   as_array = nb::object(nb::module_::import_("numpy").attr("asarray")).release().ptr();
-  general_method = PyUnicode_InternFromString("_call");
+  general_method = PyUnicode_InternFromString("_general_call");
   std::array<PyType_Slot, 3> slots{{{Py_tp_call, reinterpret_cast<void*>(&call)},
                                     {Py_tp_dealloc, reinterpret_cast<void*>(&deallocate)},
                                     {0, nullptr}}};
