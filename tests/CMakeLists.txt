@@ -34,12 +34,13 @@ add_subdirectory(fast)
 add_subdirectory(properties)
 add_subdirectory(cli/formats)
 add_subdirectory(reports)
+add_subdirectory(released)
 
 # The command, the pages, the adapters and the Python package are tested from outside, with pytest.
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter)
 set(pytest_folders cli reports adapters)
 if(SPLINECERT_PYTHON_PACKAGE)
-  list(APPEND pytest_folders python)
+  list(APPEND pytest_folders python released)
 endif()
 foreach(folder IN LISTS pytest_folders)
   add_test(NAME pytest_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
