@@ -1,49 +1,106 @@
-"""FITPACK through SciPy's splev, insert and splder.
+"""FITPACK through SciPy's splev, spalde, splint, insert, splder, splantider and bisplev.
 
-splrep, which makes their input, states 1 <= k <= 5, and splev states der <= k. bisplev is left out: it takes only
-derivatives below the degree, a limit that the hello reply cannot give for surfaces alone.
+splrep and bisplrep, which make their input, state 1 <= k <= 5, and splev states der <= k.
 """
 
+from importlib.metadata import version
 from typing import Any
 
-import numpy as np
-import scipy
-from protocol import Rows, Spline, serve
-from scipy.interpolate import insert, splder, splev
+from protocol import Request, Unsupported, for_each, outside_rule, serve
+from script import Script, script
+from spline_data import Spline, flatten, transposed
+
+OUTSIDE, EXT = outside_rule({"extend": 0, "error": 2, "clamp": 3})
 
 
-def to_tcks(spline: Spline) -> list[Any]:
-    """A (t, c, k) for each component, with c padded to the length of t as splrep leaves it."""
-    knots, degree = np.array(spline.knots[0]), spline.degree[0]
-    columns = np.reshape(spline.coefficients, (-1, spline.components)).T
-    return [(knots, np.pad(column, (0, degree + 1)), degree) for column in columns]
+def for_components(request: Request, routine: str, *lines: str, **inputs: Any) -> Script:
+    """The last line's result for the `tck` of each component. splrep pads c to the length of t."""
+    spline = request.spline
+    columns = [spline.coefficients[i :: spline.components] for i in range(spline.components)]
+    start = script("import numpy as np", f"from scipy.interpolate import {routine}", **inputs)
+    if spline.variables == 1:
+        n = spline.degree[0]
+        tcks: list[Any] = [(spline.knots[0], c + [0.0] * (n + 1), n) for c in columns]
+    else:
+        tcks = [(*spline.knots, c, *spline.degree) for c in columns]
+    arrays = (
+        f"tcks = [(*map(np.array, tck[:-{spline.variables}]), *tck[-{spline.variables}:]) for tck in $tcks]"
+    )
+    start = start.then(arrays, tcks=tcks)
+    return start.then(*lines[:-1], f"[{lines[-1]} for tck in tcks]")
 
 
-def from_tcks(tcks: list[Any]) -> Spline:
-    knots, _, degree = tcks[0]
-    points = np.transpose([c[: len(knots) - degree - 1] for _, c, _ in tcks])
-    return Spline([degree], [knots.tolist()], len(tcks), points.ravel().tolist())
+def component_fastest(columns: list[Any]) -> list[float]:
+    values = flatten(columns)
+    return transposed(values, [len(columns), len(values) // len(columns)])
 
 
-def evaluate(spline: Spline, derivative: list[int], points: Rows) -> Rows:
-    x = np.ravel(points)
-    values: Rows = np.transpose([splev(x, tck, der=derivative[0]) for tck in to_tcks(spline)]).tolist()
-    return values
+def transformed(request: Request, routine: str, arguments: str, **inputs: Any) -> Script:
+    def read(tcks: list[Any]) -> Spline:
+        t, _, k = tcks[0]
+        return Spline([k], [t], len(tcks), component_fastest([c[: len(t) - k - 1] for _, c, _ in tcks]))
+
+    change = f"tcks = [{routine}({arguments}) for tck in tcks]"
+    return for_components(
+        request, routine, change, "(tck[0].tolist(), tck[1].tolist(), tck[2])", **inputs
+    ).reading(read)
 
 
-def insert_knot(spline: Spline, _axis: int, knot: float, times: int) -> Spline:
-    return from_tcks([insert(knot, tck, times) for tck in to_tcks(spline)])
+def evaluate(request: Request) -> Script:
+    if request.spline.variables == 1:
+        call = "splev($x, tck, der=$der, ext=$ext).tolist()"
+        values = for_components(request, "splev", call, x=request.x, der=request.order, ext=EXT)
+    elif any(k >= n for k, n in zip(request.derivative, request.spline.degree, strict=True)):
+        raise Unsupported("bisplev takes only derivatives below the degree")
+    else:
+        dx, dy = request.derivative
+        call = "[float(bisplev(x, y, tck, $dx, $dy)) for x, y in $points]"
+        values = for_components(request, "bisplev", call, points=request.points, dx=dx, dy=dy)
+    return values.reading(component_fastest)
 
 
-def differentiate(spline: Spline, _axis: int) -> Spline:
-    return from_tcks([splder(tck) for tck in to_tcks(spline)])
+def derivatives(request: Request) -> Script:
+    call = "[spalde(x, tck)[: $order + 1].tolist() for x in $x]"
+    return for_components(request, "spalde", call, x=request.x, order=request.order).reading(
+        component_fastest
+    )
+
+
+def integrate(request: Request) -> Script:
+    return for_components(request, "splint", "splint($a, $b, tck)", a=request.x[0], b=request.x[1])
+
+
+def insert_knot(request: Request) -> Script:
+    return transformed(request, "insert", "$x, tck, $m", x=request.knot, m=request.times)
+
+
+def differentiate(request: Request) -> Script:
+    return transformed(request, "splder", "tck")
+
+
+def antiderivative(request: Request) -> Script:
+    return transformed(request, "splantider", "tck")
 
 
 if __name__ == "__main__":
-    limits = {"min_degree": 1, "max_degree": 5, "above_degree": False}
     serve(
-        {"name": "fitpack", "version": f"SciPy {scipy.__version__}", **limits},
-        evaluate,
-        insert_knot,
-        differentiate,
+        "scipy.interpolate",
+        {
+            "name": "fitpack",
+            "version": f"SciPy {version('scipy')}",
+            "min_degree": 1,
+            "max_degree": 5,
+            "max_variables": 2,
+            "above_degree": False,
+            "outside": OUTSIDE,
+            "excludes": [
+                *for_each("derivatives integrate insert_knot differentiate antiderivative", "variables>1"),
+                ["outside", "variables>1"],  # only splev has `ext`
+                *for_each("derivatives integrate", "outside"),
+                ["op=differentiate", "jump"],  # splder refuses it by name
+                # The antiderivative is zero at the first knot, and the protocol's at the domain's lower end.
+                ["op=antiderivative", "unclamped"],
+            ],
+        },
+        [evaluate, derivatives, integrate, insert_knot, differentiate, antiderivative],
     )

@@ -216,19 +216,14 @@ std::vector<int> removal_of(const Request& request) {
   return {place + 1, knots.counts.at(place) - static_cast<int>(request.knots.size())};
 }
 
-Knots sorted_runs(Numbers knots) {
-  std::sort(knots.begin(), knots.end());
-  return Knots(knots);
-}
-
 void transform_curve(Script& script, const Request& request) {
   const Curve curve = curve_of(script, request.spline);
   const int dimension = request.spline.components;
   const std::string& operation = request.operation;
   LET(made, std::vector(1, curve));
   if (operation == "insert_knot" || operation == "refine") {
-    GIVEN(added, sorted_runs(request.knots).distinct);
-    GIVEN(times, sorted_runs(request.knots).counts);
+    GIVEN(added, Knots(request.knots).distinct);
+    GIVEN(times, Knots(request.knots).counts);
     RUN(curve->InsertKnots(array(added), array(times), 0, true);)
   } else if (operation == "remove_knot") {
     GIVEN(removal, removal_of(request));
@@ -263,8 +258,8 @@ void transform_surface(Script& script, const Request& request) {
   GIVEN(in_v, request.axis);
   LET(made, std::vector(1, surface));
   if (operation == "insert_knot" || operation == "refine") {
-    GIVEN(added, sorted_runs(request.knots).distinct);
-    GIVEN(times, sorted_runs(request.knots).counts);
+    GIVEN(added, Knots(request.knots).distinct);
+    GIVEN(times, Knots(request.knots).counts);
     RUN(in_v ? surface->InsertVKnots(array(added), array(times))
              : surface->InsertUKnots(array(added), array(times));)
   } else if (operation == "remove_knot") {
@@ -334,7 +329,7 @@ int main() {
           "<math_Matrix.hxx>\n" +
           helpers,
       .operations = {}};
-  for (const char* operation : {"evaluate", "evaluate_limit", "derivatives", "insert_knot", "refine",
+  for (const char* operation : {"evaluate", "evaluate_limit", "derivatives", "basis", "insert_knot", "refine",
                                 "remove_knot", "elevate_degree", "split", "reverse"}) {
     library.operations.emplace_back(operation, answer);
   }

@@ -43,6 +43,7 @@ Request read_request(const json& fields) {
   request.axis = fields.value("axis", 0);
   request.knots = fields.contains("knot") ? Numbers(fields.value("times", 1), fields["knot"].get<double>())
                                           : fields.value("knots", Numbers());
+  std::sort(request.knots.begin(), request.knots.end());
   return request;
 }
 

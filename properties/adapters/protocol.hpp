@@ -34,7 +34,7 @@ struct Request {
   Numbers points{};  ///< flat, the variable fastest
   bool from_left = false;
   int axis = 0;
-  Numbers knots{};  ///< to insert, remove or split at, each as often as asked
+  Numbers knots{};  ///< to insert, remove or split at, each as often as asked, in order
 };
 
 /// A limit that the library states, but that no condition of the hello can.

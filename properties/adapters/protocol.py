@@ -1,77 +1,117 @@
-"""The line protocol, shared by the Python adapters. Each is named LIBRARY_adapter.py, so as not to shadow its library."""
+"""The line protocol, shared by the Python adapters. Each is named LIBRARY_adapter.py, so as not to shadow its library.
+
+An adapter turns a request into a Script, which is either run, or shown as the lines that reproduce a fault.
+"""
 
 import json
 import math
+import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from importlib import import_module
+from itertools import chain
+from typing import Any, TypeVar
 
-Rows = list[list[float]]
+from script import Script
+from spline_data import Rows, Spline, flatten
+
+Setting = TypeVar("Setting")
+
+
+class Unsupported(Exception):
+    """A limit that the library states, but that no condition of the hello can."""
 
 
 @dataclass(frozen=True)
-class Spline:
-    """The canonical form: flat and row-major, the component fastest, the weights not multiplied in."""
-
-    degree: list[int]
-    knots: Rows
-    components: int
-    coefficients: list[float]
-    weights: list[float] = field(default_factory=list)
+class Request:
+    op: str
+    spline: Spline
+    derivative: list[int] = field(default_factory=list)
+    points: Rows = field(default_factory=list)
+    side: str = "right"
+    axis: int = 0
+    knot: float = math.nan
+    times: int = 1
+    knots: list[float] = field(default_factory=list)
+    integer_points: bool = False  # the points are then of type int
 
     @property
-    def shape(self) -> list[int]:
-        """The number of B-splines along each axis."""
-        return [len(knots) - degree - 1 for degree, knots in zip(self.degree, self.knots, strict=True)]
+    def x(self) -> list[float]:
+        """The points of a spline of one variable."""
+        return [x for (x,) in self.points]
 
-    def control_points(self) -> Rows:
-        """With weights they are homogeneous: (w x, w y, ..., w)."""
-        points = [
-            self.coefficients[i : i + self.components]
-            for i in range(0, len(self.coefficients), self.components)
-        ]
-        if not self.weights:
-            return points
-        return [[w * c for c in point] + [w] for point, w in zip(points, self.weights, strict=True)]
+    @property
+    def order(self) -> int:
+        return sum(self.derivative)
 
-    @staticmethod
-    def from_control_points(degree: list[int], knots: Rows, points: Rows, rational: bool) -> "Spline":
-        """The inverse of control_points()."""
-        if not rational:
-            return Spline(degree, knots, len(points[0]), [c for point in points for c in point])
-        coefficients = [c / point[-1] if point[-1] else math.nan for point in points for c in point[:-1]]
-        return Spline(degree, knots, len(points[0]) - 1, coefficients, [point[-1] for point in points])
+    @property
+    def new_knots(self) -> list[float]:
+        """The knots to insert or remove, each as often as asked."""
+        return self.knots or [self.knot] * self.times
+
+    @property
+    def width(self) -> int:
+        """The length of a row of values."""
+        if self.op == "basis":
+            return self.spline.shape[0]
+        orders = math.prod(k + 1 for k in self.derivative) if self.op == "derivatives" else 1
+        return orders * self.spline.components
 
 
-def serve(
-    hello: dict[str, Any],
-    evaluate: Callable[[Spline, list[int], Rows], Rows],
-    insert_knot: Callable[[Spline, int, float, int], Spline] | None = None,
-    differentiate: Callable[[Spline, int], Spline] | None = None,
-) -> None:
-    """Answers requests until the end of input. An exception is a refusal."""
+Operation = Callable[[Request], Script]
 
-    def answer(request: dict[str, Any]) -> dict[str, Any]:
-        operation = request["op"]
-        if operation == "hello":
-            offered = {"evaluate": evaluate, "insert_knot": insert_knot, "differentiate": differentiate}
-            return hello | {"operations": [name for name, function in offered.items() if function]}
-        spline = Spline(**request["spline"])
-        if operation == "evaluate":
-            return {"values": evaluate(spline, request["derivative"], request["points"])}
-        if operation == "insert_knot" and insert_knot:
-            result = insert_knot(spline, request["axis"], request["knot"], request["times"])
-        elif operation == "differentiate" and differentiate:
-            result = differentiate(spline, request["axis"])
-        else:
-            raise ValueError(f"this adapter does not offer {operation}")
-        return {"spline": {key: value for key, value in vars(result).items() if key != "weights" or value}}
 
-    replies, sys.stdout = sys.stdout, sys.stderr  # what a library prints must not be read as a reply
-    for line in sys.stdin:
-        try:
-            reply = json.dumps(answer(json.loads(line)))
-        except Exception as error:
-            reply = json.dumps({"error": f"{type(error).__name__}: {error}"})
-        print(reply, file=replies, flush=True)
+def outside_rule(settings: dict[str, Setting]) -> tuple[str, Setting]:
+    """The rule that SPLINECERT_OUTSIDE names, or else the first, with the library's setting for it."""
+    rule = os.environ.get("SPLINECERT_OUTSIDE") or next(iter(settings))
+    if rule not in settings:
+        sys.exit(f"SPLINECERT_OUTSIDE is '{rule}', but this library's rules are {', '.join(settings)}")
+    return rule, settings[rule]
+
+
+def for_each(operations: str, *terms: str) -> list[list[str]]:
+    """The conditions that exclude the terms from each of the operations."""
+    return [[f"op={operation}", *terms] for operation in operations.split()]
+
+
+def reply(request: Request, result: Any) -> dict[str, Any]:
+    if request.op == "split":
+        return {"splines": [half.to_json() for half in result]}
+    if isinstance(result, Spline):
+        return {"spline": result.to_json()}
+    values, width = flatten(result), request.width
+    return {"values": [values[i : i + width] for i in range(0, len(values), width)]}
+
+
+def serve(module: str, hello: dict[str, Any], operations: Iterable[Operation], **by_name: Operation) -> None:
+    """Answers requests until the end of input. An exception is a refusal.
+
+    A function serves the operation of its name, and any that a keyword gives it.
+    """
+    import_module(module)  # now, since a slow start must not count against the first request
+    offered = dict(chain(((function.__name__, function) for function in operations), by_name.items()))
+
+    def answer(message: dict[str, Any]) -> dict[str, Any]:
+        if message["op"] == "hello":
+            return hello | {"operations": list(offered), "protocol": 2, "reproduce": True}
+        fields = message["request"] if message["op"] == "reproduce" else message
+        if fields["op"] not in offered:
+            raise ValueError(f"this adapter does not offer {fields['op']}")
+        request = Request(**fields | {"spline": Spline(**fields["spline"])})
+        script = offered[request.op](request)
+        if message["op"] == "reproduce":
+            return {"code": script.text(), "language": "python"}
+        return reply(request, script.run())
+
+    # What a library prints, from Python or from C, must not be read as a reply.
+    with os.fdopen(os.dup(1), "w") as replies:
+        os.dup2(2, 1)
+        for line in sys.stdin:
+            try:
+                text = json.dumps(answer(json.loads(line.replace('"NaN"', "NaN"))))
+            except Unsupported as limit:
+                text = json.dumps({"unsupported": str(limit)})
+            except Exception as error:
+                text = json.dumps({"error": f"{type(error).__name__}: {error}"})
+            print(text, file=replies, flush=True)

@@ -1,62 +1,114 @@
-"""SciPy's BSpline, and NdBSpline for several variables. Their documentation states no limits."""
+"""SciPy's BSpline, and NdBSpline for several variables."""
 
 from dataclasses import replace
-from typing import Any
+from importlib import import_module
 
-import numpy as np
-import scipy
-from protocol import Rows, Spline, serve
-from scipy import interpolate
+from protocol import Request, for_each, outside_rule, serve
+from script import Script, script
+from spline_data import Spline, flatten
 
-
-def coefficients(spline: Spline) -> Any:
-    return np.reshape(spline.coefficients, [*spline.shape, spline.components])
+OUTSIDE, EXTRAPOLATE = outside_rule({"extend": True, "nan": False, "periodic": "periodic"})
+SETTING = "" if EXTRAPOLATE is True else f", extrapolate={EXTRAPOLATE!r}"
 
 
-def along(spline: Spline, axis: int) -> Any:
+def along(spline: Spline, axis: int = 0, setting: str = "") -> Script:
     """The BSpline in one variable whose coefficients are slices of the tensor."""
-    return interpolate.BSpline(spline.knots[axis], coefficients(spline), spline.degree[axis], axis=axis)
-
-
-def with_axis(spline: Spline, axis: int, result: Any) -> Spline:
-    """The inverse of along(). BSpline keeps its own axis first, and ignores surplus coefficients."""
-    degree, knots = list(spline.degree), list(spline.knots)
-    degree[axis], knots[axis] = int(result.k), result.t.tolist()
-    used = result.c[: len(result.t) - result.k - 1]
-    return replace(
-        spline, degree=degree, knots=knots, coefficients=np.moveaxis(used, 0, axis).ravel().tolist()
+    return script(
+        "from scipy.interpolate import BSpline",
+        f"spline = BSpline($t, $c, $k{f', axis={axis}' if axis else ''}{setting})",
+        t=spline.knots[axis],
+        c=spline.tensor(),
+        k=spline.degree[axis],
     )
 
 
-def evaluate(spline: Spline, derivative: list[int], points: Rows) -> Rows:
-    values: Rows
-    if len(spline.degree) == 1:
-        values = along(spline, 0)(np.ravel(points), nu=derivative[0]).tolist()
-    else:
-        tensor = interpolate.NdBSpline(
-            tuple(map(np.array, spline.knots)), coefficients(spline), tuple(spline.degree)
-        )
-        values = tensor(points, nu=derivative).tolist()
-    return values
+def transformed(request: Request, call: str) -> Script:
+    """BSpline keeps its own axis first, and ignores surplus coefficients."""
+    spline, axis = request.spline, request.axis
+
+    def read(tck: tuple[list[float], list[float], int]) -> Spline:
+        degree = [*spline.degree[:axis], int(tck[2]), *spline.degree[axis + 1 :]]
+        return replace(spline.with_knots(axis, tck[0]), degree=degree, coefficients=flatten(tck[1]))
+
+    used = "c[: len(t) - k - 1]" + (
+        f".transpose({(*range(1, axis + 1), 0)} + tuple(range({axis + 1}, c.ndim)))" if axis else ""
+    )
+    return (
+        along(spline, axis)
+        .then(f"t, c, k = spline.{call}.tck", f"t.tolist(), {used}.tolist(), k")
+        .reading(read)
+    )
 
 
-def insert_knot(spline: Spline, axis: int, knot: float, times: int) -> Spline:
-    return with_axis(spline, axis, along(spline, axis).insert_knot(knot, times))
+def evaluate(request: Request) -> Script:
+    spline = request.spline
+    if spline.variables == 1:
+        return along(spline, 0, SETTING).then("spline($x, nu=$nu).tolist()", x=request.x, nu=request.order)
+    return script(
+        "from scipy.interpolate import NdBSpline",
+        f"spline = NdBSpline($t, $c, $k{SETTING})",
+        "spline($x, nu=$nu).tolist()",
+        t=tuple(spline.knots),
+        c=spline.tensor(),
+        k=tuple(spline.degree),
+        x=request.points,
+        nu=request.derivative,
+    )
 
 
-def differentiate(spline: Spline, axis: int) -> Spline:
-    return with_axis(spline, axis, along(spline, axis).derivative())
+def basis(request: Request) -> Script:
+    return script(
+        "from scipy.interpolate import BSpline",
+        "BSpline.design_matrix($x, $t, $k, extrapolate=$extrapolate).toarray().tolist()",
+        x=request.x,
+        t=request.spline.knots[0],
+        k=request.spline.degree[0],
+        extrapolate=EXTRAPOLATE,
+    )
+
+
+def integrate(request: Request) -> Script:
+    a, b = request.x
+    return along(request.spline, 0, SETTING).then("spline.integrate($a, $b).tolist()", a=a, b=b)
+
+
+def insert_knot(request: Request) -> Script:
+    return transformed(request, "insert_knot($x, $m)").then(x=request.knot, m=request.times)
+
+
+def differentiate(request: Request) -> Script:
+    return transformed(request, "derivative()")
+
+
+def antiderivative(request: Request) -> Script:
+    return transformed(request, "antiderivative()")
 
 
 if __name__ == "__main__":
+    interpolate = import_module("scipy.interpolate")
+    excludes = [
+        ["op=basis", "derivative"],
+        ["op=integrate", "variables>1"],
+        # derivative() refuses these by name.
+        ["op=differentiate", "degree<1"],
+        ["op=differentiate", "jump"],
+        ["op=differentiate", "degenerate"],
+        # The antiderivative is zero at the first knot, and the protocol's at the domain's lower end.
+        ["op=antiderivative", "unclamped"],
+    ]
+    excludes += for_each("basis", "outside") if OUTSIDE == "nan" else []  # design_matrix raises instead
+    excludes += [["variables>1"]] if OUTSIDE == "periodic" else []  # NdBSpline lacks the rule
     # NdBSpline came with SciPy 1.12, and insert_knot with 1.13.
     serve(
+        "scipy.interpolate",
         {
             "name": "scipy",
-            "version": scipy.__version__,
+            "version": import_module("scipy").__version__,
             "max_variables": 8 if hasattr(interpolate, "NdBSpline") else 1,
+            "degenerate": True,
+            "outside": OUTSIDE,
+            "excludes": excludes,
         },
-        evaluate,
-        insert_knot if hasattr(interpolate.BSpline, "insert_knot") else None,
-        differentiate,
+        [evaluate, basis, integrate, differentiate, antiderivative]
+        + ([insert_knot] if hasattr(interpolate.BSpline, "insert_knot") else []),
     )

@@ -113,6 +113,26 @@ void evaluate(Script& script, const Request& request) {
   })
 }
 
+/// For each point s1506 gives all derivatives up to a total order, by that order and then by the second.
+void evaluate_grid(Script& script, const Request& request) {
+  const Surface owner = surface_of(script, request.spline);
+  SISLSurf* surface = owner.get();
+  std::vector<Numbers> ticks(2);
+  for (std::size_t i = 0; i < request.points.size(); ++i) ticks[i % 2].push_back(request.points[i]);
+  GIVEN(x, ticks[1]);
+  GIVEN(y, ticks[0]);
+  GIVEN(size, static_cast<int>(x.size()));
+  GIVEN(total, request.derivative[0] + request.derivative[1]);
+  GIVEN(wanted, total * (total + 1) / 2 + request.derivative[0]);
+  RUN(const int each = (total + 1) * (total + 2) / 2; Numbers all(size * size * each * surface->idim);
+      Numbers normals(size * size * (surface->idim + 3));
+      call(s1506, surface, total, size, x.data(), size, y.data(), all.data(), normals.data());
+      for (int i = 0; i < size * size; ++i) {
+        const auto first = all.begin() + (i * each + wanted) * surface->idim;
+        print({first, first + surface->idim});
+      })
+}
+
 // In a result, `ecoef` holds the control points, and `rcoef` their homogeneous form.
 void transform_curve(Script& script, const Request& request) {
   const Curve owner = curve_of(script, request.spline);
@@ -189,11 +209,12 @@ int main() {
   adapter::serve({.name = "sisl",
                   .version = PACKAGE_VERSION,
                   .limits = R"({"max_variables": 2, "rational": true, "unclamped": false, "excludes": [
-                      ["op=reverse", "variables>1"]]})",
+                      ["op=evaluate_grid", "variables<2"], ["op=reverse", "variables>1"]]})",
                   .preamble = "#include <sisl.h>  // link with -lsisl\n" + helpers,
                   .operations = {{"evaluate", evaluate},
                                  {"evaluate_limit", evaluate},
                                  {"derivatives", evaluate},
+                                 {"evaluate_grid", evaluate_grid},
                                  {"insert_knot", transform},
                                  {"refine", transform},
                                  {"differentiate", transform},

@@ -2,46 +2,86 @@
 
 At a discontinuity eval_all gives the limit from the left. A derivative is the value of the spline that derive makes.
 Weights are left out: the library evaluates homogeneous coordinates, and leaves the division to its caller.
+So is reversal: sub_spline reverses the control points, as it says, but not the knots.
 """
 
+from collections.abc import Callable
+from importlib import import_module
 from importlib.metadata import version
 from typing import Any
 
-import tinyspline
-from protocol import Rows, Spline, serve
+from protocol import Request, Unsupported, serve
+from script import Script, script
+from spline_data import Spline
 
 
-def to_curve(spline: Spline) -> Any:
-    curve = tinyspline.BSpline(spline.shape[0], spline.components, spline.degree[0])
-    curve.control_points = spline.coefficients
-    curve.knots = spline.knots[0]
-    return curve
+def curve_of(spline: Spline) -> Script:
+    return script(
+        "from tinyspline import BSpline",
+        "curve = BSpline($count, $dimension, $degree)",
+        "curve.control_points, curve.knots = $points, $knots",
+        count=spline.shape[0],
+        dimension=spline.components,
+        degree=spline.degree[0],
+        points=spline.coefficients,
+        knots=spline.knots[0],
+    )
 
 
-def from_curve(curve: Any) -> Spline:
-    return Spline([curve.degree], [list(curve.knots)], curve.dimension, list(curve.control_points))
+def transformed(
+    request: Request, calls: str, use: Callable[[list[Spline]], Any] = lambda one: one[0]
+) -> Script:
+    size = request.spline.components
+    curves = curve_of(request.spline).then(f"[(c.degree, c.knots, c.control_points) for c in [{calls}]]")
+    return curves.reading(lambda results: use([Spline([n], [t], size, c) for n, t, c in results]))
 
 
-def evaluate(spline: Spline, derivative: list[int], points: Rows) -> Rows:
-    curve = to_curve(spline)
-    if derivative[0] > 0:
-        curve = curve.derive(derivative[0])
-    values = curve.eval_all([x for (x,) in points])
-    return [values[i : i + spline.components] for i in range(0, len(values), spline.components)]
+def evaluate(request: Request) -> Script:
+    spline, order = request.spline, request.order
+    if any(count + order > spline.degree[0] + 1 for count in spline.multiplicities().values()):
+        raise Unsupported("derive needs the lower derivatives to be continuous")
+    return curve_of(spline).then(f"curve{f'.derive({order})' if order else ''}.eval_all($x)", x=request.x)
 
 
-def insert_knot(spline: Spline, _axis: int, knot: float, times: int) -> Spline:
-    return from_curve(to_curve(spline).insert_knot(knot, times))
+def insert_knot(request: Request) -> Script:
+    return transformed(request, "curve.insert_knot($knot, $times)").then(
+        knot=request.knot, times=request.times
+    )
 
 
-def differentiate(spline: Spline, _axis: int) -> Spline:
-    return from_curve(to_curve(spline).derive())
+def differentiate(request: Request) -> Script:
+    return transformed(request, "curve.derive()")
+
+
+def elevate_degree(request: Request) -> Script:
+    """The second argument is the distance within which pieces are joined."""
+    return transformed(request, "curve.elevate_degree(1, 0.0)")
+
+
+def extract_bezier(request: Request) -> Script:
+    return transformed(request, "curve.to_beziers()")
+
+
+def split(request: Request) -> Script:
+    calls = "curve.sub_spline(curve.domain.min, $knot), curve.sub_spline($knot, curve.domain.max)"
+    return transformed(request, calls, list).then(knot=request.knot)
 
 
 if __name__ == "__main__":
+    library = import_module("tinyspline")
     serve(
-        {"name": "tinyspline", "version": version("tinyspline"), "side": "left"},
-        evaluate,
-        insert_knot,
-        differentiate,
+        "tinyspline",
+        {
+            "name": "tinyspline",
+            "version": version("tinyspline"),
+            "side": "left",
+            "outside": "error",
+            "excludes": [
+                ["gap<1e-4"],  # TS_KNOT_EPSILON: closer knots count as equal
+                ["distance<1e-4"],
+                [f"knot-count>{library.TS_MAX_NUM_KNOTS}"],
+                ["op=differentiate", "jump"],
+            ],
+        },
+        [evaluate, insert_knot, differentiate, elevate_degree, extract_bezier, split],
     )

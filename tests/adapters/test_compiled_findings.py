@@ -1,4 +1,4 @@
-"""Each finding of docs/libraries.md in a C or C++ library, reproduced by a program that calls only that library.
+"""Faults and stated limits of the C and C++ libraries in docs/libraries.md, shown without splinecert or an adapter.
 
 A finding belongs to the version that the page names, so these skip on any other.
 """
@@ -66,11 +66,7 @@ SISLCurve* curve(int degree, Numbers t, Numbers c) { return newCurve(c.size(), d
 int main() {
   SISLCurve* result = nullptr;
   int status = 0, span = 0;
-  double knot = 1, values[2];
-  s1018(curve(1, {0, 0, 1, 2}, {0, 1}), &knot, 1, &result, &status);
-  show("coefficients_after_insertion", result->in);
-  s1720(curve(1, {0, 0, 1, 1, 2, 2}, {0, 1, 2, 3}), 1, &result, &status);
-  show("coefficients_of_derivative", result->in);
+  double values[2];
   SISLCurve* steep = curve(1, {0, 0, 0x1p-40, 0x1p-40}, {0, 1});
   s1221(steep, 1, 0, &span, values, &status);
   show("evaluated_slope", values[1]);
@@ -122,8 +118,6 @@ def test_occt(tmp_path):
 
 def test_sisl(tmp_path):
     got = run(tmp_path, "libsisl-dev", "4.6.0", SISL, "-lsisl")
-    assert got["coefficients_after_insertion"] == 2
-    assert got["coefficients_of_derivative"] == 2
     assert (got["evaluated_slope"], got["differentiated_slope"]) == (2**40, 0)
     assert 0 < abs(got["slope_of_constant"]) < 1e-15
     assert got["one_with_a_tiny_weight"] == 2e-17

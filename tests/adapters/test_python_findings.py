@@ -1,4 +1,4 @@
-"""Each finding of docs/libraries.md in a Python library, reproduced without splinecert.
+"""Faults and stated limits of the Python libraries in docs/libraries.md, shown without splinecert or an adapter.
 
 A finding belongs to the version that the page names, so these skip on any other.
 """
@@ -74,6 +74,10 @@ class TestGeomdl:
         with pytest.raises(Exception, match="cannot be inserted"):
             self.operations.insert_knot(self.curve(*LINE), [5e-8], [1])
 
+    def test_insertion_is_refused_beyond_the_degree(self):
+        with pytest.raises(Exception, match="cannot be inserted"):
+            self.operations.insert_knot(self.curve(*LINE), [0.5], [2])
+
     def test_the_derivative_curve_has_normalised_knots(self):
         curve = self.curve(2, [1.0, 1.0, 1.0, 3.0, 3.0, 3.0], [0.0, 0.0, 1.0])
         assert self.operations.derivative_curve(curve).knotvector == [0, 0, 1, 1]
@@ -99,11 +103,14 @@ class TestSplipy:
     def curve(self, degree, knots, coefficients):
         return self.splipy.Curve(self.splipy.BSplineBasis(degree + 1, knots), [[c] for c in coefficients])
 
-    def test_a_point_is_moved_to_a_near_knot(self):
+    def test_the_tolerance_on_knots_is_a_setting(self):
         assert self.curve(*LINE)(5e-11) == 0
+        with import_module("splipy.state").state(knot_tolerance=1e-300):
+            assert self.curve(*LINE)(5e-11) == 5e-11
 
-    def test_zero_on_a_domain_shorter_than_the_tolerance(self):
-        assert self.curve(1, [0.0, 0.0, 1e-11, 1e-11], [1.0, 1.0])(5e-12) == 0
+    def test_insertion_at_a_repeated_end_fails(self):
+        with pytest.raises(IndexError):
+            self.curve(2, [0.0, 0.0, 0.0, 1.0, 1.0, 2.0], [1.0, 1.0, 1.0]).insert_knot(1.0)
 
     @pytest.mark.filterwarnings("ignore::RuntimeWarning")
     def test_the_derivative_spline_has_nan_at_a_jump(self):

@@ -1,0 +1,138 @@
+"""A spline in the protocol's canonical form, and the layouts that libraries use instead."""
+
+import math
+import sys
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from itertools import chain, product
+from typing import Any
+
+Rows = list[list[float]]
+
+
+def flatten(nested: Any) -> list[float]:
+    items = [nested]
+    while items and isinstance(items[0], list | tuple):
+        items = list(chain.from_iterable(items))
+    return items
+
+
+def transposed(items: list[Any], shape: list[int]) -> list[Any]:
+    """The items of a row-major array of that shape, with its axes in the opposite order."""
+    strides = [math.prod(shape[v + 1 :]) for v in range(len(shape))]
+    offsets = [range(0, size * stride, stride) for size, stride in zip(shape, strides, strict=True)]
+    return [items[sum(place)] for place in product(*reversed(offsets))]
+
+
+@dataclass(frozen=True)
+class Spline:
+    """Flat and row-major, the component fastest, the weights not multiplied in."""
+
+    degree: list[int]
+    knots: Rows
+    components: int
+    coefficients: list[float]
+    weights: list[float] = field(default_factory=list)
+
+    @property
+    def variables(self) -> int:
+        return len(self.degree)
+
+    @property
+    def shape(self) -> list[int]:
+        """The number of B-splines along each axis."""
+        return [len(knots) - degree - 1 for degree, knots in zip(self.degree, self.knots, strict=True)]
+
+    def domain(self, axis: int = 0) -> tuple[float, float]:
+        return self.knots[axis][self.degree[axis]], self.knots[axis][-self.degree[axis] - 1]
+
+    def multiplicities(self, axis: int = 0) -> dict[float, int]:
+        """Of the knots inside the domain."""
+        lower, upper = self.domain(axis)
+        return Counter(knot for knot in self.knots[axis] if lower < knot < upper)
+
+    def points(self) -> Rows:
+        size = self.components
+        return [self.coefficients[i : i + size] for i in range(0, len(self.coefficients), size)]
+
+    def homogeneous_points(self) -> Rows:
+        """With weights they are (w x, w y, ..., w)."""
+        if not self.weights:
+            return self.points()
+        return [[w * c for c in point] + [w] for point, w in zip(self.points(), self.weights, strict=True)]
+
+    def tensor(self) -> list[Any]:
+        """The coefficients, nested by axis, and then by component if there are several."""
+        nested: list[Any] = self.points() if self.components > 1 else self.coefficients
+        for size in reversed(self.shape[1:]):
+            nested = [nested[i : i + size] for i in range(0, len(nested), size)]
+        return nested
+
+    def with_knots(self, axis: int, knots: list[float]) -> "Spline":
+        return replace(self, knots=[*self.knots[:axis], knots, *self.knots[axis + 1 :]])
+
+    def to_json(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "weights" or value}
+
+
+def from_homogeneous(like: Spline, degree: list[int], knots: Rows, points: Any) -> Spline:
+    """The inverse of homogeneous_points(), for a result with the components and the weights of `like`."""
+    numbers, size = flatten(points), like.components + 1
+    if not like.weights:
+        return Spline(degree, knots, like.components, numbers)
+    rows = [numbers[i : i + size] for i in range(0, len(numbers), size)]
+    coefficients = [c / row[-1] if row[-1] else math.nan for row in rows for c in row[:-1]]
+    return Spline(degree, knots, like.components, coefficients, [row[-1] for row in rows])
+
+
+def reparametrised(result: Spline, axis: int, knots: list[float]) -> Spline:
+    """Maps a result's parameter to that of `knots`, for a library whose convention is another interval.
+
+    No such map is exact in doubles. So knots that land on `knots` to within its roundings become them.
+    """
+    got = result.knots[axis]
+    (start, end), (lower, upper) = result.domain(axis), result.with_knots(axis, knots).domain(axis)
+    if not start < end:
+        return result
+    scale = (upper - lower) / (end - start)
+    mapped = [lower + (knot - start) * scale for knot in got]
+    slack = (8 + len(got)) * sys.float_info.epsilon * (max(map(abs, knots)) + scale * max(map(abs, got)))
+    close = len(got) == len(knots) and all(abs(a - b) <= slack for a, b in zip(mapped, knots, strict=True))
+    return result.with_knots(axis, knots if close else mapped)
+
+
+def reversal(original: Spline, axis: int, result: Spline) -> Spline:
+    """The protocol's s(-x), from a library's reversed spline."""
+    return reparametrised(result, axis, [-knot for knot in reversed(original.knots[axis])])
+
+
+def halves(original: Spline, axis: int, cut: float, results: list[Spline]) -> list[Spline]:
+    """The protocol's halves, from those of a library that gives each the interval [0, 1]."""
+    knots, end = original.knots[axis], [cut] * (original.degree[axis] + 1)
+    wanted = [knot for knot in knots if knot < cut] + end, end + [knot for knot in knots if knot > cut]
+    return [reparametrised(half, axis, t) for half, t in zip(results, wanted, strict=True)]
+
+
+def joined(original: Spline, axes: list[int], patches: list[Spline]) -> Spline:
+    """One spline from the Bezier pieces along `axes`, listed with the first variable slowest."""
+    knots, counts = list(patches[0].knots), [1] * original.variables
+    for v in axes:
+        lower, upper = original.domain(v)
+        breaks = [lower, *original.multiplicities(v), upper]
+        knots[v], counts[v] = (
+            [knot for knot in breaks for _ in range(original.degree[v] + 1)],
+            len(breaks) - 1,
+        )
+    if len(patches) != math.prod(counts):
+        raise ValueError(f"{len(patches)} Bezier pieces came back, for {math.prod(counts)} spans")
+    shape, points = patches[0].shape, [patch.points() for patch in patches]
+    coefficients, weights = [], []
+    for place in product(
+        *(product(range(count), range(size)) for count, size in zip(counts, shape, strict=True))
+    ):
+        patch = point = 0
+        for (piece, i), count, size in zip(place, counts, shape, strict=True):
+            patch, point = patch * count + piece, point * size + i
+        coefficients += points[patch][point]
+        weights += patches[patch].weights[point : point + 1]
+    return Spline(patches[0].degree, knots, original.components, coefficients, weights)

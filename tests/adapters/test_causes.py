@@ -1,0 +1,45 @@
+"""Whole quick runs on real libraries, wide and narrow: a sound one passes, and a fault is told as one cause."""
+
+import json
+
+import pytest
+
+
+def certify(splinecert, library, name, version=None):
+    library(name)
+    splinecert("certify", name, "--effort", "quick", "--explain-time", 3600, code=None)
+    certificate = json.loads((splinecert.folder / "splinecert-out/certificate.json").read_text())
+    assert certificate["values"] >= 20_000
+    if version not in (None, certificate["subject_version"]):
+        pytest.skip(f"the faults are those of {name} {version}")
+    return certificate
+
+
+def check_causes(certificate, *expected):
+    """Each cause has the terms of one expected condition, and each of those has a cause."""
+    found = [set(cause["when"]) for cause in certificate["causes"]]
+    assert all(any(terms <= when for terms in expected) for when in found), found
+    assert all(any(terms <= when for when in found) for terms in expected), found
+    assert len(found) <= len(expected) + 1
+    assert certificate["grade_elsewhere"] in ("componentwise", "normwise")
+
+
+def test_ndimage_passes_on_its_integer_knots(splinecert, library):
+    assert certify(splinecert, library, "ndimage")["verdict"] == "pass"
+
+
+def test_sklearn_fails_only_at_degree_0_outside(splinecert, library):
+    check_causes(certify(splinecert, library, "sklearn", "1.9.1"), {"outside", "degree=0"})
+
+
+def test_patsy_fails_on_tied_data_and_on_nan(splinecert, library):
+    check_causes(certify(splinecert, library, "patsy", "1.0.3"), {"at-right-end", "repeated-end"}, {"nan"})
+
+
+def test_scipy_fails_only_at_a_repeated_end_and_a_snippet_shows_it(splinecert, library):
+    certificate = certify(splinecert, library, "scipy", "1.17.1")
+    check_causes(certificate, {"at-right-end", "repeated-end"}, {"outside", "repeated-end"})
+    case = certificate["counterexamples"][certificate["causes"][0]["counterexample"] - 1]
+    printed = library("scipy").output_of(case["snippet"]["code"])
+    assert repr(float(case["got"])) in printed
+    assert case["got"] != case["expected"]
