@@ -5,6 +5,7 @@
 #include <limits>
 #include <set>
 
+#include <splinecert/fast/basis.hpp>
 #include <splinecert/fast/simd.hpp>
 #include <splinecert/properties/judge.hpp>
 
@@ -118,6 +119,26 @@ TEST(Paths, OnlyExactSpacingCounts) {
   EXPECT_EQ(path({-9, -6, -3, 0, 3, 6, 9, std::nextafter(12, 13)}), "cubic");
   EXPECT_EQ(path({-9, -6, -3, 0x1p-80, 3, 6, 9, 12}), "cubic");
   EXPECT_EQ(path({0, 0.1, 2 * 0.1, 3 * 0.1, 4 * 0.1, 5 * 0.1, 6 * 0.1, 7 * 0.1}), "cubic");
+}
+
+// A whole block within one span skips the search. One stray point, anywhere in it, must end that.
+TEST(Paths, ARunWithinOneSpanChangesNoBit) {
+  const fast::Axis axis(3, {0, 0, 0, 0, 0.3, 0.3, 0.3, 0.3, 1, 1, 1, 1});
+  for (const std::size_t place : {0, 29, 63}) {
+    for (const double stray : {0.7, 0.3, 0.1, 1.0}) {
+      std::vector<double> points;
+      for (int i = 0; i < 64; ++i) points.push_back(0.4 + i / 128.0);
+      points[place] = stray;
+      for (const fast::Options& options : {fast::Options{{0}, Side::left}, fast::Options{{1}}}) {
+        const fast::SparseMatrix all = fast::design_matrix({axis}, points, options);
+        for (std::size_t p = 0; p < points.size(); ++p) {
+          const fast::SparseMatrix one = fast::design_matrix({axis}, {&points[p], 1}, options);
+          EXPECT_EQ(all.column_indices[4 * p], one.column_indices[0]);
+          EXPECT_EQ(bits({&all.values[4 * p], &all.values[4 * p] + 4}), bits(one.values));
+        }
+      }
+    }
+  }
 }
 
 TEST(Paths, BinningCoversABatchOfSeveralPasses) {

@@ -60,6 +60,18 @@ auto derivative_writer(const AxisState& axis) {
   return axis.n == 3 ? write_derivatives<3> : write_derivatives<any_degree>;
 }
 
+/// Spares the search if a whole block lies strictly inside one span, and returns whether it does.
+bool share_one_span(const AxisState& axis, const double* HWY_RESTRICT x, std::int64_t* HWY_RESTRICT spans) {
+  const std::size_t span = axis.span(x[0], Side::right);
+  const V lo = splat(axis.t[span]);
+  const V hi = splat(axis.t[span + 1]);
+  for (std::size_t i = 0; i < block_size; i += lanes) {
+    if (!hn::AllTrue(Doubles(), hn::And(hn::Lt(lo, load(x + i)), hn::Lt(load(x + i), hi)))) return false;
+  }
+  std::fill_n(spans, block_size, static_cast<std::int64_t>(span));
+  return true;
+}
+
 }  // namespace
 
 void write_basis(const AxisState& axis, int order, const double* x, const std::int64_t* spans,
@@ -83,8 +95,15 @@ void write_jet_weights(const AxisState& axis, int last, const double* x, const s
 
 bool Located::along(const AxisState& axis, bool first, Side side, const double* points, std::size_t stride,
                     std::size_t count) {
-  take_coordinates(points, stride, count, x);
-  const bool inside = find_spans(axis, axis.search(count), side, x, whole_vectors(count), spans);
+  if (stride == 1 && count == block_size) {
+    for (std::size_t i = 0; i < block_size; i += lanes) store(load(points + i), x + i);
+  } else {
+    take_coordinates(points, stride, count, x);
+  }
+  const Search& search = axis.search(count);
+  const bool worth_trying = count == block_size && search.sure_distance == 0;  // a guess is quicker still
+  const bool inside = (worth_trying && share_one_span(axis, x, spans)) ||
+                      find_spans(axis, search, side, x, whole_vectors(count), spans);
   // An index is far below 2^51, so doubles hold it exactly; and they multiply on every target.
   const V size = splat(static_cast<double>(axis.size));
   const V shift = splat(whole_number_shift - axis.n);

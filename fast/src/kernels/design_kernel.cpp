@@ -57,11 +57,15 @@ bool design_block(const Design& design, const double* points, std::size_t count,
       write_basis(axis, design.orders[v], located.x, located.spans, taken, basis, block_size);
       basis += (axis.n + 1) * block_size;
     }
+    prefetch_next_block(points, design.variables, start, count);
     std::copy_n(located.corners, taken, corners + start);
     for (std::size_t i = 0; i < taken; i += lanes) {
       double* rows = values + (start + i) * length;
       basis = scratch.data() + i;
       if (design.variables == 1) {
+        // The rows leave in bursts, which the processor's own prefetching does not follow.
+        for (std::size_t e = 0; e < lanes * length; e += cache_line_doubles)
+          hwy::Prefetch(values + std::min((start + block_size + i) * length + e, count * length));
         store_rows(basis, block_size, length, taken - i, rows);
         continue;
       }

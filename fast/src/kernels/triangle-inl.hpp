@@ -174,6 +174,14 @@ HWY_INLINE void for_each_triangle(const AxisState& axis, const std::int64_t* spa
     }
   }
   const double* table = axis.geometry(count);
+  if constexpr (Degree == 3) {
+    if (count == block_size && std::equal(spans + 1, spans + count, spans)) {  // as sorted points mostly are
+      Triangle<Degree> triangle(Degree);
+      triangle.share_span(axis, table, spans[0]);
+      for (std::size_t i = 0; i < count; i += lanes) visit(i, triangle, std::false_type());
+      return;
+    }
+  }
   for (std::size_t i = 0; i < count; i += lanes) {
     Triangle<Degree> triangle(axis.n);
     triangle.load_spans(axis, table, spans + i);
