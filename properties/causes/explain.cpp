@@ -51,15 +51,21 @@ auto urgency(const Finding& finding) {
                     !gives_number, -finding.mass);
 }
 
-/// The failure to shrink: of the cause's own symptom, in the run itself if it can be, and small.
-const Sighting* simplest(const std::vector<Sighting>& sightings, const std::vector<std::size_t>& members,
-                         const Wanted& wanted) {
-  const Sighting* best = nullptr;
-  const auto cost = [&](const Sighting& each) {
-    return std::tuple(!wanted(each), each.symptom, !each.sampled, each.exemplar->size());
-  };
+/// The failures to shrink, the best first: of the cause's own symptom, in the run itself if it can be, and
+/// small.
+std::vector<const Sighting*> simplest(const std::vector<Sighting>& sightings,
+                                      const std::vector<std::size_t>& members, const Wanted& wanted) {
+  std::vector<std::pair<std::tuple<bool, SymptomKind, bool, std::size_t, std::size_t>, const Sighting*>>
+      ranked;
   for (const std::size_t i : members) {
-    if (sightings[i].exemplar && (best == nullptr || cost(sightings[i]) < cost(*best))) best = &sightings[i];
+    const Sighting& each = sightings[i];
+    if (each.exemplar)
+      ranked.push_back({{!wanted(each), each.symptom, !each.sampled, each.exemplar->size(), i}, &each});
+  }
+  std::ranges::sort(ranked);
+  std::vector<const Sighting*> best;
+  for (const auto& [rank, each] : ranked) {
+    if (best.empty() || best.back()->exemplar != each->exemplar) best.push_back(each);
   }
   return best;
 }
@@ -238,7 +244,8 @@ void Explainer::add_undecisive(Certificate& certificate, const std::vector<Findi
     const Wanted wanted = [&](const Sighting& each) {
       return each.is_unexcused() && each.symptom == symptom;
     };
-    certificate.counterexamples.push_back(shrink(*laboratory_, witness_, undecisive_[i], wanted, deadline));
+    certificate.counterexamples.push_back(
+        shrink(*laboratory_, witness_, {&undecisive_[i]}, wanted, deadline));
     certificate.counterexamples.back().failures =
         std::ranges::count(undecisive_, symptom, &Sighting::symptom);
     ++shown;
@@ -259,9 +266,9 @@ void Explainer::explain(Certificate& certificate) {
         Clock::now() + (deadline - Clock::now()) / static_cast<int>(left--);
     cause.failures = sampled_failures(sightings, members);
     if (cause.failures == 0) return;
-    if (const Sighting* start = simplest(sightings, members, wanted)) {
+    if (const std::vector<const Sighting*> starts = simplest(sightings, members, wanted); !starts.empty()) {
       cause.counterexample = certificate.counterexamples.size();
-      certificate.counterexamples.push_back(shrink(*laboratory_, witness_, *start, wanted, own_deadline));
+      certificate.counterexamples.push_back(shrink(*laboratory_, witness_, starts, wanted, own_deadline));
       certificate.counterexamples.back().failures = cause.failures;
     }
     certificate.causes.push_back(std::move(cause));

@@ -15,13 +15,17 @@ bool is_worth_saying(const Ladder& ladder, double passing_before, double passing
   return cut >= 0.5 * region || (cut >= 0.8 * passing_before && cut >= 0.1 * region + least_mass);
 }
 
+/// The first ladders are `op=`, one for each operation.
+std::size_t operation_of(const Sighting& sighting) {
+  return std::ranges::find(sighting.features, 1) - sighting.features.begin();
+}
+
 /// Of two terms that say about as much, the plainer is taken.
 double handicap(const Ladder& ladder) {
   const Term::Relation relation = ladder.rungs[0].relation;
-  const double by_kind = relation == Term::Relation::is || ladder.trait().kind == Trait::Kind::operation ? 1
-                         : relation == Term::Relation::is_not                                            ? 1.1
-                         : ladder.trait().kind == Trait::Kind::count ? 1.15
-                                                                     : 1.25;
+  const Trait::Kind kind = ladder.trait().kind;
+  double by_kind = kind == Trait::Kind::count ? 1.15 : kind > Trait::Kind::count ? 1.25 : 1;
+  if (relation == Term::Relation::is_not) by_kind = kind == Trait::Kind::operation ? 1.6 : 1.1;
   return by_kind * (ladder.basic ? 1 : 1.25);
 }
 
@@ -30,13 +34,20 @@ double handicap(const Ladder& ladder) {
 Background::Background(const std::vector<Sighting>& sightings) {
   // Experiments crowd around the failures, so they count only while the run itself has shown little.
   constexpr double few_requests = 300;
+  std::map<std::size_t, double> by_operation;
   double sampled = 0;
   for (const Sighting& each : sightings) {
-    sampled += each.sampled ? each.weight : 0;
-    total_ += each.weight;
+    if (!each.sampled) continue;
+    sampled += each.weight;
+    by_operation[operation_of(each)] += each.weight;
   }
   counts_experiments_ = sampled < few_requests;
-  if (!counts_experiments_) total_ = sampled;
+  // An operation that is seldom asked for counts for more, so that its faults too are told apart.
+  constexpr double least_share = 0.04;
+  boosts_.fill(1);
+  for (const auto& [operation, weight] : by_operation)
+    boosts_[operation] = std::clamp(least_share * sampled / weight, 1.0, 8.0);
+  for (const Sighting& each : sightings) total_ += each.sampled || counts_experiments_ ? weight(each) : 0;
   double filled = 0.5;
   for (const Sighting& each : sightings) {
     if (each.failures > 0) continue;
@@ -47,8 +58,12 @@ Background::Background(const std::vector<Sighting>& sightings) {
   }
 }
 
+double Background::weight(const Sighting& sighting) const {
+  return sighting.weight * boosts_[operation_of(sighting)];
+}
+
 double Background::mass(const Sighting& sighting) const {
-  return sighting.sampled || counts_experiments_ ? sighting.weight / total_ : 0;
+  return sighting.sampled || counts_experiments_ ? weight(sighting) / total_ : 0;
 }
 
 const Background::Grains& Background::at_least(std::size_t ladder, std::uint8_t rungs) {

@@ -17,6 +17,8 @@ class Background {
 
   explicit Background(const std::vector<Sighting>& sightings);
 
+  /// About its share of one request.
+  [[nodiscard]] double weight(const Sighting& sighting) const;
   /// The mass of a sighting, whether it passes or not.
   [[nodiscard]] double mass(const Sighting& sighting) const;
   static double mass(const Grains& grains) { return static_cast<double>(grains.count()) / grain_count; }
@@ -38,6 +40,7 @@ class Background {
   Features choose_terms(const Features& hull, double failing, const Grains& among, bool basic_only);
 
   bool counts_experiments_;
+  std::array<double, std::tuple_size_v<Features>> boosts_{};
   double total_ = 0;
   std::vector<const Sighting*> grains_;
   Grains all_;

@@ -18,6 +18,14 @@ bool have_one_shape(const Request& a, const Request& b) {
   return a.operation == b.operation && a.spline.degree == b.spline.degree && sizes(a) == sizes(b);
 }
 
+/// Such knots would raise a doubt that the fault does not deserve.
+bool is_degenerate(const SplineData& spline) {
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (KnotTraits(spline.knots[v], spline.degree[v]).degenerate) return true;
+  }
+  return false;
+}
+
 class Shrinker {
  public:
   Shrinker(const Laboratory& laboratory, std::unique_ptr<Witness>& witness, Wanted wanted,
@@ -33,10 +41,28 @@ class Shrinker {
     return std::move(heard.outcome.failure);
   }
 
+  /// No convention about sides or ends excuses a spline of ones that is not 1. If one of the first few fails
+  /// so, it is returned, and stays so as it shrinks.
+  std::optional<Counterexample> with_ones(const std::vector<const Sighting*>& starts) {
+    constexpr std::size_t most_tries = 24;
+    for (const Sighting* start : std::span(starts).first(std::min(starts.size(), most_tries))) {
+      Counterexample ones = start->exemplar->failure;
+      if (ones.mishap || ones.request.operation == Operation::basis || is_spent()) continue;
+      std::ranges::fill(ones.request.spline.coefficients, 1);
+      if (!laboratory_->scope->objection(ones.request).empty()) continue;
+      if (std::optional<Counterexample> failure = repeat(ones, false)) {
+        keeps_ones_ = true;
+        return failure;
+      }
+    }
+    return std::nullopt;
+  }
+
   /// Tries each step in turn, again for as long as it works, until a whole pass gains nothing.
   Counterexample run(Counterexample best, const std::vector<double>& point) {
     const Format format = laboratory_->standard.format;
-    if (!point.empty()) attempt(best, [&](Request& request) { request.points = point; });
+    if (!point.empty() && gives_values(best.request.operation))
+      attempt(best, [&](Request& request) { request.points = point; });
     for (bool gained = true; gained && !is_spent();) {
       gained = false;
       std::vector<Simplification> steps = simplifications(best.request, format);
@@ -49,9 +75,6 @@ class Shrinker {
         }
       }
     }
-    // No convention about sides or ends excuses a spline of ones that is not 1.
-    if (!best.mishap && best.request.operation != Operation::basis)
-      attempt(best, [](Request& request) { std::ranges::fill(request.spline.coefficients, 1); });
     return best;
   }
 
@@ -64,8 +87,12 @@ class Shrinker {
   bool attempt(Counterexample& best, const Simplification& step) {
     const bool any_magnitude = best.family == "extreme" || best.family == "file";
     const auto take_step = [&](Request& request) {
-      std::optional<Request> simpler = simplified(request, step);
-      if (!simpler || !laboratory_->scope->objection(*simpler).empty() ||
+      std::optional<Request> simpler = simplified(request, [&](Request& changed) {
+        step(changed);
+        if (keeps_ones_) std::ranges::fill(changed.spline.coefficients, 1);
+      });
+      if (!simpler || (is_degenerate(simpler->spline) && !is_degenerate(request.spline)) ||
+          !laboratory_->scope->objection(*simpler).empty() ||
           !is_fair(*simpler, laboratory_->standard.format, any_magnitude))
         return false;
       request = std::move(*simpler);
@@ -91,6 +118,7 @@ class Shrinker {
   Wanted wanted_;
   std::chrono::steady_clock::time_point deadline_;
   std::size_t effort_ = 0;
+  bool keeps_ones_ = false;
 };
 
 }  // namespace
@@ -107,8 +135,10 @@ Counterexample completed(Counterexample failure, Subject& subject) {
   return failure;
 }
 
-Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& warm, const Sighting& start,
-                      const Wanted& wanted, std::chrono::steady_clock::time_point deadline) {
+Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& warm,
+                      const std::vector<const Sighting*>& starts, const Wanted& wanted,
+                      std::chrono::steady_clock::time_point deadline) {
+  const Sighting& start = *starts.front();
   const Wanted like_start = [&](const Sighting& each) {
     return each.failures > 0 && each.known == start.known &&
            class_of(each.symptom) == class_of(start.symptom);
@@ -117,8 +147,10 @@ Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& wa
   Counterexample seen = start.exemplar->failure;
   try {
     // As a rule the past does not matter, and an instance that is running saves a start.
-    if (const std::optional<Counterexample> again = shrinker.repeat(seen, false)) {
-      if (std::optional<Counterexample> small = shrinker.repeat(shrinker.run(*again, start.point), true))
+    const std::optional<Counterexample> ones = shrinker.with_ones(starts);
+    if (const std::optional<Counterexample> again = ones ? ones : shrinker.repeat(seen, false)) {
+      if (std::optional<Counterexample> small =
+              shrinker.repeat(shrinker.run(*again, ones ? ones->point : start.point), true))
         return completed(std::move(*small), warm->subject());
     }
     const auto& before = start.exemplar->before;

@@ -15,14 +15,15 @@ double rough_log(double x) {
 }  // namespace
 
 Splitter::Splitter(const std::vector<Sighting>& sightings, const Background& background)
-    : sightings_(&sightings), floor_(background.requests(least_mass)) {
+    : sightings_(&sightings), background_(&background), floor_(background.requests(least_mass)) {
   const double grain = background.requests(1.0 / Background::grain_count);
   for (const Sighting* each : background.grains()) {
     if (passing_.empty() || passing_.back().sighting != each) passing_.push_back({each, 0});
     passing_.back().weight += grain;
   }
   for (const Sighting& each : sightings) {
-    if (each.failures == 0 && background.mass(each) == 0) passing_.push_back({&each, each.weight});
+    if (each.failures == 0 && background.mass(each) == 0)
+      passing_.push_back({&each, background.weight(each)});
   }
   all_passing_ = histogram(passing_);
 }
@@ -41,7 +42,8 @@ Splitter::Histogram Splitter::histogram(const std::vector<Weighted>& some) {
 
 std::vector<std::size_t> Splitter::thickest(const std::vector<std::size_t>& failures) const {
   std::vector<Weighted> failing;
-  for (const std::size_t i : failures) failing.push_back({&(*sightings_)[i], (*sightings_)[i].weight});
+  for (const std::size_t i : failures)
+    failing.push_back({&(*sightings_)[i], background_->weight((*sightings_)[i])});
   std::vector<Weighted> passing = passing_;
   const auto thickness = [&](double fails, double passes) {
     return rough_log(fails / (fails + passes + floor_));

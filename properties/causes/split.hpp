@@ -25,6 +25,7 @@ class Splitter {
   static Histogram histogram(const std::vector<Weighted>& some);
 
   const std::vector<Sighting>* sightings_;
+  const Background* background_;
   std::vector<Weighted> passing_;
   Histogram all_passing_;
   double floor_;

@@ -158,7 +158,7 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"knot-count", count, Level::spline, true, "the number of knots, with their copies",
      MEASURE(spline_of(s).knots[v].size())},
     {"batch", count, Level::request, true, "the number of points, or of knots to insert or remove",
-     MEASURE(batch_size(s))},
+     MEASURE(batch_size(s) > 0 ? batch_size(s) : not_applicable)},
     {"gap", size, Level::spline, true, "the smallest gap between distinct knots",
      MEASURE(s.axes[v].least_gap)},
     {"distance", size, Level::point, true, "from the point to the nearest knot that it is not on",

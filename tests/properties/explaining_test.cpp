@@ -1,5 +1,6 @@
-// Measures the causes on the planted faults. By default it takes every fourth fault and pair, at quick effort
-// and on two seeds; with SPLINECERT_SEEDS=10 it takes all, at the default effort, on the seeds 1 to 10.
+// Measures the causes on the planted faults, at quick effort unless that misses the fault. By default it
+// takes every fourth fault and pair, on two seeds; with SPLINECERT_SEEDS=10 it takes all, on the seeds 1
+// to 10.
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -15,13 +16,12 @@ namespace {
 
 struct Extent {
   std::size_t stride = 4;
-  Effort effort = Effort::quick;
   std::uint64_t last_seed = 2;
 };
 
 Extent extent() {
   const char* seeds = std::getenv("SPLINECERT_SEEDS");
-  return seeds == nullptr ? Extent{} : Extent{1, Effort::standard, std::stoull(seeds)};
+  return seeds == nullptr ? Extent{} : Extent{1, std::stoull(seeds)};
 }
 
 Certificate explained(const SubjectFactory& subject, Effort effort) {
@@ -52,7 +52,8 @@ TEST(Explaining, GivesOneCauseThatHoldsOnOtherSeeds) {
   int too_wide = 0;
   const std::vector<std::string> names = fault_names();
   for (std::size_t i = 2 % extent().stride; i < names.size(); i += extent().stride) {
-    const Certificate first = explained(with_fault(names[i]), extent().effort);
+    Certificate first = explained(with_fault(names[i]), Effort::quick);
+    if (first.passed()) first = explained(with_fault(names[i]), Effort::standard);
     if (first.passed()) continue;
     ++caught;
     single += first.causes.size() == 1 ? 1 : 0;
