@@ -27,7 +27,6 @@ class Sorter {
   std::vector<Finding> sort(const Members& failures) {
     std::vector<Group> groups = gather(failures);
     split_off_gross(groups);
-    for (std::size_t g = groups.size(); g-- > 0;) split_off_cores(groups, g);
     std::vector<Finding> findings;
     for (Group& group : groups) {
       loosen(group);
@@ -117,6 +116,30 @@ class Sorter {
            0.003 + (is_thin && plain < 2 && is_shared ? 4 * size : 4 * guessed);
   }
 
+  /// Whether it is a fault of its own inside the other: a plain region in which failures lie far thicker.
+  [[nodiscard]] bool stands_out(const Group& core, const Group& host) const {
+    constexpr double fewest_requests = 1.5;
+    return is_plain(core.when) && !is_part_of(core, host) && core.density() >= 0.2 &&
+           background_->requests(core.failing) >= fewest_requests &&
+           core.density() * (host.size() - core.size()) > 5 * (host.failing - core.failing);
+  }
+
+  /// One group, but for the two largest parts that stand out.
+  [[nodiscard]] std::vector<Group> joined(std::vector<Group> parts, Group whole) const {
+    std::ranges::stable_sort(parts, std::greater<>(), &Group::failing);
+    std::vector<Group> kept;
+    for (Group& part : parts) {
+      if (kept.size() < 2 && whole.size() > 0.3 && stands_out(part, whole)) {
+        whole.failing -= part.failing;
+        kept.push_back(std::move(part));
+      } else {
+        whole.members.insert(whole.members.end(), part.members.begin(), part.members.end());
+      }
+    }
+    if (!whole.members.empty()) kept.push_back(std::move(whole));
+    return kept;
+  }
+
   /// Joins the nearest two again and again, and keeps the largest joins that take in little.
   std::vector<Group> join(std::vector<Group> groups) {
     struct Node {
@@ -149,10 +172,7 @@ class Sorter {
       std::ranges::move(nodes[b]->parts, std::back_inserter(node.parts));
       if (Background::mass(node.whole.passing & ~node.passing) <=
           allowance(node.parts, node.whole, node.passing)) {
-        Group whole = node.whole;
-        for (const Group& part : node.parts)
-          whole.members.insert(whole.members.end(), part.members.begin(), part.members.end());
-        node.parts = {std::move(whole)};
+        node.parts = joined(std::move(node.parts), node.whole);
         node.passing = node.whole.passing;
       }
       nodes[a].reset();
@@ -170,7 +190,7 @@ class Sorter {
       Members own = failures;
       Background::Grains among = background_->all();
       for (const Group& other : groups) {
-        if (&other == &groups[g]) continue;
+        if (&other == &groups[g] || (other.size() > 0.3 && stands_out(groups[g], other))) continue;
         std::erase_if(own, [&](std::size_t i) { return meets((*sightings_)[i].features, other.when); });
         among &= ~other.passing;
       }
@@ -218,27 +238,6 @@ class Sorter {
         core.passing = background_->within(core.when);
         groups.push_back(std::move(core));
       }
-    }
-  }
-
-  /// So is a plain region in which failures lie far thicker than in the rest.
-  void split_off_cores(std::vector<Group>& groups, std::size_t g) {
-    constexpr double fewest_requests = 1.5;
-    if (groups[g].density() > 0.3) return;
-    for (Group& core : cover(groups[g].members)) {
-      if (!is_plain(core.when) || is_part_of(core, groups[g]) || core.density() < 0.5 ||
-          background_->requests(core.failing) < fewest_requests)
-        continue;
-      Group rest = groups[g];
-      const auto inside = std::ranges::stable_partition(
-          rest.members, [&](std::size_t i) { return !meets((*sightings_)[i].features, core.when); });
-      core.members.assign(inside.begin(), inside.end());
-      rest.members.erase(inside.begin(), inside.end());
-      rest.failing -= core.failing;
-      rest.passing &= ~core.passing;
-      if (rest.members.empty() || core.members.empty() || 6 * rest.density() > core.density()) continue;
-      groups[g] = std::move(rest);
-      groups.push_back(std::move(core));
     }
   }
 

@@ -55,12 +55,14 @@ auto urgency(const Finding& finding) {
 /// small.
 std::vector<const Sighting*> simplest(const std::vector<Sighting>& sightings,
                                       const std::vector<std::size_t>& members, const Wanted& wanted) {
-  std::vector<std::pair<std::tuple<bool, SymptomKind, bool, std::size_t, std::size_t>, const Sighting*>>
+  std::vector<std::pair<std::tuple<bool, SymptomKind, bool, bool, std::size_t, std::size_t>, const Sighting*>>
       ranked;
   for (const std::size_t i : members) {
     const Sighting& each = sightings[i];
     if (each.exemplar)
-      ranked.push_back({{!wanted(each), each.symptom, !each.sampled, each.exemplar->size(), i}, &each});
+      ranked.push_back({{!wanted(each), each.symptom, is_degenerate(each.exemplar->failure.request.spline),
+                         !each.sampled, each.exemplar->size(), i},
+                        &each});
   }
   std::ranges::sort(ranked);
   std::vector<const Sighting*> best;

@@ -23,9 +23,9 @@ std::vector<std::string> count_bounds(int offset) {
   return texts;
 }
 
-std::vector<std::string> size_bounds(int least_exponent = -300) {
+std::vector<std::string> size_bounds(int least, int most) {
   std::vector<std::string> texts;
-  for (int exponent = least_exponent; exponent <= 300; exponent += exponent < -40 || exponent >= 40 ? 10 : 1)
+  for (int exponent = least; exponent <= most; exponent += exponent < -40 || exponent >= 40 ? 10 : 1)
     texts.push_back(fmt::format("1e{}", exponent));
   return texts;
 }
@@ -43,7 +43,6 @@ std::vector<Ladder> make_ladders() {
       if (trait.level != Trait::Level::history) add(trait.basic, "!" + name);
     } else if (trait.kind == Trait::Kind::operation) {
       for (const Operation each : all_operations()) add(true, fmt::format("op={}", to_string(each)));
-      for (const Operation each : all_operations()) add(false, fmt::format("op!={}", to_string(each)));
     } else if (trait.kind == Trait::Kind::position) {
       add(trait.basic, name, {">=0", ">0"});
       add(trait.basic, name, {"<=0", "<0"});
@@ -52,9 +51,11 @@ std::vector<Ladder> make_ladders() {
       const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";
       for (int value = 0; few && value <= (name == "degree" ? 20 : 8); ++value)
         add(true, fmt::format("{}={}", name, value));
-      // That a result is not tiny says only that a wrong one shows.
-      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(name == "result" ? 6 : -300));
-      std::vector<std::string> falling = counts ? count_bounds(1) : size_bounds();
+      // A bound on the result that nearly all meet says only that it is not zero, and so that a wrong one
+      // shows.
+      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(name == "result" ? 6 : -300, 300));
+      std::vector<std::string> falling =
+          counts ? count_bounds(1) : size_bounds(-300, name == "result" ? -6 : 300);
       std::ranges::reverse(falling);
       add(trait.basic, name + "<", falling);
     }

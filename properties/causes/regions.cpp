@@ -25,7 +25,7 @@ double handicap(const Ladder& ladder) {
   const Term::Relation relation = ladder.rungs[0].relation;
   const Trait::Kind kind = ladder.trait().kind;
   double by_kind = kind == Trait::Kind::count ? 1.15 : kind > Trait::Kind::count ? 1.25 : 1;
-  if (relation == Term::Relation::is_not) by_kind = kind == Trait::Kind::operation ? 1.6 : 1.1;
+  if (relation == Term::Relation::is_not) by_kind = 1.1;
   return by_kind * (ladder.basic ? 1 : 1.25);
 }
 

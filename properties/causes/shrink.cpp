@@ -18,14 +18,6 @@ bool have_one_shape(const Request& a, const Request& b) {
   return a.operation == b.operation && a.spline.degree == b.spline.degree && sizes(a) == sizes(b);
 }
 
-/// Such knots would raise a doubt that the fault does not deserve.
-bool is_degenerate(const SplineData& spline) {
-  for (std::size_t v = 0; v < spline.variables(); ++v) {
-    if (KnotTraits(spline.knots[v], spline.degree[v]).degenerate) return true;
-  }
-  return false;
-}
-
 class Shrinker {
  public:
   Shrinker(const Laboratory& laboratory, std::unique_ptr<Witness>& witness, Wanted wanted,
@@ -86,6 +78,7 @@ class Shrinker {
 
   bool attempt(Counterexample& best, const Simplification& step) {
     const bool any_magnitude = best.family == "extreme" || best.family == "file";
+    // Degenerate knots would raise a doubt that the fault does not deserve.
     const auto take_step = [&](Request& request) {
       std::optional<Request> simpler = simplified(request, [&](Request& changed) {
         step(changed);

@@ -60,4 +60,11 @@ struct KnotTraits {
   }
 };
 
+inline bool is_degenerate(const SplineData& spline) {
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (KnotTraits(spline.knots[v], spline.degree[v]).degenerate) return true;
+  }
+  return false;
+}
+
 }  // namespace splinecert
