@@ -69,6 +69,19 @@ void drop_axis(Request& request, std::size_t axis, std::size_t kept) {
   if (request.axis > axis) --request.axis;
 }
 
+/// Lowers the degree, and with it each multiplicity of n + 1, which would otherwise become degenerate.
+void lower_with_full_knots(SplineData& spline, std::size_t axis) {
+  std::vector<double> t = spline.knots[axis];
+  const int n = spline.degree[axis];
+  for (const double knot : distinct(t)) {
+    if (multiplicity(t, knot) > n) t.erase(std::ranges::lower_bound(t, knot));
+  }
+  if (t.size() + 2 > spline.knots[axis].size() || std::ssize(t) < 2 * n) return;
+  erase_control_points(spline, axis, spline.size(axis), t.size() - n, spline.size(axis));
+  spline.knots[axis] = std::move(t);
+  --spline.degree[axis];
+}
+
 void add_axis_steps(const Request& request, std::size_t v, std::vector<Simplification>& steps) {
   const std::size_t n = request.spline.degree[v];
   const std::size_t size = request.spline.size(v);
@@ -99,6 +112,7 @@ void add_axis_steps(const Request& request, std::size_t v, std::vector<Simplific
       });
     }
   }
+  if (n > 0) steps.emplace_back([=](Request& r) { lower_with_full_knots(r.spline, v); });
   for (std::size_t count = n; count > 0; count /= 2) {
     for (const int variant : {0, 1, 2}) {
       steps.emplace_back([=](Request& r) {

@@ -84,13 +84,21 @@ bool is_in_any(const Features& features, const std::vector<Finding>& findings, c
                              [&](const Finding& each) { return counts(each) && meets(features, each.when); });
 }
 
-Grade grade_elsewhere(const std::vector<Sighting>& sightings, const std::vector<Finding>& findings) {
-  std::optional<Grade> worst;
+void grade_elsewhere(const std::vector<Sighting>& sightings, const std::vector<Finding>& findings,
+                     Certificate& certificate) {
+  std::map<Operation, std::optional<Grade>> by_operation;
   for (const Sighting& each : sightings) {
+    std::optional<Grade>& worst = by_operation[operation_of(each.features)];
     if (!each.sampled || each.failures > 0 || each.meets_known || each.grade <= worst) continue;
     if (!is_in_any(each.features, findings, [](const Finding&) { return true; })) worst = each.grade;
   }
-  return worst.value_or(Grade::wrong);
+  std::optional<Grade> overall;
+  for (const auto& [operation, worst] : by_operation) {
+    if (worst) certificate.by_operation[std::string(to_string(operation))] = *worst;
+    overall = std::max(overall, worst);
+  }
+  certificate.grade_elsewhere =
+      certificate.causes.empty() ? certificate.grade() : overall.value_or(Grade::wrong);
 }
 
 std::vector<Condition> evenly_spaced(const std::vector<Sighting>& sightings) {
@@ -298,8 +306,7 @@ void Explainer::explain(Certificate& certificate) {
               [&](const Sighting& each) { return each.known == entry; });
   }
   add_undecisive(certificate, findings, deadline);
-  certificate.grade_elsewhere =
-      certificate.causes.empty() ? certificate.grade() : grade_elsewhere(sightings, findings);
+  grade_elsewhere(sightings, findings, certificate);
   certificate.unexplained = doubt_;
   if (is_shard) certificate.sample = evenly_spaced(sightings);
 }

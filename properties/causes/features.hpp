@@ -32,6 +32,11 @@ inline bool meets(const Features& features, const Features& box) {
   return short_by == 0;
 }
 
+/// The first ladders are `op=`, one for each operation.
+inline Operation operation_of(const Features& features) {
+  return static_cast<Operation>(std::ranges::find(features, 1) - features.begin());
+}
+
 /// The smallest box around both.
 inline Features hull(Features a, const Features& b) {
   for (std::size_t i = 0; i < a.size(); ++i) a[i] = std::min(a[i], b[i]);

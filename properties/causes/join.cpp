@@ -83,6 +83,8 @@ void join_causes(Certificate& whole, const Certificate& shard) {
   if (const Grade grade = shard.grade_elsewhere.value_or(Grade::wrong); grade != Grade::wrong)
     whole.grade_elsewhere =
         whole.grade_elsewhere == Grade::wrong ? grade : std::max(*whole.grade_elsewhere, grade);
+  for (const auto& [name, grade] : shard.by_operation)
+    whole.by_operation[name] = std::max(whole.by_operation[name], grade);
   for (Cause cause : shard.causes) {
     if (cause.counterexample) *cause.counterexample += whole.counterexamples.size();
     whole.causes.push_back(std::move(cause));

@@ -15,11 +15,6 @@ bool is_worth_saying(const Ladder& ladder, double passing_before, double passing
   return cut >= 0.5 * region || (cut >= 0.8 * passing_before && cut >= 0.1 * region + least_mass);
 }
 
-/// The first ladders are `op=`, one for each operation.
-std::size_t operation_of(const Sighting& sighting) {
-  return std::ranges::find(sighting.features, 1) - sighting.features.begin();
-}
-
 /// Of two terms that say about as much, the plainer is taken.
 double handicap(const Ladder& ladder) {
   const Term::Relation relation = ladder.rungs[0].relation;
@@ -34,19 +29,19 @@ double handicap(const Ladder& ladder) {
 Background::Background(const std::vector<Sighting>& sightings) {
   // Experiments crowd around the failures, so they count only while the run itself has shown little.
   constexpr double few_requests = 300;
-  std::map<std::size_t, double> by_operation;
+  std::map<Operation, double> by_operation;
   double sampled = 0;
   for (const Sighting& each : sightings) {
     if (!each.sampled) continue;
     sampled += each.weight;
-    by_operation[operation_of(each)] += each.weight;
+    by_operation[operation_of(each.features)] += each.weight;
   }
   counts_experiments_ = sampled < few_requests;
   // An operation that is seldom asked for counts for more, so that its faults too are told apart.
   constexpr double least_share = 0.04;
   boosts_.fill(1);
   for (const auto& [operation, weight] : by_operation)
-    boosts_[operation] = std::clamp(least_share * sampled / weight, 1.0, 8.0);
+    boosts_[static_cast<std::size_t>(operation)] = std::clamp(least_share * sampled / weight, 1.0, 8.0);
   for (const Sighting& each : sightings) total_ += each.sampled || counts_experiments_ ? weight(each) : 0;
   double filled = 0.5;
   for (const Sighting& each : sightings) {
@@ -59,7 +54,7 @@ Background::Background(const std::vector<Sighting>& sightings) {
 }
 
 double Background::weight(const Sighting& sighting) const {
-  return sighting.weight * boosts_[operation_of(sighting)];
+  return sighting.weight * boosts_[static_cast<std::size_t>(operation_of(sighting.features))];
 }
 
 double Background::mass(const Sighting& sighting) const {

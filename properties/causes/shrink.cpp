@@ -155,7 +155,12 @@ Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& wa
       const Counterexample small = careful.repeat(careful.run(*again, start.point), true).value_or(*again);
       return completed(small, warm->subject());
     }
-  } catch (const StartError&) {  // NOLINT(bugprone-empty-catch): what was seen is reported as it is
+  } catch (const StartError& error) {
+    seen.history.clear();
+    seen.notes = notes(seen);
+    seen.notes.push_back(std::string("it is not shrunk, since the subject could not be started again: ") +
+                         error.what());
+    return seen;
   }
   seen.history.clear();
   seen.reproduced = false;

@@ -160,6 +160,8 @@ void read_causes(const Field& root, Certificate& certificate) {
     certificate.pools[name] = {pool["requests"].count(), pool["componentwise_squares"].count(),
                                pool["normwise_squares"].count()};
   }
+  for (const auto& [name, grade] : root["by_operation"].members())
+    certificate.by_operation[name] = read_grade(grade);
   if (certificate.shard.count > 1) certificate.sample = root["sample"].list_of(read_condition);
 }
 

@@ -97,6 +97,20 @@ std::vector<std::string> obstacles(const Certificate& certificate) {
   return list;
 }
 
+/// "componentwise, except for 2 faults and integrate (normwise)", if only an operation or two fall short of
+/// `evaluate`.
+std::string grade_by_operation(const Certificate& certificate, Grade elsewhere, std::string_view noun) {
+  const auto values = certificate.by_operation.find("evaluate");
+  const Grade usual = values == certificate.by_operation.end() ? elsewhere : values->second;
+  std::vector<std::string> lesser;
+  for (const auto& [name, grade] : certificate.by_operation) {
+    if (grade > usual) lesser.push_back(fmt::format("{} ({})", printable(name), to_string(grade)));
+  }
+  if (lesser.empty() || lesser.size() > 2) return grade_except(elsewhere, certificate.causes.size(), noun);
+  return fmt::format("{} and {}", grade_except(usual, certificate.causes.size(), noun),
+                     fmt::join(lesser, " and "));
+}
+
 /// "componentwise, except for 2 faults, 1 of them known"
 std::string standing(const Certificate& certificate) {
   const std::vector<Cause>& causes = certificate.causes;
@@ -108,7 +122,7 @@ std::string standing(const Certificate& certificate) {
   const std::string text =
       elsewhere == Grade::wrong
           ? fmt::format("{}, with {}", to_string(certificate.grade()), counted(causes.size(), noun))
-          : grade_except(elsewhere, causes.size(), noun);
+          : grade_by_operation(certificate, elsewhere, noun);
   return known == 0 || known == causes.size() ? text : fmt::format("{}, {} of them known", text, known);
 }
 

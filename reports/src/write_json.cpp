@@ -148,6 +148,10 @@ std::string to_json(const Certificate& certificate) {
       member("pools", block("{}", each(certificate.pools, pool))),
       member("checks", block("[]", each(certificate.checks, check_json))),
       member("by_degree", block("[]", each(certificate.by_degree, degree))),
+      member("by_operation", block("{}", each(certificate.by_operation,
+                                              [](const auto& entry) {
+                                                return text_member(entry.first, to_string(entry.second));
+                                              }))),
       member("proofs", block("[]", each(certificate.proofs, proof_json))),
       member("skipped", block("{}", each(certificate.skipped, count))),
       member("unsupported", block("{}", each(certificate.unsupported, count))),

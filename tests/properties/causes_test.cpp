@@ -69,6 +69,7 @@ TEST(Causes, NameTheConditionAndTheGradeElsewhere) {
   EXPECT_THAT(lines(certificate), testing::Contains("NaN when at-right-end, repeated-end"));
   EXPECT_EQ(certificate.grade(), Grade::wrong);
   EXPECT_EQ(certificate.grade_elsewhere, Grade::componentwise);
+  EXPECT_THAT(certificate.by_operation, testing::Contains(testing::Pair("evaluate", Grade::componentwise)));
 }
 
 TEST(Causes, FindThresholds) {
@@ -82,6 +83,7 @@ TEST(Causes, PreferTheSplineOfOnes) {
   const Counterexample found = quick_run(with_fault("span_at_end_is_always_last")).counterexamples.at(0);
   EXPECT_THAT(found.request.spline.coefficients, testing::Each(1));
   EXPECT_EQ(found.expected, 1);
+  EXPECT_EQ(found.request.spline.knots.at(0), (std::vector<double>{0, 0, 1, 1, 2}));
 }
 
 TEST(Causes, BlameOnePointOfARefusedBatch) {

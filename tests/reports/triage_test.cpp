@@ -25,6 +25,14 @@ TEST(Triage, TheTerminalOpensWithALineForEachFault) {
   EXPECT_TRUE(says(text, "out/known.json"));
 }
 
+TEST(Triage, NamesAnOperationThatFallsShortOfTheValues) {
+  Certificate certificate = explained();
+  certificate.grade_elsewhere = Grade::normwise;
+  certificate.by_operation = {{"evaluate", Grade::componentwise}, {"integrate", Grade::normwise}};
+  EXPECT_TRUE(says(terminal_summary(certificate, "out"),
+                   "componentwise, except for 2 faults and integrate (normwise)"));
+}
+
 TEST(Triage, EachFormHasTheFaultsThenTheCounterexamplesThenTheLaws) {
   for (const std::string& text : renderings(explained())) {
     std::size_t place = 0;

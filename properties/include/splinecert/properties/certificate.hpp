@@ -161,7 +161,8 @@ struct Certificate {
   /// The grade of the decisive results that meet no cause's condition; `wrong` if there are none. Version
   /// 1.0 did not work it out.
   std::optional<Grade> grade_elsewhere{};
-  std::string unexplained{};  ///< if explaining ran out of time, what that leaves in doubt
+  std::map<std::string, Grade> by_operation{};  ///< the same for each operation
+  std::string unexplained{};                    ///< if explaining ran out of time, what that leaves in doubt
   std::vector<KnownResult> known{};
   /// The decisive results that were asked for or left out, each a distinct point or a returned spline; and
   /// those of them that meet the condition of a known fault.
