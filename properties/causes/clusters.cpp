@@ -229,9 +229,9 @@ class Sorter {
       Splitter splitter(as_if_passing, wider);
       std::vector<Group> cores = Sorter(as_if_passing, wider, splitter).gather({gross.begin(), gross.end()});
       const auto is_apart = [&](const Group& core) {
-        return core.density() >= 0.1 && 4 * core.size() < groups[g].size() && !is_part_of(core, groups[g]);
+        return core.density() >= 0.1 && 2 * core.size() < groups[g].size() && !is_part_of(core, groups[g]);
       };
-      if (cores.size() > 2 || !std::ranges::all_of(cores, is_apart)) continue;
+      if (cores.size() > 3 || !std::ranges::all_of(cores, is_apart)) continue;
       slight.erase(gross.begin(), gross.end());
       groups[g].members = std::move(slight);
       for (Group& core : cores) {

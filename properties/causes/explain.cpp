@@ -123,6 +123,7 @@ Explainer::Explainer(const Laboratory& laboratory, const CertifyOptions& options
       time_left_(std::min<std::chrono::duration<double>>(options.explain_time, std::chrono::hours(24))) {}
 
 void Explainer::add(std::vector<Sighting> sightings, bool decisive) {
+  if (!sightings.empty()) operations_.insert(operation_of(sightings[0].features));
   if (decisive) return evidence_.add(std::move(sightings));
   constexpr std::size_t most_kept = 256;
   const auto failed = std::ranges::find_if(sightings, &Sighting::is_unexcused);
@@ -166,7 +167,7 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
     const Draw change(rc::Random(draw_.bits()));
     std::optional<Request> request = mutated(trial.request, parent.point, scope, change);
     tries += static_cast<int>(parent.exemplar->size() / 256);
-    if (!request) continue;
+    if (!request || !operations_.contains(request->operation)) continue;
     trial.request = std::move(*request);
     if (needs_history && !parent.exemplar->before.empty() && !draw_.one_in(8)) {
       const std::optional<Request> earlier = mutated(*parent.exemplar->before.back(), {}, scope, change);

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <map>
+#include <set>
 #include <vector>
 
 #include <splinecert/properties/certify.hpp>
@@ -44,6 +45,7 @@ class Explainer {
   const CertifyOptions* options_;
   Evidence evidence_;
   std::vector<Sighting> undecisive_;
+  std::set<Operation> operations_;  // experiments keep to those that the run has asked for
   std::unique_ptr<Witness> witness_;
   Draw draw_;
   std::map<SymptomKind, std::size_t> effort_;

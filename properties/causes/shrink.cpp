@@ -39,7 +39,9 @@ class Shrinker {
     constexpr std::size_t most_tries = 24;
     for (const Sighting* start : std::span(starts).first(std::min(starts.size(), most_tries))) {
       Counterexample ones = start->exemplar->failure;
-      if (ones.mishap || ones.request.operation == Operation::basis || is_spent()) continue;
+      if (ones.mishap || start->sampled != starts[0]->sampled || ones.request.operation == Operation::basis ||
+          is_spent())
+        continue;
       std::ranges::fill(ones.request.spline.coefficients, 1);
       if (!laboratory_->scope->objection(ones.request).empty()) continue;
       if (std::optional<Counterexample> failure = repeat(ones, false)) {

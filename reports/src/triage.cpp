@@ -97,33 +97,31 @@ std::vector<std::string> obstacles(const Certificate& certificate) {
   return list;
 }
 
-/// "componentwise, except for 2 faults and integrate (normwise)", if only an operation or two fall short of
-/// `evaluate`.
-std::string grade_by_operation(const Certificate& certificate, Grade elsewhere, std::string_view noun) {
+/// The grade of `evaluate`, if only a few other operations fall short of it; and words for those.
+std::pair<Grade, std::string> usual_grade(const Certificate& certificate, Grade elsewhere) {
   const auto values = certificate.by_operation.find("evaluate");
   const Grade usual = values == certificate.by_operation.end() ? elsewhere : values->second;
   std::vector<std::string> lesser;
   for (const auto& [name, grade] : certificate.by_operation) {
-    if (grade > usual) lesser.push_back(fmt::format("{} ({})", printable(name), to_string(grade)));
+    if (grade > usual) lesser.push_back(printable(name));
   }
-  if (lesser.empty() || lesser.size() > 2) return grade_except(elsewhere, certificate.causes.size(), noun);
-  return fmt::format("{} and {}", grade_except(usual, certificate.causes.size(), noun),
-                     fmt::join(lesser, " and "));
+  if (lesser.empty() || lesser.size() > 3) return {elsewhere, ""};
+  return {usual, fmt::format(" ({} in {})", to_string(elsewhere), fmt::join(lesser, ", "))};
 }
 
-/// "componentwise, except for 2 faults, 1 of them known"
+/// "componentwise, except for 2 faults, 1 of them known (normwise in integrate)"
 std::string standing(const Certificate& certificate) {
   const std::vector<Cause>& causes = certificate.causes;
   if (causes.empty()) return std::string(to_string(certificate.grade()));
-  const auto known = static_cast<std::size_t>(
-      std::count_if(causes.begin(), causes.end(), [](const Cause& cause) { return cause.known; }));
+  const auto known = static_cast<std::size_t>(std::ranges::count_if(causes, &Cause::known));
   const std::string_view noun = known == causes.size() ? "known fault" : "fault";
+  const std::string some =
+      known == 0 || known == causes.size() ? "" : fmt::format(", {} of them known", known);
   const Grade elsewhere = certificate.grade_elsewhere.value_or(Grade::wrong);
-  const std::string text =
-      elsewhere == Grade::wrong
-          ? fmt::format("{}, with {}", to_string(certificate.grade()), counted(causes.size(), noun))
-          : grade_by_operation(certificate, elsewhere, noun);
-  return known == 0 || known == causes.size() ? text : fmt::format("{}, {} of them known", text, known);
+  if (elsewhere == Grade::wrong)
+    return fmt::format("{}, with {}{}", to_string(certificate.grade()), counted(causes.size(), noun), some);
+  const auto [usual, lesser] = usual_grade(certificate, elsewhere);
+  return grade_except(usual, causes.size(), noun) + some + lesser;
 }
 
 }  // namespace

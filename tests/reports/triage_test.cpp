@@ -30,7 +30,7 @@ TEST(Triage, NamesAnOperationThatFallsShortOfTheValues) {
   certificate.grade_elsewhere = Grade::normwise;
   certificate.by_operation = {{"evaluate", Grade::componentwise}, {"integrate", Grade::normwise}};
   EXPECT_TRUE(says(terminal_summary(certificate, "out"),
-                   "componentwise, except for 2 faults and integrate (normwise)"));
+                   "componentwise, except for 2 faults, 1 of them known (normwise in integrate)"));
 }
 
 TEST(Triage, EachFormHasTheFaultsThenTheCounterexamplesThenTheLaws) {
