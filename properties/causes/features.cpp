@@ -51,11 +51,13 @@ std::vector<Ladder> make_ladders() {
       const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";
       for (int value = 0; few && value <= (name == "degree" ? 20 : 8); ++value)
         add(true, fmt::format("{}={}", name, value));
-      // A bound on the result that nearly all meet says only that it is not zero, and so that a wrong one
-      // shows.
-      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(name == "result" ? 6 : -300, 300));
+      // That a distance or a result is not tiny says only that a wrong value shows, so those must be unusual.
+      const int usual = trait.level == Trait::Level::result  ? 6
+                        : trait.level == Trait::Level::point ? 0
+                                                             : -300;
+      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(usual, 300));
       std::vector<std::string> falling =
-          counts ? count_bounds(1) : size_bounds(-300, name == "result" ? -6 : 300);
+          counts ? count_bounds(1) : size_bounds(-300, usual == 0 ? -2 : -usual);
       std::ranges::reverse(falling);
       add(trait.basic, name + "<", falling);
     }
