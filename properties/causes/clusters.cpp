@@ -292,6 +292,33 @@ class Sorter {
   Splitter* splitter_;
 };
 
+/// Other words come from other code, unless there are so many that they must quote the request.
+std::vector<Members> by_wording(const std::vector<Sighting>& sightings, const Members& failures) {
+  constexpr std::size_t most_wordings = 10;
+  std::map<std::uint64_t, Members> alike;
+  for (const std::size_t i : failures) alike[sightings[i].wording].push_back(i);
+  if (alike.size() > most_wordings) return {failures};
+  std::vector<Members> lists;
+  for (auto& [wording, members] : alike) lists.push_back(std::move(members));
+  return lists;
+}
+
+/// One fault may be told in two ways. So a finding takes in any whose failures all meet its condition, unless
+/// that is far narrower.
+void absorb(std::vector<Finding>& findings) {
+  std::ranges::stable_sort(findings, std::greater<>(), &Finding::mass);
+  for (std::size_t i = findings.size(); i-- > 1;) {
+    const auto guest = findings.begin() + static_cast<std::ptrdiff_t>(i);
+    const auto host = std::find_if(findings.begin(), guest, [&](const Finding& each) {
+      return meets(guest->hull, each.when) && each.mass < 4 * guest->mass + least_mass;
+    });
+    if (host == guest) continue;
+    host->hull = hull(host->hull, guest->hull);
+    host->members.insert(host->members.end(), guest->members.begin(), guest->members.end());
+    findings.erase(guest);
+  }
+}
+
 }  // namespace
 
 std::vector<Finding> find_clusters(const std::vector<Sighting>& sightings) {
@@ -303,8 +330,13 @@ std::vector<Finding> find_clusters(const std::vector<Sighting>& sightings) {
   Background background(sightings);
   Splitter splitter(sightings, background);
   std::vector<Finding> findings;
-  for (const auto& [symptom, failures] : by_class)
-    std::ranges::move(Sorter(sightings, background, splitter).sort(failures), std::back_inserter(findings));
+  for (const auto& [symptom, failures] : by_class) {
+    std::vector<Finding> found;
+    for (const Members& alike : by_wording(sightings, failures))
+      std::ranges::move(Sorter(sightings, background, splitter).sort(alike), std::back_inserter(found));
+    if (symptom <= SymptomKind::wrong_shape) absorb(found);
+    std::ranges::move(found, std::back_inserter(findings));
+  }
   return findings;
 }
 

@@ -31,6 +31,7 @@ struct Sighting {
   bool sampled = true;                 ///< it is of the run itself, and not of an experiment
   bool meets_known = false;            ///< the condition of a known fault, whatever its symptom
   std::optional<std::size_t> known{};  ///< the entry that excuses it
+  std::uint64_t wording = 0;           ///< a hash of a mishap's message, without its numbers
   std::shared_ptr<const Exemplar> exemplar{};
   std::vector<double> point{};  ///< of a failure that is of one point
 

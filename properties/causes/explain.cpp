@@ -294,6 +294,7 @@ void Explainer::explain(Certificate& certificate) {
                .always = is_shard ? to_condition(finding.hull) : Condition{}},
               finding.members, [&](const Sighting& each) {
                 return each.is_unexcused() && each.symptom == finding.symptom &&
+                       each.wording == sightings[finding.members[0]].wording &&
                        meets(each.features, finding.when) && !is_in_any(each.features, findings, is_other);
               });
   }

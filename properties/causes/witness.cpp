@@ -3,6 +3,7 @@
 #include <bit>
 #include <set>
 
+#include "requests/hash.hpp"
 #include "requests/requests.hpp"
 
 namespace splinecert {
@@ -24,6 +25,13 @@ Features features_anywhere(Observer& observer, double exact) {
 
 Sighting sighting_of(const Mark& mark, double weight) {
   return {.weight = weight, .failures = mark.failures, .grade = mark.grade, .symptom = mark.symptom};
+}
+
+std::uint64_t wording_of(std::string message) {
+  constexpr std::size_t longest = 40;
+  std::erase_if(message,
+                [](char letter) { return letter < 'a' || letter > 'z' || letter == 'e'; });  // as in 1e-9
+  return hash(message.substr(0, longest));
 }
 
 std::vector<std::uint64_t> bits_of(std::span<const double> point) {
@@ -76,6 +84,8 @@ Testimony Excuses::hear(const Request& request, Outcome outcome, bool after_simi
   if (!heard.outcome.by_row) {
     Observer observer(request, after_similar);
     Sighting& whole = heard.sightings.emplace_back(sighting_of(marks[0], 1));
+    if (heard.outcome.failure && heard.outcome.failure->mishap && !is_restart(whole.symptom))
+      whole.wording = wording_of(heard.outcome.failure->message);
     whole.features = features_anywhere(observer, marks[0].exact);
     count(whole, distinct_results(request), [&](const Predicate& when) {
       observer.whole();

@@ -93,6 +93,21 @@ TEST(Causes, BlameOnePointOfARefusedBatch) {
   EXPECT_GT(certificate.values(), quick_run(with_fault("")).values() / 3);
 }
 
+TEST(Causes, TellRefusalsApartByTheirWords) {
+  const auto refusing = [](const SplineData& spline, std::span<const double> points,
+                           std::span<const int> orders) {
+    if (spline.degree[0] == 4)
+      throw std::runtime_error("no table of " + std::to_string(points.size()) + " rows");
+    if (spline.degree[0] == 5) throw std::runtime_error("the buffer is too short");
+    return with_fault("")()
+        ->answer(
+            {Operation::evaluate, spline, {orders.begin(), orders.end()}, {points.begin(), points.end()}})
+        .values;
+  };
+  EXPECT_THAT(lines(quick_run(function_subject(refusing, {.max_degree = 7}))),
+              UnorderedElementsAre("refusal when degree=4", "refusal when degree=5"));
+}
+
 TEST(Causes, SayWhenTimeRanOut) {
   const Certificate certificate = certify(with_fault("zero_at_right_end"),
                                           {.effort = Effort::quick, .explain_time = {}, .exhaustive = false});
