@@ -108,8 +108,8 @@ std::vector<Condition> evenly_spaced(const std::vector<Sighting>& sightings) {
   std::vector<Condition> sample;
   double filled = 0.5;
   for (const Sighting& each : sightings) {
-    for (filled += each.sampled ? each.weight / total * count : 0; filled >= 1; --filled)
-      sample.push_back(to_condition(each.features));
+    filled += each.sampled ? each.weight / total * count : 0;
+    while (sample.size() < static_cast<std::size_t>(filled)) sample.push_back(to_condition(each.features));
   }
   return sample;
 }

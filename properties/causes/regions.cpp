@@ -46,7 +46,8 @@ Background::Background(const std::vector<Sighting>& sightings) {
   double filled = 0.5;
   for (const Sighting& each : sightings) {
     if (each.failures > 0) continue;
-    for (filled += mass(each) * grain_count; filled >= 1 && grains_.size() < grain_count; --filled) {
+    filled += mass(each) * grain_count;
+    while (grains_.size() < std::min(static_cast<std::size_t>(filled), grain_count)) {
       all_.set(grains_.size());
       grains_.push_back(&each);
     }

@@ -24,7 +24,8 @@ double domain_length(const Scene& s, std::size_t v) {
 }
 
 double batch_size(const Scene& s) {
-  return static_cast<double>(s.request->points.size() / spline_of(s).variables() + s.request->knots.size());
+  const std::size_t count = s.request->points.size() / spline_of(s).variables() + s.request->knots.size();
+  return static_cast<double>(count);
 }
 
 bool is_inside(const Scene& s, std::size_t v) {

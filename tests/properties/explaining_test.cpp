@@ -66,7 +66,7 @@ TEST(Explaining, GivesOneCauseThatHoldsOnOtherSeeds) {
     }
     lasting += fate == "lasts" ? 1 : 0;
     too_wide += fate == "too wide" ? 1 : 0;
-    std::cout << names[i] << summary(first) << ": " << fate << std::endl;
+    std::cout << names[i] << summary(first) << ": " << fate << '\n' << std::flush;
   }
   std::cout << caught << " caught, " << single << " with one cause, " << lasting << " lasting, " << too_wide
             << " too wide\n";
