@@ -11,6 +11,13 @@ namespace {
 
 using Members = std::vector<std::size_t>;
 
+Members take_out(Members& members, const auto& is_taken) {
+  Members taken;
+  std::ranges::copy_if(members, std::back_inserter(taken), is_taken);
+  std::erase_if(members, is_taken);
+  return taken;
+}
+
 /// A fault's true condition is short, and chance makes long ones with many thresholds.
 bool is_plain(const Features& when) {
   return term_count(when) +
@@ -83,10 +90,9 @@ class Sorter {
       const Features when = groups.size() < most_groups
                                 ? group_of(splitter_->thickest(left), background_->all()).when
                                 : Features{};
-      const auto rest = std::ranges::stable_partition(
-          left, [&](std::size_t i) { return !meets((*sightings_)[i].features, when); });
-      groups.push_back(group_of({rest.begin(), rest.end()}, background_->all()));
-      left.erase(rest.begin(), rest.end());
+      groups.push_back(
+          group_of(take_out(left, [&](std::size_t i) { return meets((*sightings_)[i].features, when); }),
+                   background_->all()));
     }
     return groups;
   }
@@ -220,19 +226,18 @@ class Sorter {
   void split_off_gross(std::vector<Group>& groups) {
     for (std::size_t g = groups.size(); g-- > 0;) {
       Members slight = groups[g].members;
-      const auto gross = std::ranges::stable_partition(
-          slight, [&](std::size_t i) { return (*sightings_)[i].symptom == SymptomKind::inaccurate; });
-      if (gross.empty() || gross.size() == slight.size() || groups[g].size() < 0.1) continue;
+      const Members gross = take_out(
+          slight, [&](std::size_t i) { return (*sightings_)[i].symptom != SymptomKind::inaccurate; });
+      if (gross.empty() || slight.empty() || groups[g].size() < 0.1) continue;
       std::vector<Sighting> as_if_passing = *sightings_;
-      for (auto i = slight.begin(); i != gross.begin(); ++i) as_if_passing[*i].failures = 0;
+      for (const std::size_t i : slight) as_if_passing[i].failures = 0;
       Background wider(as_if_passing);
       Splitter splitter(as_if_passing, wider);
-      std::vector<Group> cores = Sorter(as_if_passing, wider, splitter).gather({gross.begin(), gross.end()});
+      std::vector<Group> cores = Sorter(as_if_passing, wider, splitter).gather(gross);
       const auto is_apart = [&](const Group& core) {
         return core.density() >= 0.1 && 2 * core.size() < groups[g].size() && !is_part_of(core, groups[g]);
       };
       if (cores.size() > 3 || !std::ranges::all_of(cores, is_apart)) continue;
-      slight.erase(gross.begin(), gross.end());
       groups[g].members = std::move(slight);
       for (Group& core : cores) {
         core.passing = background_->within(core.when);
