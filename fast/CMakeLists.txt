@@ -6,6 +6,11 @@ find_package(Threads REQUIRED)
 # left out would add to the build without being any quicker than their neighbours.
 set(SPLINECERT_HIGHWAY_OPTIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Every ARM64 has NEON. Its variants with AES or BF16 add nothing for doubles, and under them GCC cannot compile the
+# implicit constructor of a struct of vectors.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  list(APPEND SPLINECERT_HIGHWAY_OPTIONS HWY_COMPILE_ONLY_STATIC)
+endif()
 
 # Highway compiles each of these once for each instruction set, so they stay out of the batches.
 set(kernels basis.cpp component_kernel.cpp copy_kernel.cpp cubic_kernel.cpp curve_kernel.cpp design_kernel.cpp
