@@ -25,10 +25,50 @@ SplineData basis_spline(const Request& request) {
   return units;
 }
 
-/// Whether the i-th B-spline is one of the 3 (n + 1) around x.
-bool is_around(const reference::Axis<reference::Rational>& axis, std::size_t span, std::size_t i) {
-  const std::size_t n = axis.degree();
-  return i + 2 * n + 1 >= span && i <= span + n + 1;
+/// What the results of one order at one point should be.
+class ExpectedRow {
+ public:
+  /// With more columns than components, it is a row of a long basis.
+  ExpectedRow(const Oracle& oracle, std::span<const Expected> exact, std::size_t columns, double x, Side side)
+      : exact_(exact), last_(columns) {
+    if (exact.size() == columns || std::isnan(x)) return;
+    const auto& axis = oracle.exact().axes()[0];
+    const std::size_t n = axis.degree();
+    const std::size_t span = axis.span(reference::to_rational(x), to_reference(side));
+    first_ = span - std::min(span, 2 * n + 1);
+    last_ = span + n + 1;
+  }
+
+  /// Whether it is a B-spline other than the 3 (n + 1) around the point, and so zero.
+  [[nodiscard]] bool is_far(std::size_t column) const { return column < first_ || column > last_; }
+  const Expected& operator[](std::size_t column) const {
+    static const Expected zero;
+    return is_far(column) ? zero : exact_[column % exact_.size()];
+  }
+
+  [[nodiscard]] Grade grade(std::span<const double> got, Format format) const {
+    Grade worst = Grade::rounded;
+    for (std::size_t column = 0; column < got.size(); ++column)
+      worst = std::max(worst, measure(format.round(got[column]), (*this)[column], format).grade);
+    return worst;
+  }
+
+ private:
+  std::span<const Expected> exact_;
+  std::size_t first_ = 0;
+  std::size_t last_;
+};
+
+/// The point with each upper end wrapped to the lower; nothing if that changes nothing, or it is not in the
+/// domain.
+std::optional<std::vector<double>> with_ends_wrapped(const SplineData& spline,
+                                                     std::span<const double> point) {
+  std::vector<double> wrapped;
+  for (std::size_t v = 0; v < point.size(); ++v) {
+    if (!(spline.lower(v) <= point[v] && point[v] <= spline.upper(v))) return std::nullopt;
+    wrapped.push_back(point[v] == spline.upper(v) ? spline.lower(v) : point[v]);
+  }
+  return std::ranges::equal(wrapped, point) ? std::nullopt : std::optional(wrapped);
 }
 
 /// Some points of a batch, each sent by itself.
@@ -40,7 +80,7 @@ struct Alone {
 void compare_bits(const Request& request, const std::vector<double>& values, const Alone& alone,
                   Scorecard& card) {
   const std::size_t variables = request.spline.variables();
-  const std::size_t width = request.spline.components;
+  const std::size_t width = reply_width(request);
   const Reply& reply = alone.reply;
   if (reply.unsupported) return;
   if (reply.mishap || reply.values.size() != width) {
@@ -58,7 +98,7 @@ void compare_bits(const Request& request, const std::vector<double>& values, con
               c,
               reply.values[c],
               in_batch},
-             alone.point);
+             alone.point * reply_orders(request).size());
   }
 }
 
@@ -112,23 +152,32 @@ void Examiner::judge_values(const Request& request, const std::vector<double>& v
   const std::size_t rows = points.size() / variables;
   const std::size_t columns = reply_width(request) / orders.size();
   const std::size_t components = oracle.exact().components();
-  const Expected zero;
+  const Format format = standard_.format;
   card.use_marks(rows * orders.size());
   for (std::size_t k = 0; k < orders.size(); ++k) {
     const std::vector<Expected> all = oracle.expected(points, orders[k], side);
     for (std::size_t row = 0; row < rows; ++row) {
       const std::span<const double> point(&points[row * variables], variables);
-      const auto& axis = oracle.exact().axes()[0];
-      const bool shares = components < columns && !std::isnan(point[0]);
-      const std::size_t span = shares ? axis.span(reference::to_rational(point[0]), to_reference(side)) : 0;
       const std::size_t mark = row * orders.size() + k;
+      const std::span<const double> results(&values[mark * columns], columns);
+      ExpectedRow right(oracle, std::span(all).subspan(row * components, components), columns, point[0],
+                        side);
+      // A periodic subject may take the upper end for the lower, but then for the whole row.
+      const auto wrapped =
+          standard_.outside == Outside::periodic ? with_ends_wrapped(request.spline, point) : std::nullopt;
+      std::vector<Expected> at_lower_end;
+      if (wrapped) {
+        at_lower_end = oracle.expected(*wrapped, orders[k], side);
+        const ExpectedRow other(oracle, at_lower_end, columns, wrapped->front(), side);
+        if (other.grade(results, format) < right.grade(results, format)) right = other;
+      }
       for (std::size_t column = 0; column < columns; ++column) {
-        const bool far = shares && !is_around(axis, span, column);
-        const Expected& expected = far ? zero : all[row * components + column % components];
-        const double got = standard_.format.round(values[mark * columns + column]);
+        const bool far = right.is_far(column);
+        const Expected& expected = right[column];
+        const double got = format.round(results[column]);
         const Question question{point, column % components, orders[k], side};
         Judgement judgement =
-            far ? measure(got, zero, standard_.format) : oracle.grade(got, expected, question);
+            far || wrapped ? measure(got, expected, format) : oracle.grade(got, expected, question);
         const bool gross = judgement.grade == Grade::wrong;
         // The test for `backward` is dear, and is spared where it changes neither verdict nor the reply's
         // grade.
@@ -205,13 +254,13 @@ Outcome Examiner::judge(const Request& request, const Reply& reply) {
 }
 
 Outcome Examiner::examine(const Request& request, bool compare_alone) {
-  if (!compare_alone || request.operation != Operation::evaluate) return judge(request, send(request));
+  if (!compare_alone || !is_pointwise(request.operation)) return judge(request, send(request));
 
   // One point goes before the batch, which may make the subject build tables, and the others after it.
   const std::size_t variables = request.spline.variables();
   const std::size_t count = request.points.size() / variables;
   const auto send_alone = [&](std::size_t p) {
-    Request one{.spline = request.spline, .derivative = request.derivative};
+    Request one{request.operation, request.spline, request.derivative, {}, request.side};
     one.points.assign(&request.points[p * variables], &request.points[p * variables] + variables);
     return Alone{p, send(one)};
   };

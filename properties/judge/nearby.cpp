@@ -43,6 +43,7 @@ Judgement Oracle::measure_nearby(double got, const Expected& expected, const Que
                                  const std::vector<Wide>& reach) const {
   const std::size_t variables = question.point.size();
   std::vector<std::vector<Stretch>> cells{{{}}};  // each is a list of points
+  bool blurred = false;                           // more than one knot of an axis is within reach
   for (std::size_t v = 0; v < variables; ++v) {
     const reference::Axis<Rational>& axis = exact_.axes()[v];
     const Rational radius = to_rational(reach[v]);
@@ -59,6 +60,7 @@ Judgement Oracle::measure_nearby(double got, const Expected& expected, const Que
                     variables == 1 ? 32 : 4, variables == 1 ? 4 : 1, stretches);
     }
     if (stretches.empty()) stretches.push_back({given});
+    blurred = blurred || stretches.size() > 2;
     std::vector<std::vector<Stretch>> finer;
     for (const std::vector<Stretch>& cell : cells) {
       for (const Stretch& stretch : stretches) {
@@ -71,6 +73,8 @@ Judgement Oracle::measure_nearby(double got, const Expected& expected, const Que
     cells = std::move(finer);
   }
 
+  // A result says something if the values of its own cell are close together: the other side of one jump is a
+  // definite answer, though it is far from the exact value.
   constexpr double infinity = std::numeric_limits<double>::infinity();
   Judgement best{Grade::wrong, infinity, infinity};
   Wide spread;
@@ -78,19 +82,26 @@ Judgement Oracle::measure_nearby(double got, const Expected& expected, const Que
     std::vector<Rational> points;
     for (const Stretch& point : cell) points.insert(points.end(), point.begin(), point.end());
     const std::vector<Expected> all = this->expected(points, question.derivative, question.side);
-    bool below = false;
-    bool above = false;
+    std::vector<const Expected*> taken;
     for (std::size_t i = question.component; i < all.size(); i += exact_.components()) {
-      if (all[i].kind != Expected::Kind::number) continue;
-      (Precise{got, 0} - all[i].value > 0 ? below : above) = true;
-      spread = std::max(spread, abs(all[i].value - expected.value));
-      Judgement there = below && above ? Judgement{} : measure(got, all[i], format_);
+      if (all[i].kind == Expected::Kind::number) taken.push_back(&all[i]);
+    }
+    if (taken.empty()) continue;
+    const auto [least, most] = std::ranges::minmax(
+        taken, [](const Expected* a, const Expected* b) { return a->value - b->value < 0; });
+    const bool between = Precise{got, 0} - least->value > 0 && most->value - Precise{got, 0} > 0;
+    spread = std::max({spread, abs(least->value - expected.value), abs(most->value - expected.value)});
+    for (const Expected* each : taken) {
+      Judgement there = between ? Judgement{} : measure(got, *each, format_);
       there.grade = std::max(there.grade, Grade::componentwise);
+      there.informative =
+          there.informative &&
+          !each->is_hidden_by(most->value - least->value + abs(Precise{got, 0} - each->value), format_);
       if (std::pair(there.grade, there.normwise_ratio) < std::pair(best.grade, best.normwise_ratio))
         best = there;
     }
   }
-  best.informative = best.informative && !expected.is_hidden_by(spread, format_);
+  best.informative = best.informative && !(blurred && expected.is_hidden_by(spread, format_));
   return best;
 }
 

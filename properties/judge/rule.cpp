@@ -74,7 +74,7 @@ Wide Expected::tolerance(Wide scale, Format format) const {
 
 bool Expected::is_hidden_by(Wide error, Format format) const {
   const Wide size = value.high == 0 ? std::min(scales.natural, format.overflow()) : abs(value.high);
-  return error * 128 >= size;
+  return error > 0 && error * 128 >= size;
 }
 
 double rounding_allowance(const std::vector<int>& degrees, bool rational,

@@ -91,6 +91,8 @@ class TableJudge {
       const Wide error = Precise{got, 0} - truth.value;
       got = abs(error) <= slack ? truth.nearest
                                 : format_.round((error > 0 ? got - slack : got + slack).narrow());
+      if (std::isinf(got))
+        got = format_.next(got, -std::copysign(1.0, got));  // an infinity is printed as one
     }
     const Question question{value.point, value.component, settings_->derivative, settings_->side};
     return oracle_.with_backward(oracle_.grade(got, truth, question), got, truth, question);
@@ -111,8 +113,9 @@ class TableJudge {
     }
     const double slack = result_slack(row, component);
     // A float's rounding error is 2^29 times a double's. The rest is room for the rounding of the inputs.
-    if (!format_.single() && std::abs(Format{Precision::float32}.round(got) - got) <= slack &&
-        judgement.normwise_ratio <= 0x1p35)
+    constexpr Format single{Precision::float32};
+    if (!format_.single() && std::abs(single.round(got) - got) <= slack &&
+        judgement.normwise_ratio <= 0x1p35 && !truth.is_hidden_by(abs(Precise{got, 0} - truth.value), single))
       ++verdict_.like_float32;
     if (slack > 0) value.grade = std::min(value.grade, grade(value, truth, slack).grade);
     entry.settled = value.grade <= settings_->required;
