@@ -12,6 +12,7 @@ set(laws
   derivative_formula
   knot_insertion
   multivariate
+  translation
   positivity
   convex_hull
   linear_precision

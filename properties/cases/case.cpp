@@ -18,8 +18,11 @@ struct Bounds {
 };
 
 Bounds degree_range(const Shape& shape, const Family& family, const Capabilities& subject) {
-  return {std::max(shape.min_degree, subject.min_degree),
-          std::min({shape.max_degree, family.max_degree, subject.max_degree})};
+  const int affordable = std::max(std::min(shape.max_degree, family.max_degree), subject.min_degree);
+  return {
+      std::max(shape.min_degree, subject.min_degree),
+      std::min(family.kind == Family::Kind::extreme ? std::min(affordable, family.max_degree) : affordable,
+               subject.max_degree)};
 }
 
 Bounds variable_range(const Shape& shape, const Family& family, const Capabilities& subject) {
@@ -28,9 +31,17 @@ Bounds variable_range(const Shape& shape, const Family& family, const Capabiliti
           std::min({shape.max_variables, subject.max_variables, affordable})};
 }
 
+bool is_lowest_round(const Shape& shape, std::size_t index) {
+  return shape.lowest && index % 16 == 1;
+}
+
 int draw_variables(Draw& draw, std::size_t index, const Shape& shape, Bounds range) {
+  if (is_lowest_round(shape, index)) return std::clamp(draw.pick({1, 2, 2, 2}), range.least, range.most);
+  if (shape.cubic) return range.least + static_cast<int>(index % (range.most - range.least + 1));
   if (shape.sweeps && range.least > 1 && index % 3 == 0) {
-    return range.least + static_cast<int>(index / 3 % (range.most - range.least + 1));
+    const int count = range.most - range.least + 1;
+    const auto turn = static_cast<int>(index / 3 % count);  // few and many by turns, so a quick run has both
+    return range.least + turn / 2 + turn % 2 * ((count + 1) / 2);
   }
   if (shape.weights == Shape::Weights::always && index % 3 != 1)  // high orders on curves, and then volumes
     return index % 3 == 0 ? range.least : std::min(range.least + draw.pick({0, 1, 2, 2}), range.most);
@@ -42,12 +53,15 @@ std::vector<int> draw_degrees(Draw& draw, std::size_t index, const Shape& shape,
                               int variables) {
   std::vector<int> degrees;
   const int usual = variables > 5 ? 1 : variables > 3 ? 2 : variables > 2 ? 3 : 5;
-  const bool alike = draw.one_in(3);
+  const bool alike = draw.one_in(3) || shape.cubic;
   for (int v = 0; v < variables; ++v) {
     const int degree =
         alike && v > 0 ? degrees[0] : std::min(draw.pick({0, 1, 1, 2, 2, 3, 3, 3, 4, 5}), usual);
     degrees.push_back(std::clamp(degree, range.least, range.most));
   }
+  if (shape.cubic && index % 16 < 8) degrees.assign(variables, std::clamp(3, range.least, range.most));
+  if (is_lowest_round(shape, index)) degrees.assign(variables, range.least);
+  if (shape.cubic || is_lowest_round(shape, index)) return degrees;
   int& one = degrees[draw.below(variables)];
   if (shape.sweeps && variables == 1 && index % 3 == 0) {
     one = range.least + static_cast<int>(index / 3 % (range.most - range.least + 1));
@@ -76,6 +90,7 @@ std::size_t draw_components(Draw& draw, const Shape& shape, const Capabilities& 
                             std::size_t control_points) {
   int components = draw.pick({1, 1, 1, 1, 2, 2, 3, 3, 4});
   if (shape.sweeps && draw.one_in(6)) components = draw.pick({5, 5, 6, 7, 8, 9, 12, 17, 33, 40, 65, 257});
+  if (shape.cubic) components = draw.pick({2, 3, 4, 17, 17, 33});
   const auto affordable =
       static_cast<int>(std::max<std::size_t>(4000 / control_points, control_points > 2000 ? 1 : 3));
   return std::clamp(std::min(components, affordable), subject.min_components, subject.max_components);
@@ -139,18 +154,22 @@ SplineData draw_spline(Draw& draw, std::size_t index, const Shape& shape, const 
   const bool extreme = family.kind == Family::Kind::extreme;
   const Bounds variable_counts = variable_range(shape, family, subject);
   // Now and then every degree is high, on one span, for more active control points than a fixed buffer holds.
-  const bool block = shape.sweeps && index % 24 == 7 && family.kind == Family::Kind::ordinary &&
-                     variable_counts.least >= 2 && variable_counts.least <= 3;
-  const int variables = block ? draw.between(variable_counts.least, std::min(variable_counts.most, 3))
-                              : draw_variables(draw, index, shape, variable_counts);
+  const bool block = shape.sweeps && family.kind == Family::Kind::ordinary && variable_counts.least >= 2 &&
+                     variable_counts.least <= 3 && (index % 24 == 4 || index % 24 == 7) && draw.one_in(2);
+  const int variables = block
+                            ? std::clamp(index % 24 == 4 ? 3 : 2, variable_counts.least, variable_counts.most)
+                            : draw_variables(draw, index, shape, variable_counts);
   SplineData spline;
   const Bounds degrees = degree_range(shape, family, subject);
   spline.degree = draw_degrees(draw, index, shape, degrees, variables);
   for (int& degree : spline.degree) {
-    if (block) degree = std::clamp(draw.between(15, variables == 2 ? 20 : 17), degrees.least, degrees.most);
+    if (block)
+      degree = std::clamp(variables == 2 ? draw.between(15, 20) : draw.between(13, 17), degrees.least,
+                          degrees.most);
     if (shape.grid && index % 2 == 0) degree = std::clamp(3, degrees.least, degrees.most);
   }
-  if (!scope.mixed_degrees) spline.degree.assign(variables, std::ranges::min(spline.degree));
+  const int common = variables > 6 ? std::ranges::min(spline.degree) : spline.degree[0];
+  if (!scope.mixed_degrees) spline.degree.assign(variables, common);
   draw_knots(draw, index, shape, family, scope, block, spline);
 
   const std::size_t control_points = control_point_count(spline);
@@ -211,7 +230,8 @@ std::string misfit(const Shape& shape, const SplineData& spline) {
   if (variables > shape.max_variables && !shape.sweeps)
     return fmt::format("of more than {} variable{}", shape.max_variables,
                        shape.max_variables == 1 ? "" : "s");
-  if (most > shape.max_degree && !shape.sweeps) return fmt::format("of a degree above {}", shape.max_degree);
+  const int affordable = std::max(shape.max_degree, 16);  // given splines are few, and CAD files go past 10
+  if (most > affordable && !shape.sweeps) return fmt::format("of a degree above {}", affordable);
   if ((longest > 200 || spline.coefficients.size() > 5000) && shape.max_spans == 0)
     return "of over 200 B-splines or 5000 coefficients";
   return {};

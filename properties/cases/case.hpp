@@ -21,13 +21,15 @@ struct Shape {
   enum class Weights : std::uint8_t { never, sometimes, always };
 
   int min_degree = 0;
-  int max_degree = 8;
+  int max_degree = 8;  ///< to keep the cost down; a subject that takes none so low gets its lowest
   int min_variables = 1;
   int max_variables = 3;
   Weights weights = Weights::never;
   std::size_t max_spans = 0;  ///< in the family `long`; 0 if the law is too slow for long splines
   std::size_t points = 8;     ///< about this many, fewer where each is dear
   bool sweeps = false;        ///< goes through every degree, number of variables and of components in turn
+  bool cubic = false;         ///< one degree for all axes, at first 3, and each number of variables in turn
+  bool lowest = false;        ///< the second round is of the lowest degree, and mostly of surfaces
   bool grid = false;          ///< only of the family `long`, with max_spans along every axis
 };
 

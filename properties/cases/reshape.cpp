@@ -30,6 +30,16 @@ std::vector<double> equally_spaced(double lower, double gap, std::size_t spans, 
   return t;
 }
 
+void widen_gaps(std::vector<double>& points, double least) {
+  double shift = 0;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    shift += std::max(0.0, 1.5 * least - (points[i] + shift - points[i - 1]));
+    points[i] += shift;
+  }
+}
+
+}  // namespace
+
 std::vector<double> uniform_knots(const std::vector<double>& t, int n, const Scope& scope) {
   const Format format = scope.format;
   const bool whole = scope.subject.knots == Knots::integer;
@@ -61,16 +71,6 @@ std::vector<double> uniform_knots(const std::vector<double>& t, int n, const Sco
   if (scope.first_knot) lower = *scope.first_knot + n * gap;
   return equally_spaced(lower, gap, spans, n, format);
 }
-
-void widen_gaps(std::vector<double>& points, double least) {
-  double shift = 0;
-  for (std::size_t i = 1; i < points.size(); ++i) {
-    shift += std::max(0.0, 1.5 * least - (points[i] + shift - points[i - 1]));
-    points[i] += shift;
-  }
-}
-
-}  // namespace
 
 void move_distinct_knots(std::vector<double>& knots, const std::vector<double>& to) {
   const std::vector<double> from = distinct(knots);

@@ -9,6 +9,9 @@ namespace splinecert {
 
 std::vector<double> reshaped(std::vector<double> knots, int degree, const Scope& scope);
 
+/// Exactly equally spaced, with gaps of about the same size. A declared domain may change their number.
+std::vector<double> uniform_knots(const std::vector<double>& t, int n, const Scope& scope);
+
 /// The same multiplicities on small whole multiples of a power of two, with a domain that is a power of two
 /// long.
 std::vector<double> on_lattice(const std::vector<double>& knots, int degree, Format format);

@@ -14,8 +14,9 @@ namespace {
 /// Around the widths of vectors and blocks, and now and then past what 12 or 16 bits can count.
 std::size_t batch_length(Trial& trial) {
   const bool cheap = trial.spline.variables() == 1 && trial.spline.components <= 3 && trial.n <= 3;
-  const std::size_t power = trial.index % 4 == 3 && cheap ? trial.draw.pick({256, 512, 1024})
-                                                          : trial.draw.pick({4, 8, 16, 32, 64, 128});
+  const std::size_t power = trial.index % 4 == 2 && trial.spline.variables() == 1
+                                ? trial.draw.pick({256, 512, 1024, 1024, 1024})
+                                : trial.draw.pick({4, 8, 16, 32, 64, 128});
   const bool is_long = std::any_of(trial.spline.knots.begin(), trial.spline.knots.end(),
                                    [](const auto& t) { return t.size() > 256; });
   if (trial.index % 30 == 5 && is_long) return 65536 + trial.draw.between(1, 200);

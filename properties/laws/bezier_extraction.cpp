@@ -11,7 +11,7 @@ void try_bezier_extraction(Trial& trial) {
                (breakpoints(trial.spline, trial.axis).size() - 1) * (trial.n + 1));
   trial.expect_equal(pieces, trial.exact());
   trial.ask_spline(Operation::extract_bezier);
-  if (!trial.spline.rational() && trial.subject.jumps) trial.ask_values(pieces, trial.draw_orders());
+  if (!trial.spline.rational()) trial.ask_values(pieces, trial.draw_orders());
 }
 
 }  // namespace
@@ -19,8 +19,8 @@ void try_bezier_extraction(Trial& trial) {
 Law bezier_extraction_law() {
   return {.name = "bezier-extraction",
           .identity = "Bezier extraction keeps the function",
-          .shape = {.max_degree = 6, .weights = Shape::Weights::sometimes},
-          .cases = 3,
+          .shape = {.max_degree = 6, .weights = Shape::Weights::sometimes, .lowest = true},
+          .cases = 5,
           .run = try_bezier_extraction};
 }
 

@@ -22,6 +22,9 @@ void try_de_casteljau(Trial& trial) {
   }
   trial.ask_values(bezier);
   trial.ask_values(bezier, trial.draw_orders());
+  // Subdivision, by which curves are drawn, asks for the ends and the middle.
+  const double middle = trial.format.round(between(bezier.lower(0), bezier.upper(0), 0.5));
+  trial.ask_at(bezier, {bezier.lower(0), middle, bezier.upper(0)});
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ void try_degree_elevation(Trial& trial) {
   const ExactSpline raised = reference::elevate_degree(trial.exact(), trial.axis);
   trial.expect(raised.axes()[trial.axis].degree() == trial.n + 1);
   trial.expect_equal(raised, trial.exact());
-  if (!trial.spline.rational() && trial.n < trial.subject.max_degree) trial.ask_values(raised);
+  if (!trial.spline.rational()) trial.ask_values(raised);
 }
 
 }  // namespace
@@ -18,7 +18,8 @@ void try_degree_elevation(Trial& trial) {
 Law degree_elevation_law() {
   return {.name = "degree-elevation",
           .identity = "raising the degree keeps the function",
-          .shape = {.weights = Shape::Weights::sometimes},
+          .shape = {.weights = Shape::Weights::sometimes, .lowest = true},
+          .cases = 9,
           .run = try_degree_elevation};
 }
 

@@ -1,5 +1,7 @@
 // B_i(x) = (t_{i+n+1} - t_i) [t_i, .., t_{i+n+1}] (. - x)_+^n: the definition that the reference does not
 // use, and so a check of the reference itself. It takes nothing from there but rational numbers.
+#include <algorithm>
+
 #include "laws/law.hpp"
 
 namespace splinecert {
@@ -39,6 +41,18 @@ void try_divided_differences(Trial& trial) {
                  Values{by_divided_differences(t, x, order, from_left)});
   }
   trial.ask_values(b, trial.order_along(order));
+
+  // The B-spline by itself, with its ends padded so that its support is the domain, at its own knots.
+  const auto first = trial.spline.knots[trial.axis].begin() + static_cast<std::ptrdiff_t>(i);
+  const std::vector<double> own(first, first + trial.n + 2);
+  std::vector<double> padded(trial.n + 1 - multiplicity(own, own.front()), own.front());
+  const std::size_t place = padded.size();
+  padded.insert(padded.end(), own.begin(), own.end());
+  padded.insert(padded.end(), trial.n + 1 - multiplicity(own, own.back()), own.back());
+  SplineData alone{{trial.n}, {padded}, trial.spline.components, {}};
+  alone.coefficients.resize(alone.size(0) * alone.components);
+  std::fill_n(&alone.coefficients[place * alone.components], alone.components, 1);
+  if (trial.scope.objection(alone).empty()) trial.ask_at(alone, distinct(own), {order});
 }
 
 bool prove_divided_differences(const SpanPattern& span) {

@@ -23,7 +23,7 @@ void try_integral(Trial& trial) {
     trial.ask(
         {.operation = Operation::integrate, .spline = trial.spline, .points = {box.begin(), box.end()}});
   }
-  if (trial.n < trial.subject.max_degree) trial.ask_values(integral, trial.order_along(1));
+  trial.ask_values(integral, trial.order_along(1));
 }
 
 }  // namespace

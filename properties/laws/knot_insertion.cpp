@@ -17,6 +17,8 @@ void try_knot_insertion(Trial& trial) {
   for (const double end : {trial.spline.lower(trial.axis), trial.spline.upper(trial.axis)}) {
     if (end != knot && trial.room_at(end) > 0) trial.ask_spline(Operation::insert_knot, {end});
   }
+  if (const double beside = trial.draw_beside_knot(); trial.index % 2 == 0 && trial.room_at(beside) > 0)
+    trial.ask_spline(Operation::insert_knot, {beside});
   if (room == 0) return;
   trial.ask_spline(Operation::insert_knot, std::vector(times, knot));
   if (!trial.spline.rational()) trial.ask_values(refined);
@@ -38,12 +40,13 @@ bool prove_knot_insertion(const SpanPattern& span) {
 }  // namespace
 
 Law knot_insertion_law() {
-  return {.name = "knot-insertion",
-          .identity = "inserting a knot keeps the function",
-          .shape = {.max_degree = 20, .weights = Shape::Weights::sometimes, .max_spans = 1200},
-          .cases = 16,
-          .run = try_knot_insertion,
-          .prove = prove_knot_insertion};
+  return {
+      .name = "knot-insertion",
+      .identity = "inserting a knot keeps the function",
+      .shape = {.max_degree = 20, .weights = Shape::Weights::sometimes, .max_spans = 1200, .lowest = true},
+      .cases = 16,
+      .run = try_knot_insertion,
+      .prove = prove_knot_insertion};
 }
 
 }  // namespace splinecert

@@ -1,6 +1,7 @@
 // The n + 1 B-splines that are active on a span are linearly independent on it: their values at n + 1 points
 // of the span form a regular matrix.
 #include <algorithm>
+#include <bit>
 
 #include "laws/law.hpp"
 
@@ -26,18 +27,19 @@ void try_local_independence(Trial& trial) {
   const Values& t = trial.exact_axis().knots();
   Values x = trial.exact_points()[0];
   std::vector<double> coordinates;
+  const bool exactly = trial.can_afford(trial.n <= 8);
   std::vector<Values> matrix;
   for (int j = 0; j <= trial.n; ++j) {
     const ExactSpline b = trial.along_unit(span - j);
     Values& row = matrix.emplace_back();
     for (int k = 1; k <= trial.n + 1; ++k) {
-      x[trial.axis] = t[span] + (t[span + 1] - t[span]) * k / 8;
-      row.push_back(trial.at(b, x)[0]);
+      x[trial.axis] = t[span] + (t[span + 1] - t[span]) * k / std::bit_ceil(trial.n + 2U);
+      if (exactly) row.push_back(trial.at(b, x)[0]);
       if (j == 0) coordinates.push_back(trial.format.round(reference::nearest(x[trial.axis])));
     }
     trial.ask_at(trial.rounded(b), trial.points_at(coordinates));
   }
-  trial.expect(is_regular(matrix));
+  if (exactly) trial.expect(is_regular(matrix));
 }
 
 bool prove_local_independence(const SpanPattern& span) {
@@ -51,7 +53,7 @@ bool prove_local_independence(const SpanPattern& span) {
 Law local_independence_law() {
   return {.name = "local-independence",
           .identity = "the active B-splines are linearly independent on each span",
-          .shape = {.max_degree = 4},
+          .shape = {.max_degree = 6},
           .cases = 2,
           .run = try_local_independence,
           .prove = prove_local_independence};

@@ -24,8 +24,8 @@ void try_reversal(Trial& trial) {
 Law reversal_law() {
   return {.name = "reversal",
           .identity = "the reversed spline is s(-x)",
-          .shape = {.weights = Shape::Weights::sometimes},
-          .cases = 3,
+          .shape = {.weights = Shape::Weights::sometimes, .lowest = true},
+          .cases = 5,
           .run = try_reversal,
           .applies = offers<Operation::reverse>};
 }

@@ -7,7 +7,7 @@ namespace {
 void try_splitting(Trial& trial) {
   const double lower = trial.spline.lower(trial.axis);
   const double upper = trial.spline.upper(trial.axis);
-  double knot = lower;
+  double knot = trial.index % 3 == 2 ? trial.draw_beside_knot() : lower;
   for (int tries = 0; tries < 8 && (knot == lower || knot == upper); ++tries) knot = trial.draw_coordinate();
   if (knot == lower || knot == upper)
     return trial.leave_out("splits for which no point inside the domain was found");
@@ -23,8 +23,8 @@ void try_splitting(Trial& trial) {
 Law splitting_law() {
   return {.name = "splitting",
           .identity = "the parts of a split are the function on either side",
-          .shape = {.weights = Shape::Weights::sometimes},
-          .cases = 8,
+          .shape = {.weights = Shape::Weights::sometimes, .lowest = true},
+          .cases = 9,
           .run = try_splitting,
           .applies = offers<Operation::split>};
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <splinecert/reference/batch.hpp>
 
@@ -81,23 +82,47 @@ bool Trial::can_afford(bool holds) {
   return holds;
 }
 
+std::string Trial::try_in_parts(Request request, bool compare_alone) {
+  constexpr std::size_t most_parts = 64;
+  const std::size_t variables = request.spline.variables();
+  const std::size_t length = scope.longest_batch * variables;
+  const std::vector<double> all = std::move(request.points);
+  std::span<const double> rest = all;
+  for (std::size_t part = 0; part < most_parts && !rest.empty(); ++part) {
+    const std::span<const double> some = rest.first(std::min(length, rest.size()));
+    rest = rest.subspan(some.size());
+    request.points.assign(some.begin(), some.end());
+    std::string reason = try_to_send(request, compare_alone && part == 0);
+    if (!reason.empty() && part == 0) return reason;
+    if (!reason.empty()) leave_out(reason);
+  }
+  if (!rest.empty()) leave_out("points beyond 64 of the subject's longest batches", rest.size() / variables);
+  return {};
+}
+
 std::string Trial::try_to_send(Request request, bool compare_alone) {
-  std::size_t dropped = scope.move_points(request);
-  if (std::string objection = scope.objection(request); !objection.empty())
-    return "requests that need " + objection;
-  if (!is_fair(request, format, any_magnitude_)) return "requests on which a sound subject might overflow";
-  if (dropped > 0) leave_out("points that are out of scope", dropped);
-  if (request.operation == Operation::basis) {
+  const std::size_t count = request.points.size() / request.spline.variables();
+  if (is_pointwise(request.operation) && std::cmp_greater(count, scope.longest_batch))
+    return try_in_parts(std::move(request), compare_alone);
+  std::size_t surplus = 0;
+  if (request.operation == Operation::basis && request.spline.variables() == 1) {
     constexpr std::size_t most_splines = 2048;
     constexpr std::size_t most_values = 50000;
     if (request.spline.size(0) > most_splines) return "requests for a basis of over 2048 B-splines";
-    dropped = request.points.size() - std::min(request.points.size(), most_values / request.spline.size(0));
-    if (dropped > 0) leave_out("points of a basis beyond 50000 values in one reply", dropped);
+    surplus = count - std::min(count, most_values / request.spline.size(0));
     request.points.erase(request.points.begin(),
-                         request.points.begin() + static_cast<std::ptrdiff_t>(dropped));
+                         request.points.begin() + static_cast<std::ptrdiff_t>(surplus));
   }
+  const std::size_t dropped = scope.move_points(request);
+  if (std::string objection = scope.objection(request); !objection.empty())
+    return "requests that need " + objection;
+  if (!is_fair(request, format, any_magnitude_)) return "requests on which a sound subject might overflow";
+  if (request.operation == Operation::derivatives && reply_width(request) > 1024 * request.spline.components)
+    return "requests for over 1024 derivatives at once";
+  if (dropped > 0) leave_out("points that are out of scope", dropped);
+  if (surplus > 0) leave_out("points of a basis beyond 50000 values in one reply", surplus);
   if (compare_alone) {
-    Request alone{.spline = request.spline, .derivative = request.derivative, .points = request.points};
+    Request alone = request;
     alone.points.resize(request.spline.variables());
     compare_alone = scope.objection(alone).empty();
   }
@@ -124,10 +149,10 @@ void Trial::ask_at(const SplineData& which, const std::vector<double>& where, Or
                   replaced ? points : where,
                   operation == Operation::evaluate_limit ? Side::left : Side::right};
   if (replaced) {  // fresh points, since the law may have asked for the case's own already
-    request.points = draw_points(draw, spline, where.size() / spline.variables(), format, false);
+    request.points = draw_points(draw, spline, where.size() / which.variables(), format, false);
     leave_out("derived splines that are out of scope, each replaced by one within it");
   }
-  orders.resize(spline.variables());
+  orders.resize(request.spline.variables());
   for (std::size_t v = 0; v < orders.size(); ++v) {
     const int degree = request.spline.degree[v];
     const int all_at_once =
@@ -155,6 +180,13 @@ void Trial::ask_at(const SplineData& which, const std::vector<double>& where, Or
 void Trial::ask_spline(Operation operation, std::vector<double> knots) {
   if (!offers(operation)) return;
   Request request{.operation = operation, .spline = spline, .axis = axis, .knots = std::move(knots)};
+  const bool is_linear = operation == Operation::differentiate || operation == Operation::antiderivative;
+  const std::size_t control_points = spline.coefficients.size() / spline.components;
+  if (subject.rational && !spline.rational() && !is_linear && !any_magnitude_ && control_points <= 48) {
+    Request weighted = request;
+    weighted.spline.weights = draw_weights(draw, control_points, format, false);
+    ask(std::move(weighted));
+  }
   const std::string reason = try_to_send(request, false);
   if (reason.empty()) return;
   // An ordinary place in the same span may be in scope.
@@ -216,6 +248,14 @@ Orders Trial::draw_orders() {
 
 double Trial::draw_coordinate() {
   return splinecert::draw_coordinate(draw, breakpoints(spline, axis), format, false);
+}
+
+double Trial::draw_beside_knot() {
+  const std::vector<double> breaks = breakpoints(spline, axis);
+  const std::size_t span = draw.below(breaks.size() - 1);
+  const double part = std::ldexp(1.0, -draw.between(format.digits() * 2 / 5, format.digits() * 4 / 5));
+  const double x = format.round(between(breaks[span], breaks[span + 1], draw.one_in(2) ? part : 1 - part));
+  return std::min(std::max(x, format.next(breaks[span])), format.next(breaks[span + 1], -1));
 }
 
 std::vector<double> Trial::points_at(const std::vector<double>& coordinates) const {

@@ -74,7 +74,7 @@ class Trial {
   void ask_values(const ExactSpline& which, Orders orders = {}) {
     ask_values(rounded(which), std::move(orders));
   }
-  /// Asks for a spline, along the axis.
+  /// Asks for a spline, along the axis; and of a small one without weights, again with some.
   void ask_spline(Operation operation, std::vector<double> knots = {});
   [[nodiscard]] bool offers(Operation operation) const;
   SplineData rounded(const ExactSpline& which) const;
@@ -82,6 +82,8 @@ class Trial {
   Orders draw_orders();
   /// A coordinate along the axis, as hard as the points' are.
   double draw_coordinate();
+  /// One inside the domain that is so close to a knot that a tolerance would take it for that knot.
+  double draw_beside_knot();
   /// The case's points, with this coordinate along the axis in turn.
   [[nodiscard]] std::vector<double> points_at(const std::vector<double>& coordinates) const;
   /// The highest multiplicity that the subject takes inside.
@@ -101,6 +103,8 @@ class Trial {
  private:
   /// Why it was not sent; empty if it was.
   std::string try_to_send(Request request, bool compare_alone);
+  /// The same for a batch that is longer than the subject takes.
+  std::string try_in_parts(Request request, bool compare_alone);
 
   bool any_magnitude_;
   Send send_;

@@ -2,10 +2,28 @@
 // D^r A = sum of (r choose k) D^k w D^{r-k} s.
 #include <cmath>
 
+#include "cases/reshape.hpp"
 #include "laws/law.hpp"
 
 namespace splinecert {
 namespace {
+
+/// High orders cancel so much as a rule that in float32 any answer would do. At the light end of a piece with
+/// one light weight they hardly do, and on a long piece they do not overflow.
+void ask_at_light_end(Trial& trial) {
+  SplineData piece{{trial.n},
+                   {std::vector<double>(trial.n + 1, 0)},
+                   trial.spline.components,
+                   trial.spline.coefficients,
+                   {1}};
+  piece.knots[0].resize(2 * (trial.n + 1), 8);
+  piece.coefficients.resize((trial.n + 1) * piece.components);
+  while (std::ssize(piece.weights) <= trial.n)
+    piece.weights.push_back(trial.format.round(trial.draw.uniform(8, 15)));
+  piece.knots[0] = reshaped(piece.knots[0], trial.n, trial.scope);
+  if (piece.size(0) == piece.weights.size())
+    trial.ask_at(piece, {piece.lower(0)}, {trial.draw.between(8, 14)});
+}
 
 void try_weights(Trial& trial) {
   const ExactSpline& nurbs = trial.exact();
@@ -24,7 +42,8 @@ void try_weights(Trial& trial) {
                                    trial.order_along(order)));
   trial.ask_values(trial.spline);
   trial.ask_values(trial.spline, trial.draw_orders());
-  if (trial.spline.variables() > 1 || trial.n > 5 || trial.index % 3 != 0) return;
+  if (trial.spline.variables() > 1 || trial.index % 3 != 0) return;
+  if (trial.n > 5) return trial.ask_at(trial.spline, {trial.points.back()}, {trial.draw.between(2, 3)});
 
   // Unlike a polynomial's, these derivatives never end, so a table of binomials or factorials can be too
   // short. And uneven weights make each order far larger than the last.
@@ -37,6 +56,7 @@ void try_weights(Trial& trial) {
   if (trial.n > 3) return;
   trial.ask_at(trial.spline, {trial.points.back()}, {trial.draw.between(5, 14)});
   trial.ask_at(uneven, {trial.points.front()}, {trial.draw.between(5, 14)});
+  ask_at_light_end(trial);
 }
 
 }  // namespace

@@ -77,7 +77,8 @@ Scope::Scope(const Capabilities& declared) : subject(declared), format{declared.
   }
   if (subject.min_degree < 0 || subject.min_degree > subject.max_degree || subject.min_variables < 1 ||
       subject.min_variables > subject.max_variables || subject.min_components < 1 ||
-      subject.min_components > std::min(subject.max_components, 1024) || subject.max_derivative < 0) {
+      subject.min_components > std::min(subject.max_components, 1024) || subject.max_derivative < 0 ||
+      longest_batch < 1) {
     refuse(
         "the subject declares limits that no spline meets: each minimum must be at most its maximum, with at "
         "least one variable and 1 to 1024 components");
@@ -125,6 +126,9 @@ void Scope::tighten(const Term& term) {
     while (most >= least && most <= far && excludes(most)) --most;
   };
   int no_derivative = 0;
+  int one_point = 1;
+  if (name == "batch") narrow(one_point, longest_batch);
+  if (one_point > longest_batch) longest_batch = 0;
   if (name == "degree") narrow(subject.min_degree, subject.max_degree);
   if (name == "variables") narrow(subject.min_variables, subject.max_variables);
   if (name == "components") narrow(subject.min_components, subject.max_components);
@@ -166,6 +170,8 @@ std::string Scope::objection(const SplineData& spline) const {
 
 std::string Scope::objection(const Request& request) const {
   if (!offers(request.operation)) return fmt::format("the operation {}", to_string(request.operation));
+  if (request.operation == Operation::basis && request.spline.variables() > 1)
+    return "a basis in several variables";
   if (std::string reason = objection(request.spline); !reason.empty()) return reason;
   Observer observer(request);
   for (const Exclusion& exclusion : exclusions_) {

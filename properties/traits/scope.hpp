@@ -23,6 +23,7 @@ class Scope {
   bool repeated_knots = true;
   bool mixed_degrees = true;
   bool periodic = false;  ///< it takes nothing else
+  int longest_batch = Capabilities::unlimited;
   double least_gap = 0;
   double least_relative_gap = 0;
   std::optional<double> first_knot{};
