@@ -105,7 +105,7 @@ target_compile_definitions(splinecert_properties PRIVATE
 # The time goes to GMP, so more optimisation would only lengthen the build.
 target_compile_options(splinecert_properties PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(splinecert_properties
-  PUBLIC splinecert::fast splinecert::reference splinecert::rounded
-  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> rapidcheck Threads::Threads)
+  PUBLIC splinecert::fast splinecert::reference splinecert::rounded rapidcheck
+  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 
 add_subdirectory(adapters)
