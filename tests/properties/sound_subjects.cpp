@@ -10,40 +10,83 @@
 namespace splinecert::textbook {
 namespace {
 
-/// De Boor's algorithm along each variable, in the type T, with the given step.
+/// De Boor's algorithm along each variable, in the type T and with the given step; and Leibniz's rule.
+template <class T, class Step>
+struct DeBoor {
+  const SplineData* spline;
+  const double* point;
+  Side side;
+  Step step;
+
+  /// Of the spline; or with weights, of A, whose component after the last is w.
+  [[nodiscard]] T homogeneous(const std::vector<int>& orders, std::size_t c, std::size_t v = 0,
+                              std::size_t index = 0) const {
+    if (v == spline->variables()) {
+      const T weight = spline->rational() ? static_cast<T>(spline->weights[index]) : 1;
+      return c == spline->components
+                 ? weight
+                 : weight * static_cast<T>(spline->coefficients[index * spline->components + c]);
+    }
+    const std::vector<double>& t = spline->knots[v];
+    const int n = spline->degree[v];
+    if (orders[v] > n) return 0;
+    const bool from_left =
+        point[v] == spline->upper(v) || (side == Side::left && point[v] > spline->lower(v));
+    const std::size_t l = (from_left ? std::lower_bound(t.begin(), t.end(), point[v])
+                                     : std::upper_bound(t.begin(), t.end(), point[v])) -
+                          t.begin() - 1;
+    std::vector<T> a;
+    for (int j = 0; j <= n; ++j)
+      a.push_back(homogeneous(orders, c, v + 1, index * spline->size(v) + l - n + j));
+    for (int k = n; k >= 1; --k) {
+      for (int j = 0; j < k; ++j) {
+        const auto lo = static_cast<T>(t[l - k + 1 + j]);
+        const auto hi = static_cast<T>(t[l + 1 + j]);
+        a[j] = k > n - orders[v] ? static_cast<T>(k) * (a[j + 1] - a[j]) / (hi - lo)
+                                 : step(a[j], a[j + 1], lo, hi, static_cast<T>(point[v]));
+      }
+    }
+    return a[0];
+  }
+
+  [[nodiscard]] T value(const std::vector<int>& orders, std::size_t c) const {
+    if (!spline->rational()) return homogeneous(orders, c);
+    std::vector<std::vector<int>> all{{}};  // the lower orders, each after those below it
+    for (const int top : orders) {
+      std::vector<std::vector<int>> longer;
+      for (const std::vector<int>& start : all) {
+        for (int order = 0; order <= top; ++order) longer.emplace_back(start).push_back(order);
+      }
+      all = std::move(longer);
+    }
+    std::vector<T> w;
+    std::vector<T> s;
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      w.push_back(homogeneous(all[k], spline->components));
+      T sum = homogeneous(all[k], c);
+      for (std::size_t j = 1; j <= k; ++j) {
+        double binomial = 1;  // zero unless j <= k along every axis
+        for (std::size_t v = 0; v < orders.size(); ++v) {
+          for (int i = 0; i < all[j][v]; ++i) binomial = binomial * (all[k][v] - i) / (i + 1);
+        }
+        if (binomial != 0) sum -= static_cast<T>(binomial) * w[j] * s[k - j];
+      }
+      s.push_back(sum / w[0]);
+    }
+    return s.back();
+  }
+};
+
 template <class T, class Step>
 SubjectFactory de_boor(const Capabilities& capabilities, Step step) {
   const auto evaluate = [step, side = capabilities.side](const SplineData& spline,
                                                          std::span<const double> points,
                                                          std::span<const int> orders) {
-    const auto reduce = [&](const auto& self, const double* point, std::size_t v, std::size_t index,
-                            std::size_t c) -> T {
-      if (v == spline.variables()) return static_cast<T>(spline.coefficients[index * spline.components + c]);
-      const std::vector<double>& t = spline.knots[v];
-      const int n = spline.degree[v];
-      if (orders[v] > n) return 0;
-      const bool from_left =
-          point[v] == spline.upper(v) || (side == Side::left && point[v] > spline.lower(v));
-      const std::size_t l = (from_left ? std::lower_bound(t.begin(), t.end(), point[v])
-                                       : std::upper_bound(t.begin(), t.end(), point[v])) -
-                            t.begin() - 1;
-      std::vector<T> a;
-      for (int j = 0; j <= n; ++j)
-        a.push_back(self(self, point, v + 1, index * spline.size(v) + l - n + j, c));
-      for (int k = n; k >= 1; --k) {
-        for (int j = 0; j < k; ++j) {
-          const auto lo = static_cast<T>(t[l - k + 1 + j]);
-          const auto hi = static_cast<T>(t[l + 1 + j]);
-          a[j] = k > n - orders[v] ? static_cast<T>(k) * (a[j + 1] - a[j]) / (hi - lo)
-                                   : step(a[j], a[j + 1], lo, hi, static_cast<T>(point[v]));
-        }
-      }
-      return a[0];
-    };
     std::vector<double> values;
     for (std::size_t i = 0; i < points.size(); i += spline.variables()) {
+      const DeBoor<T, Step> at_point{&spline, &points[i], side, step};
       for (std::size_t c = 0; c < spline.components; ++c)
-        values.push_back(reduce(reduce, &points[i], 0, 0, c));
+        values.push_back(at_point.value({orders.begin(), orders.end()}, c));
     }
     return values;
   };
@@ -106,13 +149,13 @@ std::vector<SoundSubject> sound_subjects() {
     const double w = (x - lo) / (hi - lo);
     return (1 - w) * a + w * b;
   };
-  const auto lerp = [](double a, double b, double lo, double hi, double x) {
+  const auto lerp = [](auto a, auto b, auto lo, auto hi, auto x) {
     return a + (x - lo) / (hi - lo) * (b - a);
   };
   const auto one_division = [](double a, double b, double lo, double hi, double x) {
     return ((hi - x) * a + (x - lo) * b) / (hi - lo);
   };
-  const auto two_weights = [](float a, float b, float lo, float hi, float x) {
+  const auto two_weights = [](auto a, auto b, auto lo, auto hi, auto x) {
     return (hi - x) / (hi - lo) * a + (x - lo) / (hi - lo) * b;
   };
   return {
@@ -123,6 +166,19 @@ std::vector<SoundSubject> sound_subjects() {
       {"one_division", de_boor<double>({.degenerate = true}, one_division), Grade::componentwise},
       {"float32", de_boor<float>({.max_variables = 3, .precision = Precision::float32}, two_weights),
        Grade::componentwise},
+      {"rational_volumes",
+       de_boor<double>({.max_degree = 4, .max_variables = 3, .max_components = 2, .rational = true},
+                       two_weights),
+       Grade::componentwise},
+      {"rational_lerp", de_boor<double>({.max_degree = 7, .rational = true}, lerp), Grade::normwise},
+      {"rational_float32",
+       de_boor<float>(
+           {.max_degree = 7, .max_variables = 2, .rational = true, .precision = Precision::float32},
+           two_weights),
+       Grade::componentwise},
+      {"rational_float32_lerp",
+       de_boor<float>({.max_degree = 7, .rational = true, .precision = Precision::float32}, lerp),
+       Grade::normwise},
       {"recursive_definition",
        function_subject(
            by_definition,
