@@ -158,6 +158,8 @@ std::string Scope::objection(const SplineData& spline) const {
       return exclusion.reason;
   }
   for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (!subject.excludes.empty() && std::isinf(spline.upper(v) - spline.lower(v)))
+      return "a domain too long to measure what it excludes";
     if (subject.knots == Knots::uniform && !is_exactly_uniform(spline.knots[v]))
       return "knots that are not equally spaced";
     if (subject.knots == Knots::integer && !is_consecutive(spline.knots[v]))
