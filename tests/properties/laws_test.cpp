@@ -108,7 +108,7 @@ TEST_P(EachLaw, IsBrokenByAWrongReference) {
   if (law.name == "point-types") GTEST_SKIP() << "the reference has one type of point, and no NaN";
   Draw draw(rc::Random(8));
   for (int i = 0; i < 60; ++i) {
-    const Case drawn = draw_case(draw, 1, law.shape, family_named("random"), everything);
+    const Case drawn = draw_case(draw, 1 + i % 2, law.shape, family_named("random"), everything);
     WrongReference trial(drawn, 0, everything, false, [](const Request&, bool) {});
     trial.kind = i % 3;
     law.run(trial);
