@@ -48,7 +48,7 @@ std::vector<double> uniform_knots(const std::vector<double>& t, int n, const Sco
     const auto [lower, upper] = *scope.subject.domain;
     constexpr double most_spans = 1e6;
     if (whole)
-      return equally_spaced(lower, 1, static_cast<std::size_t>(std::min(upper - lower, most_spans)), n,
+      return equally_spaced(lower, 1.0, static_cast<std::size_t>(std::min(upper - lower, most_spans)), n,
                             format);
     for (const std::size_t count :
          {spans, spans + 1, std::bit_ceil(spans), std::bit_floor(spans), std::size_t{2}}) {

@@ -42,6 +42,12 @@ void try_weights(Trial& trial) {
                                    trial.order_along(order)));
   trial.ask_values(trial.spline);
   trial.ask_values(trial.spline, trial.draw_orders());
+  if (trial.offers(Operation::evaluate_limit) && trial.subject.protocol > 1) {
+    const bool slope = trial.index % 3 == 0 && trial.n > 0 && trial.subject.max_derivative > 0;
+    for (const Side side : {Side::left, Side::right})
+      trial.ask(
+          {Operation::evaluate_limit, trial.spline, trial.order_along(slope ? 1 : 0), trial.points, side});
+  }
   if (trial.spline.variables() > 1 || trial.index % 3 != 0) return;
   if (trial.n > 5) return trial.ask_at(trial.spline, {trial.points.back()}, {trial.draw.between(2, 3)});
 

@@ -32,7 +32,7 @@ struct Along {
   [[nodiscard]] bool is_knot() const { return std::ranges::binary_search(t(), x) && !std::isnan(x); }
 
   [[nodiscard]] std::ptrdiff_t copies(double knot) const {
-    return std::ssize(std::ranges::equal_range(t(), knot));
+    return std::ranges::upper_bound(t(), knot) - std::ranges::lower_bound(t(), knot);
   }
   [[nodiscard]] bool any_knot(const std::function<bool(double)>& holds) const {
     return std::ranges::any_of(t(), holds);
@@ -46,7 +46,7 @@ struct Along {
     return has_gap([=](double gap) { return 0 < gap && gap < least; });
   }
   [[nodiscard]] bool is_within(double reach) const {
-    const auto [first, last] = std::ranges::equal_range(t(), x);
+    const auto [first, last] = std::equal_range(t().begin(), t().end(), x);
     return (first != t().begin() && x - first[-1] < reach) || (last != t().end() && *last - x < reach);
   }
 };
@@ -124,7 +124,7 @@ std::vector<std::pair<Condition, Check>> exclusions() {
       {{"integer-points"}, IF(a.r->integer_points)},
       {{"derivative"}, IF(a.order() > 0)},
       {{"above-degree"}, IF(a.order() > a.n())},
-      {{"top-derivative"}, IF(a.order() > 0 && a.order() == a.n())},
+      {{"top-derivative"}, IF(a.order() == a.n())},
       {{"weights"}, IF(a.s().rational())},
       {{"mixed-degrees"}, IF(a.n() != a.s().degree[0])},
       {{"unclamped"}, is_unclamped},

@@ -205,6 +205,13 @@ Reply high_rational_orders_are_zero(const Request& request, Subject& engine) {
   return reply;
 }
 
+Reply limits_with_weights_are_zero(const Request& request, Subject& engine) {
+  Reply reply = engine.answer(request);
+  if (request.operation == Operation::evaluate_limit && request.spline.rational())
+    std::ranges::fill(reply.values, 0);
+  return reply;
+}
+
 /// Its place is as good as random.
 Reply one_coefficient_of_a_large_surface(const Request& request, Subject& engine) {
   Reply reply = engine.answer(request);
@@ -296,6 +303,10 @@ std::vector<ReportedFault> reported_faults() {
        "weights",
        {evaluate, curve(1, {0, 0, 1, 1}, {0, 1}, {1, 16}), {8}, {0}},
        {-16.0 * 40320 * 170859375}},
+      {FAULT(limits_with_weights_are_zero),
+       "weights",
+       {evaluate_limit, curve(1, {0, 0, 1, 1}, {0, 1}, {1, 3}), {0}, {0.5}},
+       {0.75}},
       {FAULT(one_coefficient_of_a_large_surface),
        "local-insertion",
        {.operation = insert_knot, .spline = large_surface(), .knots = {17.5}},
