@@ -12,10 +12,28 @@
 namespace splinecert::reports {
 namespace {
 
+/// The laws that are named for an operation, but evaluate its exact result on a subject that lacks it.
+constexpr std::array<std::pair<std::string_view, Operation>, 5> named_for{
+    {{"knot-insertion", Operation::insert_knot},
+     {"degree-elevation", Operation::elevate_degree},
+     {"bezier-extraction", Operation::extract_bezier},
+     {"integral", Operation::integrate},
+     {"integral", Operation::antiderivative}}};
+
+bool lacks_its_operation(const Capabilities& subject, std::string_view law) {
+  bool is_named = false;
+  for (const auto& [name, operation] : named_for) {
+    if (name != law) continue;
+    if (std::count(subject.operations.begin(), subject.operations.end(), operation) > 0) return false;
+    is_named = true;
+  }
+  return is_named;
+}
+
 /// Sums the checks that are decisive, or those that are not, over equal values of `key`.
-std::vector<Check> totals_by(const Certificate& certificate, bool decisive, std::string Check::* key) {
+std::vector<Check> totals_by(const std::vector<Check>& checks, bool decisive, std::string Check::* key) {
   std::vector<Check> totals;
-  for (const Check& check : certificate.checks) {
+  for (const Check& check : checks) {
     if (check.decisive != decisive) continue;
     const auto total = std::find_if(totals.begin(), totals.end(),
                                     [&](const Check& other) { return other.*key == check.*key; });
@@ -114,17 +132,34 @@ std::string check_text(const Check& check) {
   return check.decisive ? text : text + "; not decisive";
 }
 
+std::vector<Check> shown_checks(const Certificate& certificate) {
+  std::vector<Check> shown;
+  std::vector<Check> folded;
+  for (const Check& check : certificate.checks) {
+    const bool folds = check.broken_identities == 0 && lacks_its_operation(certificate.subject, check.law);
+    (folds ? folded : shown).push_back(check);
+  }
+  for (const bool decisive : {true, false}) {
+    for (Check& total : totals_by(folded, decisive, &Check::family)) {
+      total.law = "values of derived splines";
+      shown.push_back(std::move(total));
+    }
+  }
+  return shown;
+}
+
 std::vector<Check> law_totals(const Certificate& certificate) {
-  return totals_by(certificate, true, &Check::law);
+  return totals_by(certificate.checks, true, &Check::law);
 }
 
 std::vector<Check> undecisive_totals(const Certificate& certificate) {
-  return totals_by(certificate, false, &Check::family);
+  return totals_by(certificate.checks, false, &Check::family);
 }
 
 std::vector<SummaryRow> summary_rows(const Certificate& certificate) {
   std::vector<SummaryRow> rows;
-  for (const Check& total : law_totals(certificate)) add_row(rows, total.law, total, certificate);
+  for (const Check& total : totals_by(shown_checks(certificate), true, &Check::law))
+    add_row(rows, total.law, total, certificate);
   for (const Check& total : undecisive_totals(certificate))
     add_row(rows, fmt::format("family {} (not decisive)", total.family), total, certificate);
   return rows;

@@ -29,6 +29,8 @@ bool has_new_cause(const Certificate& certificate);
 /// A check's counts, grade and worst ratio, on a line.
 std::string check_text(const Check& check);
 
+/// The checks, with those summed under one name that would suggest an operation which was never asked for.
+std::vector<Check> shown_checks(const Certificate& certificate);
 /// The decisive checks summed for each law, in the certificate's order.
 std::vector<Check> law_totals(const Certificate& certificate);
 /// The other checks, summed for each family.

@@ -66,7 +66,7 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
                                verdict_reason(certificate), run_settings(certificate)}};
   for (const std::string& warning : warnings(certificate)) tests[0].details += '\n' + printable(warning);
   for (const TriageRow& row : triage_rows(certificate)) tests.push_back(fault_case(certificate, row));
-  for (const Check& check : certificate.checks) {
+  for (const Check& check : shown_checks(certificate)) {
     if (has_row(check) || check.identities > 0) tests.push_back(check_case(certificate, check));
   }
   for (const Proof& proof : certificate.proofs) {
@@ -75,8 +75,8 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
          proof.broken_patterns > 0 ? Outcome::failed : Outcome::passed,
          fmt::format("knot patterns: {} checked, {} broken", proof.patterns, proof.broken_patterns)});
   }
-  for (const auto& [reason, requests] : certificate.skipped) {
-    tests.push_back({"skipped", reason, Outcome::skipped, grouped(requests) + " not sent"});
+  for (const auto& [reason, count] : certificate.skipped) {
+    tests.push_back({"skipped", reason, Outcome::skipped, grouped(count) + " not sent"});
   }
   for (const auto& [reason, requests] : certificate.unsupported)
     tests.push_back({"skipped", "unsupported: " + reason, Outcome::skipped, counted(requests, "request")});

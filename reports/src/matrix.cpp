@@ -78,9 +78,10 @@ std::string key_html() {
 }  // namespace
 
 std::string matrix_html(const Certificate& certificate) {
-  std::vector<Check> checks = certificate.checks;
+  const std::vector<Check> all = shown_checks(certificate);
+  std::vector<Check> checks = all;
   std::erase_if(checks, [&](const Check& check) {
-    return std::none_of(certificate.checks.begin(), certificate.checks.end(),
+    return std::none_of(all.begin(), all.end(),
                         [&](const Check& other) { return other.law == check.law && has_row(other); });
   });
   const std::vector<Check> undecisive = undecisive_totals(certificate);

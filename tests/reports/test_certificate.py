@@ -58,10 +58,9 @@ def test_a_passing_page_shows_every_check(splinecert, toy, browse, tmp_path):
     certificate = strict_json(tmp_path / "out/certificate.json")
     page = browse(tmp_path / "out/report.html")
     assert page["text"].startswith("PASS: toy sound has grade componentwise")
-    asked = {row["law"] for row in certificate["checks"] if row["values"]}
-    assert "integral" not in asked
+    shown = {"integral": "values of derived splines"}  # the toy has no such operation
     assert sorted(cell["title"].split(":")[0] for cell in page["cells"]) == sorted(
-        f"{row['law']}, {row['family']}" for row in certificate["checks"] if row["law"] in asked
+        f"{shown.get(row['law'], row['law'])}, {row['family']}" for row in certificate["checks"]
     )
     assert not any(cell["flagged"] for cell in page["cells"])
     for part in ["What a pass does not prove", "is not decisive", *certificate["untested"]]:
@@ -79,7 +78,7 @@ def test_a_failing_page_keeps_markup_as_text_and_its_commands_replay(splinecert,
     assert page["title"].startswith("FAIL")
     cells = {cell["title"].split(":")[0]: cell for cell in page["cells"]}
     over, within = set(), set()
-    for row in filter(lambda row: row["values"], certificate["checks"]):
+    for row in filter(lambda row: row["values"] and row["law"] != "integral", certificate["checks"]):
         cell = cells[f"{row['law']}, {row['family']}"]
         assert cell["flagged"] == (row["decisive"] and row["grade"] in ("backward", "unstable", "wrong"))
         (over if row["worst_ratio"] > 1 else within).add(cell["colour"])

@@ -66,6 +66,17 @@ TEST(Triage, InJunitAFaultFailsOnceAndAKnownOneIsSkipped) {
   EXPECT_FALSE(says(junit_report(all_known()), "<failure"));
 }
 
+TEST(Triage, NoRowNamesAnOperationThatWasNeverAsked) {
+  Certificate certificate = passing();
+  for (const char* law : {"knot-insertion", "integral", "bezier-extraction"})
+    certificate.checks.push_back({law, "uniform", true, 333, 0, 0, tally(Grade::normwise, 0.5, 0.1)});
+  for (const std::string& text : renderings(certificate)) {
+    for (const char* part : {"knot-insertion", "values of derived splines", "666"})
+      EXPECT_TRUE(says(text, part));
+    for (const char* part : {"integral", "bezier-extraction"}) EXPECT_FALSE(says(text, part));
+  }
+}
+
 TEST(Triage, OnlyAWholeRunCallsAFaultMended) {
   Certificate shard = explained();
   shard.shard = {1, 2};
