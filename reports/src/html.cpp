@@ -181,8 +181,8 @@ std::string limits_section(const Certificate& certificate) {
              {certificate.splines_digest.empty()
                   ? "The subject was sampled. A fault on inputs that no family reaches can remain."
                   : "The subject was sampled, and only on the given splines. It may fail on others.",
-              "The tolerance grows with the condition number. Beside a zero of the spline, a result within "
-              "it can have few correct digits, unless the grade is rounded.",
+              ("The tolerance grows with the condition number. Beside a zero of the spline, a result within "
+               "it can have few correct digits, unless the grade is rounded."),
               "Another version, compiler, set of flags or processor can give the subject other results.",
               certificate.subject.outside
                   ? "Speed, memory safety and invalid splines were not tested."

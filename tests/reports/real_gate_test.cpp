@@ -68,7 +68,7 @@ TEST(RealGate, OtherRoundingsPassAndARealLossFails) {
     }
     if (seeds != nullptr)
       std::cout << "seed " << seed << ": sound at most " << sound_growth << ", the loss at least "
-                << least_loss << std::endl;
+                << least_loss << '\n';
   }
 }
 
