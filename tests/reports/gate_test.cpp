@@ -65,6 +65,15 @@ TEST(Gate, EachKindOfLossIsNamed) {
   for (const auto& [change, words] : changes) EXPECT_TRUE(says(gated(change), words));
 }
 
+TEST(Gate, AWeakOperationHidesNoOthersDecline) {
+  Certificate before = explained();
+  before.grade_elsewhere = Grade::normwise;
+  before.by_operation = {{"evaluate", Grade::rounded}, {"insert_knot", Grade::normwise}};
+  EXPECT_EQ(gated([](Certificate& c) { c.by_operation["evaluate"] = Grade::componentwise; }, before), "");
+  EXPECT_EQ(gated([](Certificate& c) { c.by_operation["evaluate"] = Grade::normwise; }, before),
+            "the grade of evaluate dropped from rounded to normwise\n");
+}
+
 TEST(Gate, AThresholdOfInaccuracyMayMoveButNotOneOfWrongValues) {
   Certificate before = explained();
   move_cause(before, {"degree>5"});

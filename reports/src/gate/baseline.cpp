@@ -56,6 +56,7 @@ Baseline summarize(const Certificate& certificate) {
                     .effort = certificate.effort,
                     .required = certificate.required,
                     .splines_digest = certificate.splines_digest,
+                    .by_operation = certificate.by_operation,
                     .faults = faults_of(certificate),
                     .judged = passing_values(certificate),
                     .requests = certificate.requests,
@@ -114,6 +115,7 @@ Baseline make_baseline(const Certificate& certificate) {
 }
 
 std::string to_json(const Baseline& baseline) {
+  const auto grade = [](const auto& entry) { return text_member(entry.first, to_string(entry.second)); };
   const auto errors = [](const auto& group) {
     return member(group.first,
                   one_line("{}", {member("samples", group.second.samples),
@@ -127,6 +129,7 @@ std::string to_json(const Baseline& baseline) {
                 text_member("required", to_string(baseline.required)),
                 text_member("splines_digest", baseline.splines_digest),
                 text_member("grade_elsewhere", to_string(baseline.grade)),
+                member("by_operation", block("{}", each(baseline.by_operation, grade))),
                 member("causes", block("[]", each(baseline.faults, fault_json))),
                 member("judged", baseline.judged), member("requests", baseline.requests),
                 member("unsupported", baseline.unsupported),
@@ -154,6 +157,8 @@ Baseline parse_baseline(std::string_view json) {
                     .requests = root["requests"].count(),
                     .unsupported = root["unsupported"].count()};
   if (baseline.judged < fewest_judged) root["judged"].refuse(fmt::format("at least {}", fewest_judged));
+  for (const auto& [operation, grade] : root["by_operation"].members())
+    baseline.by_operation[operation] = read_grade(grade);
   for (const auto& [group, errors] : root["errors"].members())
     baseline.errors[group] = {errors["samples"].count(), read_ratio(errors["rms"])};
   return baseline;

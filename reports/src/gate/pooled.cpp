@@ -97,6 +97,22 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
   }
 }
 
+/// One weak operation must not hide the decline of another. A few small results may be exact by chance, so
+/// `rounded` is held only against the subject as a whole.
+void compare_grades(const Baseline& before, const Baseline& now, Complaints& all) {
+  if (now.grade > before.grade) {
+    all.push_back(
+        fmt::format("the grade dropped from {} to {}", to_string(before.grade), to_string(now.grade)));
+    return;
+  }
+  for (const auto& [operation, old] : before.by_operation) {
+    const auto found = now.by_operation.find(operation);
+    if (found == now.by_operation.end() || found->second <= std::max(old, Grade::componentwise)) continue;
+    all.push_back(fmt::format("the grade of {} dropped from {} to {}", operation, to_string(old),
+                              to_string(found->second)));
+  }
+}
+
 void compare_errors(const Baseline& before, const Baseline& now, const Allowance& allowed, Complaints& all) {
   const bool both_have_groups = before.errors.size() > 1 && now.errors.size() > 1;
   for (const auto& [group, old] : before.errors) {
@@ -145,9 +161,7 @@ std::vector<std::string> regressions(const Baseline& baseline, const Certificate
   if (!inconclusive.empty()) all.push_back("the run " + inconclusive);
   if (const std::uint64_t broken = broken_in_reference(current); broken > 0)
     all.push_back(counted(broken, "identity", "identities") + " broke in the reference");
-  if (now.grade > baseline.grade && inconclusive.empty())
-    all.push_back(
-        fmt::format("the grade dropped from {} to {}", to_string(baseline.grade), to_string(now.grade)));
+  if (inconclusive.empty()) compare_grades(baseline, now, all);
   compare_faults(baseline, now, allowed, all);
   compare_scopes(baseline.subject, now.subject, all);
   if (inconclusive.empty()) {

@@ -41,6 +41,7 @@ struct Baseline {
   std::string splines_digest{};
 
   Grade grade = Grade::wrong;  ///< outside the faults
+  std::map<std::string, Grade> by_operation{};
   std::vector<Fault> faults{};
   std::vector<std::string> laws{};  ///< those that judged the subject
   std::uint64_t judged = 0;         ///< decisive values that passed, and said something
