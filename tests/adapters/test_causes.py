@@ -29,7 +29,9 @@ def test_ndimage_passes_on_its_integer_knots(splinecert, library):
 
 
 def test_sklearn_fails_only_at_degree_0_outside(splinecert, library):
-    check_causes(certify(splinecert, library, "sklearn", "1.9.1"), {"outside", "degree=0"})
+    certificate = certify(splinecert, library, "sklearn", "1.9.1")
+    check_causes(certificate, {"outside"})
+    assert [row["degree"] for row in certificate["by_degree"] if row["grade"] != "componentwise"] == [0]
 
 
 def test_patsy_fails_on_tied_data_and_on_nan(splinecert, library):
