@@ -67,6 +67,8 @@ def outcome_text(case: Json) -> str:
     if case["mishap"]:
         message = case["message"].splitlines()[0] if case["message"] else case["mishap"]
         return "`{}`".format(re.sub("[`|]", "'", message[:80] + "..." * (len(message) > 80)))
+    if case.get("outside") == "error" and not isinstance(case["expected"], int | float):
+        return f"{numbers([case['got']])} for a refusal"
     digits = 6 if case["grade"] == "wrong" else 17
     got, expected = (
         f"{x:.{digits}g}" if isinstance(x, int | float) else numbers([x])
