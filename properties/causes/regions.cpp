@@ -21,6 +21,9 @@ double handicap(const Ladder& ladder) {
   const Trait::Kind kind = ladder.trait().kind;
   double by_kind = kind == Trait::Kind::count ? 1.15 : kind > Trait::Kind::count ? 1.25 : 1;
   if (relation == Term::Relation::is_not) by_kind = 1.1;
+  // At degree 0 all knots are clamped and jumps, which would mislead.
+  if (relation == Term::Relation::equal && ladder.rungs[0].value == 0 && ladder.trait().name == "degree")
+    by_kind = 0.95;
   return by_kind * (ladder.basic ? 1 : 1.25);
 }
 

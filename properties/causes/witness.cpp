@@ -180,7 +180,7 @@ std::unique_ptr<Witness> Laboratory::fresh_witness() const {
 bool Laboratory::takes_alone(const Request& request) const {
   Request alone = request;
   alone.points.resize(request.spline.variables());
-  return request.operation == Operation::evaluate && scope->objection(alone).empty();
+  return is_pointwise(request.operation) && scope->objection(alone).empty();
 }
 
 }  // namespace splinecert
