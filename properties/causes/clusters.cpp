@@ -25,6 +25,13 @@ bool is_plain(const Features& when) {
          4;
 }
 
+/// Many traits measure the size of one thing, such as the knots, in different ways.
+bool is_of_sizes(const Features& when) {
+  return term_count(when) > 0 && term_count(when) == terms_where(when, [](const Trait& trait) {
+                                   return trait.kind == Trait::Kind::size;
+                                 });
+}
+
 /// Finds the clusters of one class of symptom.
 class Sorter {
  public:
@@ -33,6 +40,7 @@ class Sorter {
 
   std::vector<Finding> sort(const Members& failures) {
     std::vector<Group> groups = gather(failures);
+    if (join_extremes(groups)) share_out(groups, failures);
     split_off_gross(groups);
     std::vector<Finding> findings;
     for (Group& group : groups) {
@@ -109,7 +117,8 @@ class Sorter {
       const bool says_little = part.size() > 0.4 && part.density() < 0.3;
       guessed += is_plain(part.when) && !says_little ? 0 : part.size();
       plain += is_plain(part.when) ? 1 : 0;
-      is_shared = is_shared && (!is_plain(part.when) || term_count(hull(part.when, whole.when)) > 0);
+      is_shared = is_shared && (!is_plain(part.when) || is_part_of(part, whole) ||
+                                (is_of_sizes(part.when) && is_of_sizes(whole.when)));
     }
     const bool is_thin = std::ranges::max(parts, {}, &Group::density).density() < 0.3;
     // A fault at some kind of point shows only where the spline lets it, and so in patches.
@@ -186,6 +195,26 @@ class Sorter {
       nodes.emplace_back(std::move(node));
     }
     return std::move(nodes.back()->parts);
+  }
+
+  /// Code that fails at three or more extremes of size has, as a rule, one weakness. So the nearest two are
+  /// joined, if a narrow condition covers both. Returns whether any were.
+  bool join_extremes(std::vector<Group>& groups) {
+    const auto first = std::stable_partition(groups.begin(), groups.end(),
+                                             [](const Group& each) { return !is_of_sizes(each.when); });
+    if (groups.end() - first < 3) return false;
+    std::optional<Group> nearest;
+    for (auto b = first; b != groups.end(); ++b) {
+      for (auto a = first; a != b; ++a) {
+        Group both{{}, hull(a->hull, b->hull), a->failing + b->failing};
+        describe(both, background_->all());
+        if (both.size() < (nearest ? nearest->size() : 0.3)) nearest = std::move(both);
+      }
+    }
+    if (!nearest) return false;
+    std::erase_if(groups, [&](const Group& each) { return meets(each.hull, nearest->when); });
+    groups.push_back(std::move(*nearest));
+    return true;
   }
 
   /// Describes each group by the failures that no other covers, and drops it if there are none. Then each

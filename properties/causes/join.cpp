@@ -54,8 +54,14 @@ void add_cause(Certificate& whole, Cause cause) {
   for (auto other = whole.causes.begin(); other != whole.causes.end(); ++other) {
     const std::optional<Condition> when = joint_condition(*other, cause);
     if (!when) continue;
+    const auto cost = [&](const Cause& each) {
+      return std::pair(each.symptom,
+                       each.counterexample
+                           ? to_json(whole.counterexamples.at(*each.counterexample).request).size()
+                           : SIZE_MAX);
+    };
     const bool keeps_example =
-        other->counterexample && (other->symptom <= cause.symptom || !cause.counterexample);
+        !cause.counterexample || (other->counterexample && cost(*other) <= cost(cause));
     *other = {*when,
               std::min(other->symptom, cause.symptom),
               other->failures + cause.failures,

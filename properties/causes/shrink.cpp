@@ -39,8 +39,10 @@ class Shrinker {
     constexpr std::size_t most_tries = 24;
     for (const Sighting* start : std::span(starts).first(std::min(starts.size(), most_tries))) {
       Counterexample ones = start->exemplar->failure;
-      if (ones.mishap || start->sampled != starts[0]->sampled || ones.request.operation == Operation::basis ||
-          is_spent())
+      const bool is_value =
+          std::ranges::all_of(ones.request.derivative, [](int order) { return order == 0; });
+      if (!is_value || ones.mishap || start->sampled != starts[0]->sampled ||
+          ones.request.operation == Operation::basis || is_spent())
         continue;
       std::ranges::fill(ones.request.spline.coefficients, 1);
       if (!laboratory_->scope->objection(ones.request).empty()) continue;
