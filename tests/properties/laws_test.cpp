@@ -93,12 +93,14 @@ TEST_P(EachLaw, HoldsUnderRapidCheck) {
 // These seeds put a second coordinate on a jump, where a limit from the left differs for another reason.
 TEST(Smoothness, HoldsAlongOneAxisOfATensorProduct) {
   for (const std::uint64_t seed : {2, 5})
-    EXPECT_TRUE(certify(fast_subject(), {.seed = seed, .laws = {"smoothness"}}).passed()) << seed;
+    EXPECT_TRUE(certify(fast_subject(), {.seed = seed, .laws = {"smoothness"}, .exhaustive = false}).passed())
+        << seed;
 }
 
 TEST_P(EachLaw, IsBrokenByAWrongSubject) {
-  const Certificate certificate = certify([] { return std::make_unique<Perturbed>(); },
-                                          {.fail_fast = true, .laws = {std::string(law.name)}});
+  const Certificate certificate =
+      certify([] { return std::make_unique<Perturbed>(); },
+              {.fail_fast = true, .laws = {std::string(law.name)}, .explain_time = {}});
   EXPECT_FALSE(certificate.passed());
   ASSERT_FALSE(certificate.counterexamples.empty());
   EXPECT_EQ(certificate.counterexamples[0].law, law.name);
