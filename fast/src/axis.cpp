@@ -30,7 +30,13 @@ AxisState::AxisState(int degree, std::span<const double> knots) : n(degree), kno
                                 std::to_string(2 * ends) + " knots, not " + std::to_string(knots.size()));
   }
   least_gap = copy_knots(knots, knots_.data());
-  if (!(least_gap > 0) || !std::isfinite(knots.front()) || !std::isfinite(knots.back())) check_knots(knots);
+  if (least_gap == 0) {
+    check_knots(knots);
+    least_gap = std::numeric_limits<double>::max();
+    for (std::size_t i = 1; i < knots.size(); ++i) {
+      if (knots[i - 1] < knots[i]) least_gap = std::min(least_gap, knots[i] - knots[i - 1]);
+    }
+  }
   t = knots_.data();
   size = knots.size() - ends;
   lower = t[n];

@@ -22,11 +22,11 @@ bool is_worth_binning(const Job& job) {
   return job.points > short_batch && job.form.variables > 1 && job.form.window >= least_binned_window;
 }
 
-/// The value of several components is quicker on their own row, which reads whole control points in turn.
+/// The value of many components is quicker on their own row, which reads whole control points in turn.
 bool is_cubic(const Job& job) {
   const Form& form = job.form;
   return form.variables > 1 && form.variables <= most_cubic_variables && form.has_degree(3) &&
-         (job.plan == nullptr ? form.width == 1 : job.plan->cubic.has_value());
+         (job.plan == nullptr ? form.width <= 4 : job.plan->cubic.has_value());
 }
 
 bool is_spaced(const Form& form) {

@@ -81,7 +81,7 @@ constexpr int cell_index(int k, int j) {
   return cell_count(k - 1) + j;
 }
 constexpr int round_up_to_four(int count) {
-  return (count + 3) / 4 * 4;
+  return (count + 3) & ~3;
 }
 constexpr int geometry_size(int n) {
   return round_up_to_four(2 * n + cell_count(n));
@@ -140,6 +140,9 @@ class AxisState {
   std::size_t span(double x, Side side, const Search& with) const {
     std::size_t found = first_span;
     if (!with.buckets.empty() && x >= lower) found = with.buckets[bucket(x, with)];
+    if (with.candidates == 2) [[likely]] {
+      return found + halve(t + found, 1, x, side);
+    }
     for (std::size_t left = with.candidates; left > 1; left -= left / 2) {
       found += halve(t + found, left / 2, x, side);
     }
@@ -165,7 +168,7 @@ class AxisState {
   std::size_t last_span = 0;
   double lower = 0;
   double upper = 0;
-  double least_gap = 0;  ///< between distinct knots
+  double least_gap = 0;  ///< between distinct knots; or a millionth less
   bool moderate = false;
 
  private:
@@ -243,9 +246,9 @@ class SplineState {
   std::vector<Axis> axes;
   Form plain;  ///< the coefficients as given, without the weights
   AlignedArray weights;
-  double largest_coefficient = 0;
-  double weight_scale = 1;  ///< the power of two that brings the least weight to between 1 and 2
-  double weight_ratio = 1;  ///< the largest over the least
+  double largest_coefficient = 0;  ///< in size; or a millionth more
+  double weight_scale = 1;         ///< the power of two that brings the least weight to between 1 and 2
+  double weight_ratio = 1;         ///< the largest over the least
 
  private:
   std::unique_ptr<Form> build_form(const Orders& orders, Terms terms) const;

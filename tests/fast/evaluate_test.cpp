@@ -54,7 +54,10 @@ TEST(Engine, EveryTargetGivesTheSameBits) {
   };
   const std::vector<std::string> targets = fast::simd_targets();
   EXPECT_EQ(fast::simd_target(), targets.front());
-  EXPECT_TRUE(targets.back() == "SCALAR" || targets.back() == "EMU128" || targets.back().starts_with("NEON"));
+  const std::string& plainest = targets.back();  // which every processor of its kind has
+  EXPECT_TRUE(plainest == "SCALAR" || plainest == "EMU128" || plainest == "SSE2" ||
+              plainest.starts_with("NEON"))
+      << plainest;
   const auto expected = results();
   for (const std::string& target : targets) {
     fast::set_simd_target(target);
@@ -198,13 +201,24 @@ TEST(Engine, RefusesBadInputAndNamesThePlace) {
   EXPECT_EQ(message([] { fast::Axis(1, {0, 0, 0.5, 0.4, 1, 1}); }),
             "knots[3] = 0.4 is less than knots[2] = 0.5; knots must not decrease");
   EXPECT_EQ(message([] { fast::Axis(1, {0, 0, 1, infinity}); }), "knots[3] = inf; knots must be finite");
-  for (std::size_t i = 0; i < 20; ++i) {  // in every lane, and in the tail
-    std::vector<double> numbers(20, 1);
-    numbers[i] = std::numeric_limits<double>::quiet_NaN();
-    EXPECT_EQ(message([&] { fast::Axis(1, numbers); }),
-              "knots[" + std::to_string(i) + "] = nan; knots must be finite");
-    EXPECT_EQ(message([&] { fast::Spline({fast::Axis(0, {0, 1})}, numbers, 20); }),
-              "coefficients[" + std::to_string(i) + "] = nan; coefficients must be finite");
+  for (std::size_t i = 0; i < 70; ++i) {  // in every lane, and in the tail
+    const std::string place = "[" + std::to_string(i) + "] = ";
+    std::vector<double> numbers(70, 1);
+    for (const auto& [bad, text] : {std::pair(std::numeric_limits<double>::quiet_NaN(), "nan"),
+                                    {infinity, "inf"},
+                                    {-infinity, "-inf"}}) {
+      numbers[i] = bad;
+      EXPECT_EQ(message([&] { fast::Axis(1, numbers); }), "knots" + place + text + "; knots must be finite");
+      EXPECT_EQ(message([&] { fast::Spline({fast::Axis(0, {0, 1})}, numbers, 70); }),
+                "coefficients" + place + text + "; coefficients must be finite");
+    }
+    numbers[i] = 1 - 0x1p-53;
+    EXPECT_EQ(message([&] { fast::Axis(0, numbers); }).ends_with("must not decrease"), i > 0);
+    // The copy's quick check cannot vouch for these, but they are knots.
+    std::fill(numbers.begin(), numbers.end(), 0.0);
+    numbers[i] = -0.0;
+    numbers.push_back(std::numeric_limits<double>::denorm_min());
+    EXPECT_EQ(fast::Spline({fast::Axis(0, numbers)}, std::vector<double>(70, 3))(0), 3);
   }
   EXPECT_EQ(message([] { fast::Axis(1, {0, 1, 1, 2}); }),
             "the domain is empty: knots[1] and knots[2] are both 1");

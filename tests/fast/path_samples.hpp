@@ -65,7 +65,11 @@ inline const std::vector<PathSample>& path_samples() {
         path_sample(draw, "tensor", {5, 2}, 1, 3),
         path_sample(draw, "tensor", {1, 2, 3, 1}, 1, 0),
         path_sample(draw, "components", {3}, 70, 0),
-        path_sample(draw, "components", {3, 3}, 3, 0.75),
+        path_sample(draw, "components", {3, 3}, 5, 0.75),
+        path_sample(draw, "components", {3, 2}, 3, 0.75),
+        path_sample(draw, "spaced", {3, 3}, 3, 0.75),
+        path_sample(draw, "cubic", {3, 3}, 2, 0),
+        path_sample(draw, "cubic", {3, 3, 3}, 3, 0),
         path_sample(draw, "components", {1, 2, 1}, 67, 0),
     };
     // Every compiled plan of the cubic kernel.

@@ -1,6 +1,8 @@
-// Copying and checking in one pass, which is all that building a spline costs.
+// Copying and checking in one pass, which is most of what building a spline costs. Doubles that are not
+// negative are ordered as their bits are, with the infinity, the NaNs and all negative ones after the finite.
+// So the least and the greatest of the upper 32 bits say all that is needed, in one quick step for each.
 #include <algorithm>
-#include <cmath>
+#include <bit>
 #include <limits>
 
 #include "kernels/kernels.hpp"
@@ -15,51 +17,65 @@ HWY_BEFORE_NAMESPACE();
 namespace splinecert::fast::detail::HWY_NAMESPACE {
 namespace {
 
+constexpr std::uint64_t lower_half = 0xffffffff;
+constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63;
+constexpr auto infinite_bits = std::bit_cast<std::uint64_t>(std::numeric_limits<double>::infinity());
+
+using Whole = hn::RebindToUnsigned<Doubles>;
+#if HWY_TARGET == HWY_SCALAR  // whose one lane cannot be cut in two
+using Halves = Whole;
+#else
+using Halves = hn::Repartition<std::uint32_t, Doubles>;
+#endif
+constexpr std::size_t step = 4 * lanes;
+
 double knots_copied(std::span<const double> knots, double* copy) {
-  const Doubles d;
-  const V most = splat(std::numeric_limits<double>::max());
-  V least = most;
-  auto ordered = hn::Eq(least, least);
+  const Whole dw;
+  const Halves dh;
+  auto lows = hn::BitCast(dh, hn::Set(dw, infinite_bits - 1));
+  auto highs = hn::Zero(dh);
   std::size_t i = 0;
-  for (; i + lanes < knots.size(); i += lanes) {
-    const V knot = load(&knots[i]);
-    const V next = load(&knots[i + 1]);
-    store(knot, copy + i);
-    ordered = hn::And(ordered, hn::Le(knot, next));
-    least = hn::Min(least, hn::IfThenElse(hn::Lt(knot, next), next - knot, most));
+  for (; i + step < knots.size(); i += step) {
+    SPLINECERT_UNROLL
+    for (std::size_t e = 0; e < step; e += lanes) {
+      const V knot = load(&knots[i + e]);
+      const auto gap = hn::BitCast(dw, load(&knots[i + e + 1]) - knot);
+      store(knot, copy + i + e);
+      lows = hn::Min(lows, hn::BitCast(dh, gap - hn::Set(dw, 1)));  // which puts a gap of 0 last
+      highs = hn::Max(highs, hn::BitCast(dh, gap));
+    }
   }
-  double gap = hn::GetLane(hn::MinOfLanes(d, least));
-  bool valid = hn::AllTrue(d, ordered);
+  std::uint64_t least = hn::GetLane(hn::MinOfLanes(dw, hn::BitCast(dw, lows)));
+  std::uint64_t most = hn::GetLane(hn::MaxOfLanes(dw, hn::BitCast(dw, highs)));
   for (; i + 1 < knots.size(); ++i) {
     copy[i] = knots[i];
-    valid = valid && knots[i] <= knots[i + 1];
-    if (knots[i] < knots[i + 1]) gap = std::min(gap, knots[i + 1] - knots[i]);
+    const auto gap = std::bit_cast<std::uint64_t>(knots[i + 1] - knots[i]);
+    least = std::min(least, gap - 1);
+    most = std::max(most, gap);
   }
   copy[i] = knots[i];
-  return valid ? gap : std::numeric_limits<double>::quiet_NaN();
+  return most < infinite_bits ? std::bit_cast<double>(least & ~lower_half) : 0;
 }
 
 double coefficients_copied(std::span<const double> coefficients, double* copy) {
-  V largest[2] = {splat(0), splat(0)};  // two, so that one need not wait for the other
-  auto numbers = hn::Eq(splat(0), splat(0));
+  const Whole dw;
+  const Halves dh;
+  auto highs = hn::Zero(dh);
   std::size_t i = 0;
-  for (; i + 2 * lanes <= coefficients.size(); i += 2 * lanes) {
-    const V first = load(&coefficients[i]);
-    const V second = load(&coefficients[i + lanes]);
-    store(first, copy + i);
-    store(second, copy + i + lanes);
-    largest[0] = hn::Max(largest[0], hn::Abs(first));
-    largest[1] = hn::Max(largest[1], hn::Abs(second));
-    numbers = hn::And(numbers, hn::And(hn::Eq(first, first), hn::Eq(second, second)));
+  for (; i + step <= coefficients.size(); i += step) {
+    SPLINECERT_UNROLL
+    for (std::size_t e = 0; e < step; e += lanes) {
+      const V coefficient = load(&coefficients[i + e]);
+      store(coefficient, copy + i + e);
+      highs = hn::Max(highs, hn::BitCast(dh, hn::Abs(coefficient)));
+    }
   }
-  double result = hn::GetLane(hn::MaxOfLanes(Doubles(), hn::Max(largest[0], largest[1])));
-  bool valid = hn::AllTrue(Doubles(), numbers);
+  std::uint64_t most = hn::GetLane(hn::MaxOfLanes(dw, hn::BitCast(dw, highs)));
   for (; i < coefficients.size(); ++i) {
     copy[i] = coefficients[i];
-    valid = valid && !std::isnan(coefficients[i]);
-    result = std::max(result, std::abs(coefficients[i]));
+    most = std::max(most, std::bit_cast<std::uint64_t>(coefficients[i]) & ~sign_bit);
   }
-  return valid ? result : std::numeric_limits<double>::quiet_NaN();
+  return std::bit_cast<double>(most < infinite_bits ? most | lower_half : infinite_bits);
 }
 
 }  // namespace

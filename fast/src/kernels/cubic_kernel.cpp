@@ -115,9 +115,10 @@ struct Sums {
     } else {
       hn::Vec<D> inner[4][box(Axes - 1)];
       if constexpr (Axes <= 2) {
+        const double* slab = window;
         SPLINECERT_UNROLL
-        for (std::size_t j = 0; j < 4; ++j)
-          of_window<Axes - 1>(d, window + j * strides[0], strides + 1, weights + axis_weights, inner[j]);
+        for (std::size_t j = 0; j < 4; ++j, slab += strides[0])
+          of_window<Axes - 1>(d, slab, strides + 1, weights + axis_weights, inner[j]);
       } else {
         SPLINECERT_NO_UNROLL
         for (std::size_t j = 0; j < 4; ++j)
@@ -199,6 +200,16 @@ HWY_NOINLINE void sum_block(const Form& form, const CubicPlan& plan, const Block
         store_results(sums, plan.places.data(), length, count - i, i + lanes < count, results + i * length);
       }
     }
+  } else if (Total == 0 && width <= quad_lanes) {  // what a point writes past its end, the next overwrites
+    const auto strides = block.strides;
+    double last[quad_lanes];
+    for (std::size_t p = 0; p < count; ++p) {
+      hn::Vec<Quad> value[1];
+      Sums<0, 0>::of_window<Variables>(Quad(), coefficients + block.located.corners[p] * width,
+                                       strides.data(), block.weights + p, value);
+      hn::StoreU(value[0], Quad(), p + 1 < count ? results + p * width : last);
+    }
+    std::copy_n(last, width, results + (count - 1) * width);
   } else {
     for (std::size_t p = 0; p < count; ++p) {
       const double* window = coefficients + block.located.corners[p] * width;

@@ -10,10 +10,11 @@
 
 namespace splinecert::fast::detail {
 
-/// Copies knots. Returns the least gap between distinct ones, or NaN if one is NaN or they decrease.
+/// Copies knots. Returns a little less than the least gap between distinct ones; or 0 if it cannot vouch that
+/// they are finite and in order.
 double copy_knots(std::span<const double> knots, double* copy);
 
-/// Copies coefficients. Returns the largest absolute value, which is not finite if one of them is not.
+/// Copies coefficients. Returns a little more than the largest in size; or infinity if one is not finite.
 double copy_coefficients(std::span<const double> coefficients, double* copy);
 
 /// So many points are evaluated before their results are looked over, while those are still in the cache.
