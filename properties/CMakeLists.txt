@@ -102,8 +102,8 @@ target_include_directories(splinecert_properties PRIVATE . ${CMAKE_CURRENT_BINAR
 target_compile_definitions(splinecert_properties PRIVATE
   SPLINECERT_VERSION="${PROJECT_VERSION}" SPLINECERT_HIGHWAY_VERSION="${hwy_VERSION}"
   SPLINECERT_COMPILER="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}")
-# The time goes to GMP, so more optimisation would only lengthen the build.
-target_compile_options(splinecert_properties PRIVATE $<$<CONFIG:Release>:-O1>)
+# Most of the time goes to GMP, so more optimisation would only lengthen the build.
+target_compile_options(splinecert_properties PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(splinecert_properties
   PUBLIC splinecert::fast splinecert::reference splinecert::rounded rapidcheck
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)

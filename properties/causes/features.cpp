@@ -75,10 +75,16 @@ const std::vector<Ladder>& all_ladders() {
 
 void climb(const Facts& facts, Trait::Level from, Features& features) {
   const std::vector<Ladder>& ladders = all_ladders();
-  const std::span<const Trait> table = all_traits();
-  for (std::size_t i = 0; i < ladders.size(); ++i) {
+  static const auto from_level = [&] {
+    std::array<std::vector<std::size_t>, static_cast<std::size_t>(Trait::Level::history) + 1> lists;
+    for (std::size_t i = 0; i < ladders.size(); ++i) {
+      for (std::size_t level = 0; level <= static_cast<std::size_t>(ladders[i].trait().level); ++level)
+        lists[level].push_back(i);
+    }
+    return lists;
+  }();
+  for (const std::size_t i : from_level[static_cast<std::size_t>(from)]) {
     const std::vector<Term>& rungs = ladders[i].rungs;
-    if (table[rungs[0].trait].level < from) continue;
     const auto holds = [&](const Term& term) { return term.holds(facts[term.trait]); };
     features[i] = static_cast<std::uint8_t>(std::ranges::partition_point(rungs, holds) - rungs.begin());
   }

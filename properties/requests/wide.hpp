@@ -34,11 +34,8 @@ class Wide {
 
   friend Wide operator*(Wide a, Wide b) { return {a.digits_ * b.digits_, a.steps_ + b.steps_}; }
   friend Wide operator/(Wide a, Wide b) { return {a.digits_ / b.digits_, a.steps_ - b.steps_}; }
-  friend Wide operator+(Wide a, Wide b) {
-    if (a.steps_ == b.steps_) return {a.digits_ + b.digits_, a.steps_};
-    if (a.digits_ == 0 || b.digits_ == 0) return a.digits_ == 0 ? b : a;
-    if (a.steps_ < b.steps_) std::swap(a, b);
-    return a.steps_ > b.steps_ + 1 ? a : Wide(a.digits_ + b.digits_ * 0x1p-512, a.steps_);
+  [[gnu::always_inline]] friend Wide operator+(Wide a, Wide b) {
+    return a.steps_ == b.steps_ ? Wide(a.digits_ + b.digits_, a.steps_) : sum_across_steps(a, b);
   }
   friend Wide operator-(Wide a) { return {-a.digits_, a.steps_}; }
   friend Wide operator-(Wide a, Wide b) { return a + -b; }
@@ -47,21 +44,38 @@ class Wide {
   Wide& operator*=(Wide b) { return *this = *this * b; }
 
   friend bool operator==(Wide, Wide) = default;
-  friend std::partial_ordering operator<=>(Wide a, Wide b) { return (a - b).digits_ <=> 0.0; }
+  friend std::partial_ordering operator<=>(Wide a, Wide b) {
+    return (a.steps_ == b.steps_ ? a.digits_ - b.digits_ : (a - b).digits_) <=> 0.0;
+  }
 
  private:
   static constexpr int step = 512;
 
   Wide(double digits, std::int64_t steps) : digits_(digits), steps_(steps) { normalise(); }
 
-  void normalise() {
+  [[gnu::always_inline]] void normalise() {
     if (const double size = std::abs(digits_); size >= 0x1p-256 && size < 0x1p256) return;
-    if (digits_ == 0 || !std::isfinite(digits_)) {
-      steps_ = 0;
-      return;
-    }
-    for (; std::abs(digits_) >= 0x1p256; ++steps_) digits_ *= 0x1p-512;
-    for (; std::abs(digits_) < 0x1p-256; --steps_) digits_ *= 0x1p512;
+    *this = digits_ == 0 ? as_it_is(digits_, 0) : stepped(digits_, steps_);
+  }
+
+  static Wide as_it_is(double digits, std::int64_t steps) {
+    Wide result;
+    result.digits_ = digits;
+    result.steps_ = steps;
+    return result;
+  }
+
+  [[gnu::noinline]] static Wide stepped(double digits, std::int64_t steps) {
+    if (!std::isfinite(digits)) return as_it_is(digits, 0);
+    for (; std::abs(digits) >= 0x1p256; ++steps) digits *= 0x1p-512;
+    for (; std::abs(digits) < 0x1p-256; --steps) digits *= 0x1p512;
+    return as_it_is(digits, steps);
+  }
+
+  [[gnu::noinline]] static Wide sum_across_steps(Wide a, Wide b) {
+    if (a.digits_ == 0 || b.digits_ == 0) return a.digits_ == 0 ? b : a;
+    if (a.steps_ < b.steps_) std::swap(a, b);
+    return a.steps_ > b.steps_ + 1 ? a : Wide(a.digits_ + b.digits_ * 0x1p-512, a.steps_);
   }
 
   double digits_ = 0;  // zero, or from 2^-256 up to 2^256 in size

@@ -59,7 +59,10 @@ Polynomial<Number> Polynomial<Number>::operator+(const Polynomial& other) const 
 
 template <class Number>
 Polynomial<Number> Polynomial<Number>::operator-(const Polynomial& other) const {
-  return *this + other / Number(-1);
+  std::vector<Number> difference = coefficients_;
+  difference.resize(std::max(difference.size(), other.coefficients_.size()), Number(0));
+  for (std::size_t i = 0; i < other.coefficients_.size(); ++i) difference[i] -= other.coefficients_[i];
+  return Polynomial(std::move(difference));
 }
 
 template <class Number>
@@ -68,7 +71,11 @@ Polynomial<Number> Polynomial<Number>::operator*(const Polynomial& other) const 
   std::vector<Number> product(coefficients_.size() + other.coefficients_.size() - 1, Number(0));
   for (std::size_t i = 0; i < coefficients_.size(); ++i) {
     for (std::size_t j = 0; j < other.coefficients_.size(); ++j) {
-      product[i + j] += coefficients_[i] * other.coefficients_[j];
+      if (product[i + j] == 0) {  // a sum of rationals is dear, even with zero
+        product[i + j] = coefficients_[i] * other.coefficients_[j];
+      } else {
+        product[i + j] += coefficients_[i] * other.coefficients_[j];
+      }
     }
   }
   return Polynomial(std::move(product));

@@ -44,7 +44,8 @@ class Sound : public testing::TestWithParam<std::size_t> {};
 TEST_P(Sound, PassesWithTheGradeThatItDeserves) {
   const SoundSubject subject = sound_subjects()[GetParam()];
   for (std::uint64_t seed = 1; seed <= last_seed(); ++seed) {
-    const Certificate certificate = certify(subject.factory, {.seed = seed});
+    // The exhaustive checks are of the reference alone, and the same for every seed.
+    const Certificate certificate = certify(subject.factory, {.seed = seed, .exhaustive = seed == 1});
     EXPECT_TRUE(certificate.passed())
         << "seed " << seed << '\n'
         << (certificate.counterexamples.empty() ? "" : describe(certificate.counterexamples[0]));
