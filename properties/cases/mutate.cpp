@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "cases/case.hpp"
 #include "cases/reshape.hpp"
@@ -52,10 +53,10 @@ class Mutator {
     if (count * spline().components > 200000) throw std::invalid_argument("too large");
     if (spline().coefficients.size() != count * spline().components)
       spline().coefficients = draw_coefficients(draw_, spline(), format_, false);
-    std::vector<double>& weights = spline().weights;
-    for (const std::size_t old = weights.size(); old > 0 && weights.size() < count;)
-      weights.push_back(weights[draw_.below(old)]);
-    if (spline().rational()) weights.resize(count);
+    // The weights are stretched, so that a pattern in them stays.
+    const std::vector<double> old = std::exchange(spline().weights, {});
+    for (std::size_t i = 0; !old.empty() && i < count; ++i)
+      spline().weights.push_back(old[i * (old.size() - 1) / std::max<std::size_t>(count - 1, 1)]);
     if (scope_->periodic) wrap_control_points(spline());
   }
 
@@ -120,7 +121,10 @@ class Mutator {
     if (request_.derivative.empty()) return change_degree();
     int& order = request_.derivative[axis_];
     const int n = spline().degree[axis_];
-    order = std::max(0, draw_.pick({0, 1, n, n + 1, order - 1, order + 1, order + 1, order + 3}));
+    const int changed = std::max(0, draw_.pick({0, 1, n, n + 1, order - 1, order + 1, order + 1, order + 3}));
+    const bool is_alone = spline().variables() > 1 && draw_.one_in(2);
+    if (is_alone) std::ranges::fill(request_.derivative, 0);
+    order = is_alone && draw_.one_in(2) ? 1 : changed;
   }
 
   void scale_list(std::vector<double>& numbers, int most) {
@@ -180,8 +184,11 @@ class Mutator {
     const int old = spline().degree[axis_];
     const int degree = std::clamp(old + step(), 0, std::max(old, spline().variables() > 2 ? 6 : 20));
     const bool keeps_jumps = draw_.one_in(2);
+    const auto variables = static_cast<double>(spline().variables());
+    const bool all_alike = !scope_->mixed_degrees ||
+                           (variables > 1 && std::pow(degree + 1, variables) < 5000 && draw_.one_in(3));
     for (std::size_t v = 0, only = axis_; v < spline().variables(); ++v) {
-      if (v != only && scope_->mixed_degrees) continue;
+      if (v != only && !all_alike) continue;
       axis_ = v;
       std::vector<double> t = knots();
       const std::vector<double> breaks = breakpoints(spline(), v);

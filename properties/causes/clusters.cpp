@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "causes/regions.hpp"
 #include "causes/split.hpp"
@@ -279,17 +280,27 @@ class Sorter {
   /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most
   /// useful.
   [[nodiscard]] std::uint8_t safe_rungs(const Group& group, std::size_t ladder) const {
-    constexpr double convincing = 4;  // failures that would have been expected
+    constexpr double convincing = 5;  // failing requests that would have been expected
     constexpr int farthest = 3;
     const std::uint8_t bound = group.when[ladder];
     Features others = group.when;
     others[ladder] = 0;
+    // The results of one request tend to pass or fail together, so requests are counted.
     std::array<double, 256> passes{};
+    std::array<std::uint32_t, 256> last_request{};
     for (const Sighting& each : *sightings_) {
-      if (each.failures == 0 && meets(each.features, others)) ++passes[each.features[ladder]];
+      const std::uint8_t rung = each.features[ladder];
+      if (each.failures == 0 && meets(each.features, others) &&
+          std::exchange(last_request[rung], each.request) != each.request)
+        ++passes[rung];
     }
     std::array<double, 256> failures{};
-    for (const std::size_t i : group.members) ++failures[(*sightings_)[i].features[ladder]];
+    last_request = {};
+    for (const std::size_t i : group.members) {
+      const Sighting& each = (*sightings_)[i];
+      if (std::exchange(last_request[each.features[ladder]], each.request) != each.request)
+        ++failures[each.features[ladder]];
+    }
     double fails = 0;
     double inside = 1;
     for (std::size_t near = bound; fails < 5 && near < failures.size(); ++near) {
@@ -364,7 +375,18 @@ std::vector<Finding> find_clusters(const std::vector<Sighting>& sightings) {
   Background background(sightings);
   Splitter splitter(sightings, background);
   std::vector<Finding> findings;
-  for (const auto& [symptom, failures] : by_class) {
+  for (auto& [symptom, failures] : by_class) {
+    for (Finding& earlier : findings) {  // a division by zero gives NaNs and infinities by turns
+      const auto is_its = [&](std::size_t i) {
+        return earlier.symptom == SymptomKind::nan && sightings[i].infinite &&
+               meets(sightings[i].features, earlier.when);
+      };
+      for (const std::size_t i : take_out(failures, is_its)) {
+        earlier.members.push_back(i);
+        earlier.hull = hull(earlier.hull, sightings[i].features);
+      }
+    }
+    if (failures.empty()) continue;
     std::vector<Finding> found;
     for (const Members& alike : by_wording(sightings, failures))
       std::ranges::move(Sorter(sightings, background, splitter).sort(alike), std::back_inserter(found));

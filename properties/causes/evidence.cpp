@@ -10,11 +10,14 @@ std::size_t Exemplar::size() const {
 }
 
 Features signature(const Features& features) {
-  Features flags{};
-  for (std::size_t i = 0; i < all_ladders().size(); ++i) {
-    if (all_ladders()[i].basic && all_ladders()[i].trait().kind <= Trait::Kind::operation)
-      flags[i] = features[i];
-  }
+  static const Features mask = [] {
+    Features all{};
+    for (std::size_t i = 0; i < all_ladders().size(); ++i)
+      all[i] = all_ladders()[i].basic && all_ladders()[i].trait().kind <= Trait::Kind::operation ? 1 : 0;
+    return all;
+  }();
+  Features flags;
+  for (std::size_t i = 0; i < flags.size(); ++i) flags[i] = features[i] & mask[i];
   return flags;
 }
 
@@ -48,13 +51,21 @@ void Evidence::add(std::vector<Sighting> sightings) {
   constexpr std::size_t many_sightings = 150000;
   constexpr std::size_t most_numbers = 2000000;
   constexpr int most_alike = 4;
-  if (sightings_.size() > many_sightings) {
-    thin(sightings, 1, 1);
-    std::erase_if(sightings,
-                  [](const Sighting& each) { return each.failures == 0 && each.grade == Grade::rounded; });
-  }
+  const bool is_crowded = sightings_.size() > many_sightings && !sightings.empty() && sightings[0].sampled;
+  if (is_crowded) thin(sightings, 1, 1);
   bool is_kept = false;
+  ++requests_;
   for (Sighting& each : sightings) {
+    each.request = requests_;
+    if (is_crowded && each.failures == 0) {
+      constexpr std::size_t stride = 32;
+      Passes& alike = passes_[{signature(each.features), each.grade, each.meets_known}];
+      if (++alike.count > stride && alike.count % stride != 0) {
+        sightings_[alike.last_kept].weight += each.weight;
+        continue;
+      }
+      alike.last_kept = sightings_.size();
+    }
     if (each.exemplar) {
       if (++exemplars_like_[signature(each.features)] > most_alike && numbers_kept_ > most_numbers)
         each.exemplar.reset();

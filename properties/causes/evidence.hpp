@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include <splinecert/properties/certificate.hpp>
@@ -28,9 +29,11 @@ struct Sighting {
   std::uint64_t failures = 0;
   Grade grade = Grade::rounded;
   SymptomKind symptom = SymptomKind::inaccurate;
+  bool infinite = false;               ///< a wrong value, but one that a cause of NaNs explains too
   bool sampled = true;                 ///< it is of the run itself, and not of an experiment
   bool meets_known = false;            ///< the condition of a known fault, whatever its symptom
   std::optional<std::size_t> known{};  ///< the entry that excuses it
+  std::uint32_t request = 0;           ///< its number in the evidence
   std::uint64_t wording = 0;           ///< a hash of a mishap's message, without its numbers
   std::shared_ptr<const Exemplar> exemplar{};
   std::vector<double> point{};  ///< of a failure that is of one point
@@ -56,7 +59,14 @@ class Evidence {
   [[nodiscard]] const std::vector<Sighting>& sightings() const { return sightings_; }
 
  private:
+  struct Passes {
+    std::size_t count = 0;
+    std::size_t last_kept = 0;
+  };
+
   std::vector<Sighting> sightings_;
+  std::map<std::tuple<Features, Grade, bool>, Passes> passes_;  // of each kind, since thinning began
+  std::uint32_t requests_ = 0;
   std::size_t numbers_kept_ = 0;
   std::map<Features, int> exemplars_like_;
 };

@@ -218,7 +218,10 @@ std::vector<Finding> Explainer::settle(bool only_restarts) {
     bool has_tried = false;
     for (auto each = findings.rbegin(); each != findings.rend() && round < most_rounds; ++each) {
       int& quiet = quiet_rounds_[{class_of(each->symptom), each->when}];
-      if ((only_restarts && !is_restart(each->symptom)) || quiet >= 2 || !can_afford(each->symptom)) continue;
+      const int enough =
+          std::max(2, 2 * term_count(each->when) - 1);  // a long condition is likelier to be chance
+      if ((only_restarts && !is_restart(each->symptom)) || quiet >= enough || !can_afford(each->symptom))
+        continue;
       has_tried = true;
       try {
         quiet = experiment(*each, findings) ? 0 : quiet + 1;

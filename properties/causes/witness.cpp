@@ -24,7 +24,11 @@ Features features_anywhere(Observer& observer, double exact) {
 }
 
 Sighting sighting_of(const Mark& mark, double weight) {
-  return {.weight = weight, .failures = mark.failures, .grade = mark.grade, .symptom = mark.symptom};
+  return {.weight = weight,
+          .failures = mark.failures,
+          .grade = mark.grade,
+          .symptom = mark.symptom,
+          .infinite = mark.infinite};
 }
 
 std::uint64_t wording_of(std::string message) {
@@ -72,7 +76,10 @@ Testimony Excuses::hear(const Request& request, Outcome outcome, bool after_simi
       if (!holds(entries_[i].first)) continue;
       any = true;
       heard.known[i].values += results;
-      if (sighting.failures == 0 || !covers(entries_[i].second, sighting.symptom)) continue;
+      const SymptomKind known = entries_[i].second;
+      const bool is_alike =
+          covers(known, sighting.symptom) || (sighting.infinite && known == SymptomKind::nan);
+      if (sighting.failures == 0 || !is_alike) continue;
       heard.known[i].failures += sighting.failures;
       if (!sighting.known) sighting.known = i;
     }

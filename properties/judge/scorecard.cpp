@@ -24,7 +24,7 @@ SymptomKind symptom_of(Mishap mishap) {
 
 SymptomKind Counterexample::symptom() const {
   if (mishap) return symptom_of(*mishap);
-  if (!std::isfinite(got)) return SymptomKind::nan;
+  if (std::isnan(got)) return SymptomKind::nan;
   const double root_of_unit = precision == Precision::float32 ? 0x1p-12 : 0x1p-26;
   const bool gross = grade == Grade::wrong || (grade == Grade::backward && ratio * root_of_unit > 1 / 64.0);
   return gross ? SymptomKind::wrong_value : SymptomKind::inaccurate;
@@ -74,10 +74,10 @@ void Scorecard::add(const Scored& result, std::size_t mark) {
     normwise_squares_ += capped_square(judgement.normwise_ratio, 1);
     return;
   }
-  ++row.failures;
-  row.symptom = std::min(row.symptom, !std::isfinite(result.got) ? SymptomKind::nan
-                                      : result.gross             ? SymptomKind::wrong_value
-                                                                 : SymptomKind::inaccurate);
+  row.infinite = (row.failures++ == 0 || row.infinite) && std::isinf(result.got);
+  row.symptom = std::min(row.symptom, std::isnan(result.got) ? SymptomKind::nan
+                                      : result.gross         ? SymptomKind::wrong_value
+                                                             : SymptomKind::inaccurate);
   Counterexample& worst = failure();
   if (std::pair(judgement.grade, ratio) <= std::pair(worst.grade, worst.ratio)) return;
   worst.grade = judgement.grade;

@@ -26,6 +26,7 @@ struct Mark {
   std::uint32_t failures = 0;
   Grade grade = Grade::rounded;
   SymptomKind symptom = SymptomKind::inaccurate;  ///< the gravest of the failures'
+  bool infinite = false;                          ///< every failure is an infinity
   double exact = 0;                               ///< of the first result, or the first that fails
 };
 

@@ -108,6 +108,14 @@ TEST(Causes, TellRefusalsApartByTheirWords) {
               UnorderedElementsAre("refusal when degree=4", "refusal when degree=5"));
 }
 
+TEST(Causes, TakeAnInfinityForTheNanOrTheWrongValueBesideIt) {
+  const Certificate divides = quick_run(with_fault("span_at_end_is_always_last"));
+  EXPECT_THAT(lines(divides), ElementsAre("NaN when at-right-end, repeated-end", HasSubstr("degree=0")));
+  EXPECT_TRUE(quick_run(with_fault("span_at_end_is_always_last"), known_faults(divides), 2).passed());
+  EXPECT_THAT(lines(quick_run(with_fault("batch_tail_in_float"))),
+              ElementsAre(HasSubstr("wrong value when")));
+}
+
 TEST(Causes, SayWhenTimeRanOut) {
   const Certificate certificate = certify(with_fault("zero_at_right_end"),
                                           {.effort = Effort::quick, .explain_time = {}, .exhaustive = false});

@@ -20,7 +20,7 @@ enum class SymptomKind : std::uint8_t {
   noise,
   refusal,
   wrong_shape,
-  nan,          ///< a NaN or an infinity, where a number is right
+  nan,          ///< a NaN, where a number is right
   wrong_value,  ///< the grade `wrong`
   inaccurate,   ///< a better grade, but not the required one
 };
