@@ -66,10 +66,12 @@ class CommandSubject : public Subject {
         process_->exchange(line, allowance * patience_->for_request(), short_line + 128 * numbers);
     patience_->record((std::chrono::steady_clock::now() - begun) / allowance, answer.mishap == Mishap::hang);
 
-    Reply reply = answer.mishap ? Reply{.mishap = answer.mishap, .message = std::move(answer.text)}
+    Reply reply = answer.mishap ? Reply{.mishap = answer.mishap, .message = answer.text}
                                 : parse_reply(answer.text, request);
     reply.standard_error = process_->standard_error();
-    if (reply.mishap && reply.mishap != Mishap::refusal) discard();
+    const bool is_in_step = !reply.mishap || reply.mishap == Mishap::refusal ||
+                            (!answer.mishap && is_meant_as_result(answer.text));
+    if (!is_in_step) discard();
     return reply;
   }
 

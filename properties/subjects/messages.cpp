@@ -125,6 +125,13 @@ Hello parse_hello(std::string_view line) {
   return result;
 }
 
+bool is_meant_as_result(std::string_view line) {
+  const std::optional<JsonTree> tree = fields::parse_object(line);
+  return tree && std::ranges::any_of(std::array{"values", "spline", "splines"}, [&](const char* key) {
+           return fields::given(Json(*tree), key).has_value();
+         });
+}
+
 Reply parse_reply(std::string_view line, const Request& request) {
   const std::optional<JsonTree> tree = fields::parse_object(line);
   if (!tree)

@@ -23,6 +23,9 @@ Snippet parse_snippet(std::string_view line);
 /// A line that is no answer to the request gives a reply with a mishap.
 Reply parse_reply(std::string_view line, const Request& request);
 
+/// Whether the line is meant as a result, whatever its shape. If not, the result may be still to come.
+bool is_meant_as_result(std::string_view line);
+
 /// The start of a line, quoted, for a message.
 std::string excerpt(std::string_view line);
 

@@ -125,6 +125,7 @@ TEST(Protocol, TakesEverySpellingOfNonFiniteValues) {
                                      {R"({"values":[["1"]]})", Mishap::wrong_shape},
                                      {"{}", Mishap::wrong_shape}}) {
     EXPECT_EQ(parse_reply(line, request).mishap, mishap) << line;
+    EXPECT_EQ(is_meant_as_result(line), std::string_view(line).starts_with(R"({"values")")) << line;
   }
 }
 
