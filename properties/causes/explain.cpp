@@ -84,6 +84,24 @@ bool is_in_any(const Features& features, const std::vector<Finding>& findings, c
                              [&](const Finding& each) { return counts(each) && meets(features, each.when); });
 }
 
+/// What an example of the finding must be: of its symptom, words and condition; and if any failure is so,
+/// outside the conditions of the others that look alike.
+Wanted example_test(const std::vector<Sighting>& sightings, const Finding& finding,
+                    const std::vector<Finding>& all) {
+  const std::uint64_t wording = sightings[finding.members[0]].wording;
+  const Wanted is_own = [&finding, wording](const Sighting& each) {
+    return each.is_unexcused() && each.symptom == finding.symptom && each.wording == wording &&
+           meets(each.features, finding.when);
+  };
+  const Wanted is_only_own = [&, is_own](const Sighting& each) {
+    return is_own(each) && !is_in_any(each.features, all, [&](const Finding& other) {
+             return &other != &finding && class_of(other.symptom) == class_of(finding.symptom);
+           });
+  };
+  const auto can_start = [&](std::size_t i) { return sightings[i].exemplar && is_only_own(sightings[i]); };
+  return std::ranges::any_of(finding.members, can_start) ? is_only_own : is_own;
+}
+
 void grade_elsewhere(const std::vector<Sighting>& sightings, const std::vector<Finding>& findings,
                      Certificate& certificate) {
   std::map<Operation, std::optional<Grade>> by_operation;
@@ -289,17 +307,10 @@ void Explainer::explain(Certificate& certificate) {
   };
   const bool is_shard = options_->shard.count > 1;
   for (const Finding& finding : findings) {
-    const auto is_other = [&](const Finding& each) {
-      return &each != &finding && class_of(each.symptom) == class_of(finding.symptom);
-    };
     add_cause({.when = to_condition(finding.when),
                .symptom = finding.symptom,
                .always = is_shard ? to_condition(finding.hull) : Condition{}},
-              finding.members, [&](const Sighting& each) {
-                return each.is_unexcused() && each.symptom == finding.symptom &&
-                       each.wording == sightings[finding.members[0]].wording &&
-                       meets(each.features, finding.when) && !is_in_any(each.features, findings, is_other);
-              });
+              finding.members, example_test(sightings, finding, findings));
   }
   for (std::size_t entry = 0; entry < options_->known.size(); ++entry) {
     std::vector<std::size_t> members;

@@ -181,7 +181,7 @@ void Examiner::judge_values(const Request& request, const std::vector<double>& v
         const bool gross = judgement.grade == Grade::wrong;
         // The test for `backward` is dear, and is spared where it changes neither verdict nor the reply's
         // grade.
-        if (standard_.required < Grade::backward && judgement.grade <= card.grade()) {
+        if (standard_.required < Grade::backward && judgement.grade <= card.grade() && !std::isnan(got)) {
           judgement.grade = std::min(judgement.grade, Grade::backward);
         } else if (!far) {
           judgement = oracle.with_backward(judgement, got, expected, question);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 namespace splinecert {
 namespace {
@@ -79,7 +80,9 @@ void Scorecard::add(const Scored& result, std::size_t mark) {
                                       : result.gross         ? SymptomKind::wrong_value
                                                              : SymptomKind::inaccurate);
   Counterexample& worst = failure();
-  if (std::pair(judgement.grade, ratio) <= std::pair(worst.grade, worst.ratio)) return;
+  if (std::tuple(judgement.grade, ratio, std::isnan(result.got)) <=
+      std::tuple(worst.grade, worst.ratio, std::isnan(worst.got)))
+    return;
   worst.grade = judgement.grade;
   worst.ratio = ratio;
   worst.point.assign(result.point.begin(), result.point.end());

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <atomic>
+#include <cmath>
 #include <fstream>
 #include <sstream>
 
@@ -106,6 +107,42 @@ TEST(Causes, TellRefusalsApartByTheirWords) {
   };
   EXPECT_THAT(lines(quick_run(function_subject(refusing, {.max_degree = 7}))),
               UnorderedElementsAre("refusal when degree=4", "refusal when degree=5"));
+}
+
+TEST(Causes, KeepTheExampleOfOneThatLiesInsideAnother) {
+  struct Fussy : Subject {
+    std::unique_ptr<Subject> library = with_fault("")();
+
+    [[nodiscard]] Capabilities capabilities() const override { return library->capabilities(); }
+    Reply answer(const Request& request) override {
+      if (request.operation != Operation::insert_knot) return library->answer(request);
+      const bool is_rare = request.spline.degree[0] == 2 && request.spline.rational();
+      return {.mishap = Mishap::refusal, .message = is_rare ? "not in a conic" : "no insertion"};
+    }
+  };
+  const Certificate certificate = quick_run([] { return std::make_unique<Fussy>(); });
+  std::vector<std::string> messages;
+  for (const Cause& cause : certificate.causes)
+    messages.push_back(certificate.counterexamples.at(cause.counterexample.value_or(SIZE_MAX)).message);
+  EXPECT_THAT(messages, UnorderedElementsAre("not in a conic", "no insertion"));
+}
+
+TEST(Causes, ShowTheNanOfARowThatHasWrongNumbersToo) {
+  struct Torn : Subject {
+    [[nodiscard]] Capabilities capabilities() const override {
+      return {.operations = {Operation::basis}, .min_degree = 1};
+    }
+    Reply answer(const Request& request) override {
+      const std::size_t width = request.spline.size(0);
+      std::vector<double> values(request.points.size() * width, 1e308);
+      for (std::size_t i = width - 1; i < values.size(); i += width) values[i] = NAN;
+      return {.values = values};
+    }
+  };
+  const Certificate certificate =
+      certify([] { return std::make_unique<Torn>(); }, {.fail_fast = true, .exhaustive = false});
+  ASSERT_THAT(lines(certificate), ElementsAre("NaN when always"));
+  EXPECT_TRUE(std::isnan(certificate.counterexamples.at(0).got));
 }
 
 TEST(Causes, TakeAnInfinityForTheNanOrTheWrongValueBesideIt) {
