@@ -83,7 +83,7 @@ set(judging
   requests/exact.cpp laws/trial.cpp
   judge/examiner.cpp judge/judge.cpp judge/nearby.cpp judge/oracle.cpp judge/returned_spline.cpp judge/rule.cpp
   judge/scales.cpp judge/scorecard.cpp judge/table.cpp judge/target.cpp)
-set(learning causes/clusters.cpp causes/features.cpp causes/regions.cpp causes/split.cpp)
+set(learning causes/clusters.cpp causes/features.cpp causes/regions.cpp causes/split.cpp causes/thresholds.cpp)
 set(causes
   causes/describe.cpp causes/evidence.cpp causes/explain.cpp causes/join.cpp causes/notes.cpp causes/shrink.cpp
   causes/known_file.cpp causes/symptoms.cpp causes/witness.cpp)

@@ -2,10 +2,10 @@
 
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "causes/regions.hpp"
 #include "causes/split.hpp"
+#include "causes/thresholds.hpp"
 
 namespace splinecert {
 namespace {
@@ -45,10 +45,10 @@ class Sorter {
     split_off_gross(groups);
     std::vector<Finding> findings;
     for (Group& group : groups) {
-      loosen(group);
       SymptomKind symptom = SymptomKind::inaccurate;
       for (const std::size_t i : group.members) symptom = std::min(symptom, (*sightings_)[i].symptom);
       findings.push_back({symptom, group.when, group.hull, std::move(group.members), group.size()});
+      findings.back().when = loosened(findings.back(), group.failing, *sightings_, *background_);
     }
     return findings;
   }
@@ -274,62 +274,6 @@ class Sorter {
         groups.push_back(std::move(core));
       }
     }
-  }
-
-  /// How many rungs of a ladder must hold. A threshold is moved out for as long as too little has passed just
-  /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most
-  /// useful.
-  [[nodiscard]] std::uint8_t safe_rungs(const Group& group, std::size_t ladder) const {
-    constexpr double convincing = 5;  // failing requests that would have been expected
-    constexpr int farthest = 3;
-    const std::uint8_t bound = group.when[ladder];
-    Features others = group.when;
-    others[ladder] = 0;
-    // The results of one request tend to pass or fail together, so requests are counted.
-    std::array<double, 256> passes{};
-    std::array<std::uint32_t, 256> last_request{};
-    for (const Sighting& each : *sightings_) {
-      const std::uint8_t rung = each.features[ladder];
-      if (each.failures == 0 && meets(each.features, others) &&
-          std::exchange(last_request[rung], each.request) != each.request)
-        ++passes[rung];
-    }
-    std::array<double, 256> failures{};
-    last_request = {};
-    for (const std::size_t i : group.members) {
-      const Sighting& each = (*sightings_)[i];
-      if (std::exchange(last_request[each.features[ladder]], each.request) != each.request)
-        ++failures[each.features[ladder]];
-    }
-    double fails = 0;
-    double inside = 1;
-    for (std::size_t near = bound; fails < 5 && near < failures.size(); ++near) {
-      fails += failures[near];
-      inside += passes[near];
-    }
-    std::uint8_t rungs = bound;
-    for (double seen = 0; rungs > 0 && bound - rungs < farthest; --rungs) {
-      seen += passes[rungs - 1];
-      if (seen * fails / (fails + inside) >= convincing) break;
-    }
-    return rungs;
-  }
-
-  /// A threshold that has moved may say no more than a plainer term does.
-  void loosen(Group& group) {
-    Features safe = group.hull;
-    for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
-      if (group.when[ladder] > 0 && all_ladders()[ladder].rungs.size() > 1)
-        safe[ladder] = group.when[ladder] = safe_rungs(group, ladder);
-    }
-    if (safe == group.hull) return;
-    for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
-      if (group.when[ladder] == 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = 0;
-    }
-    const Features plainer = background_->describe(safe, group.failing, background_->all());
-    if (Background::mass(background_->within(plainer)) <=
-        1.5 * Background::mass(background_->within(group.when)) + least_mass / 4)
-      group.when = plainer;
   }
 
   const std::vector<Sighting>* sightings_;

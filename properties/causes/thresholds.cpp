@@ -1,0 +1,68 @@
+#include "causes/thresholds.hpp"
+
+#include <utility>
+
+namespace splinecert {
+namespace {
+
+/// How many rungs of a ladder must hold. A threshold is moved out for as long as too little has passed just
+/// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most
+/// useful.
+std::uint8_t safe_rungs(const Finding& finding, std::size_t ladder, const std::vector<Sighting>& sightings) {
+  constexpr double convincing = 5;  // failing requests that would have been expected
+  constexpr int farthest = 3;
+  const std::uint8_t bound = finding.when[ladder];
+  Features others = finding.when;
+  others[ladder] = 0;
+  // The results of one request tend to pass or fail together, so requests are counted.
+  std::array<double, 256> passes{};
+  std::array<std::uint32_t, 256> last_request{};
+  for (const Sighting& each : sightings) {
+    const std::uint8_t rung = each.features[ladder];
+    if (each.failures == 0 && meets(each.features, others) &&
+        std::exchange(last_request[rung], each.request) != each.request)
+      ++passes[rung];
+  }
+  std::array<double, 256> failures{};
+  last_request = {};
+  for (const std::size_t i : finding.members) {
+    const Sighting& each = sightings[i];
+    if (std::exchange(last_request[each.features[ladder]], each.request) != each.request)
+      ++failures[each.features[ladder]];
+  }
+  double fails = 0;
+  double inside = 1;
+  for (std::size_t near = bound; fails < 5 && near < failures.size(); ++near) {
+    fails += failures[near];
+    inside += passes[near];
+  }
+  std::uint8_t rungs = bound;
+  for (double seen = 0; rungs > 0 && bound - rungs < farthest; --rungs) {
+    seen += passes[rungs - 1];
+    if (seen * fails / (fails + inside) >= convincing) break;
+  }
+  return rungs;
+}
+
+}  // namespace
+
+Features loosened(Finding finding, double failing, const std::vector<Sighting>& sightings,
+                  Background& background) {
+  Features safe = finding.hull;
+  for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
+    if (finding.when[ladder] > 0 && all_ladders()[ladder].rungs.size() > 1)
+      safe[ladder] = finding.when[ladder] = safe_rungs(finding, ladder, sightings);
+  }
+  if (safe == finding.hull) return finding.when;
+  // A threshold that has moved may say no more than a plainer term does.
+  for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
+    if (finding.when[ladder] == 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = 0;
+  }
+  const Features plainer = background.describe(safe, failing, background.all());
+  if (Background::mass(background.within(plainer)) <=
+      1.5 * Background::mass(background.within(finding.when)) + least_mass / 4)
+    return plainer;
+  return finding.when;
+}
+
+}  // namespace splinecert
