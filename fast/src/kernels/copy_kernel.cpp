@@ -27,7 +27,7 @@ using Halves = Whole;
 #else
 using Halves = hn::Repartition<std::uint32_t, Doubles>;
 #endif
-constexpr std::size_t step = 4 * lanes;
+constexpr std::size_t copied_at_once = 4 * lanes;
 
 double knots_copied(std::span<const double> knots, double* copy) {
   const Whole dw;
@@ -35,9 +35,9 @@ double knots_copied(std::span<const double> knots, double* copy) {
   auto lows = hn::BitCast(dh, hn::Set(dw, infinite_bits - 1));
   auto highs = hn::Zero(dh);
   std::size_t i = 0;
-  for (; i + step < knots.size(); i += step) {
+  for (; i + copied_at_once < knots.size(); i += copied_at_once) {
     SPLINECERT_UNROLL
-    for (std::size_t e = 0; e < step; e += lanes) {
+    for (std::size_t e = 0; e < copied_at_once; e += lanes) {
       const V knot = load(&knots[i + e]);
       const auto gap = hn::BitCast(dw, load(&knots[i + e + 1]) - knot);
       store(knot, copy + i + e);
@@ -62,9 +62,9 @@ double coefficients_copied(std::span<const double> coefficients, double* copy) {
   const Halves dh;
   auto highs = hn::Zero(dh);
   std::size_t i = 0;
-  for (; i + step <= coefficients.size(); i += step) {
+  for (; i + copied_at_once <= coefficients.size(); i += copied_at_once) {
     SPLINECERT_UNROLL
-    for (std::size_t e = 0; e < step; e += lanes) {
+    for (std::size_t e = 0; e < copied_at_once; e += lanes) {
       const V coefficient = load(&coefficients[i + e]);
       store(coefficient, copy + i + e);
       highs = hn::Max(highs, hn::BitCast(dh, hn::Abs(coefficient)));

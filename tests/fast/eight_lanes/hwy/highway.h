@@ -49,6 +49,10 @@ using Rebind = CappedTag<T, D::lanes>;
 template <class D>
 using RebindToSigned = Rebind<std::int64_t, D>;
 template <class D>
+using RebindToUnsigned = Rebind<std::uint64_t, D>;
+template <class T, class D>
+using Repartition = CappedTag<T, D::lanes * sizeof(typename D::Lane) / sizeof(T)>;
+template <class D>
 using Half = CappedTag<typename D::Lane, D::lanes / 2>;
 
 template <class D>
@@ -62,6 +66,14 @@ inline double difference(double a, double b) {
 /// It wraps around, as a vector instruction does.
 inline std::int64_t difference(std::int64_t a, std::int64_t b) {
   return static_cast<std::int64_t>(static_cast<std::uint64_t>(a) - static_cast<std::uint64_t>(b));
+}
+inline std::uint64_t difference(std::uint64_t a, std::uint64_t b) {
+  return a - b;
+}
+
+template <class D, class From>
+Vec<D> BitCast(D /*d*/, From from) {
+  return std::bit_cast<Vec<D>>(from);
 }
 
 /// Defines an operation by its result in lane i of N.
@@ -78,8 +90,7 @@ inline std::int64_t difference(std::int64_t a, std::int64_t b) {
 // clang-format off
 LANEWISE(T, Set(TAG, std::type_identity_t<T> value), value)
 LANEWISE(T, LoadU(TAG, const T* from), from[i])
-LANEWISE(T, BitCast(TAG, Vector<double, N> a), std::bit_cast<T>(a.lane[i]))
-LANEWISE(T, BitCast(TAG, Vector<std::int64_t, N> a), std::bit_cast<T>(a.lane[i]))
+LANEWISE(T, Zero(TAG), 0)
 LANEWISE(T, DemoteTo(TAG, Vector<double, N> a), static_cast<T>(a.lane[i]))
 
 LANEWISE(T, operator+(VEC a, VEC b), a.lane[i] + b.lane[i])
