@@ -7,12 +7,20 @@ work=${SPLINECERT_WORK:-$root/build/packaging}
 . "$root/cmake/setup.sh"
 mkdir -p "$work"
 
-# copy_source FOLDER makes it a copy of the source, and leaves only its build/ as it was.
+# copy_source FOLDER makes it a copy of the source, and leaves only its build/ as it was. A file that differs from the
+# last copy's is dated now, since it may have been edited before that copy was built.
 copy_source() {
-  mkdir -p "$1"
-  find "$1" -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
+  local fresh=$1.new file
+  rm -rf "$fresh"
+  mkdir -p "$1" "$fresh"
   git -C "$root" ls-files -z --cached --others --exclude-standard |
-    tar -C "$root" --null --ignore-failed-read -T - -cf - | tar -C "$1" -xf -
+    tar -C "$root" --null --ignore-failed-read -T - -cf - | tar -C "$fresh" -xmf -
+  while IFS= read -r -d '' file; do
+    if cmp -s "$fresh/$file" "$1/$file"; then touch -r "$1/$file" "$fresh/$file"; fi
+  done < <(find "$fresh" -type f -printf '%P\0')
+  find "$1" -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
+  find "$fresh" -mindepth 1 -maxdepth 1 -exec mv -t "$1" {} +
+  rmdir "$fresh"
 }
 
 # use_debian NAME SUITE makes a minimal Debian, unless it is there, and sets $debian to its folder.
