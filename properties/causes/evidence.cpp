@@ -60,7 +60,8 @@ void Evidence::add(std::vector<Sighting> sightings) {
     if (is_crowded && each.failures == 0) {
       constexpr std::size_t stride = 32;
       Passes& alike = passes_[{signature(each.features), each.grade, each.meets_known}];
-      if (++alike.count > stride && alike.count % stride != 0) {
+      ++alike.count;
+      if (alike.count > stride && alike.count % stride != 0) {
         sightings_[alike.last_kept].weight += each.weight;
         continue;
       }
