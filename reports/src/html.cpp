@@ -1,5 +1,6 @@
 // report.html: the certificate for a reader, the verdict first.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // Writing certificates and counterexamples. A row takes one line, so that two certificates diff well.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <splinecert/reports/files.hpp>
 

@@ -2,6 +2,7 @@
 #include <splinecert/reports/gate.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

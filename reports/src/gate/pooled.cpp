@@ -2,6 +2,7 @@
 // each small check; they leave the grade, the causes, the share that is judged and the RMS of a large group
 // alone.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,6 @@
 // A user's own spline: the signed error, the condition number and the digits that can be trusted along it.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
