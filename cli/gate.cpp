@@ -1,5 +1,5 @@
 // splinecert gate: compares a certificate with a baseline.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

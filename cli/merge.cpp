@@ -1,5 +1,5 @@
 // splinecert merge: joins the shards of a run into the certificate of the unsplit run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

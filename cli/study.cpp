@@ -1,5 +1,5 @@
 // splinecert study: runs a stability study, and writes its data, plots and page.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

@@ -1,7 +1,7 @@
 // How bad input is refused.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <string>

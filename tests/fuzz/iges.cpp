@@ -1,6 +1,6 @@
 // IGES files. Few mutations keep to 80 columns, so the bytes also serve as the parameters of a well-formed
 // file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "readers.hpp"
 
