@@ -57,12 +57,19 @@ Arguments prepared(const Command& command, const CLI::App& parser) {
   return arguments;
 }
 
+/// Newer versions of CLI11 would break the examples' lines anew.
+void keep_footer_as_written(auto& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); })
+    formatter.enable_footer_formatting(false);
+}
+
 }  // namespace
 
 int dispatch(const std::vector<Command>& commands, int count, const char* const* words) {
   CLI::App app("Certifies B-spline code against exact arithmetic.", "splinecert");
   app.set_version_flag("--version", "splinecert " SPLINECERT_VERSION);
   app.require_subcommand(0, 1);
+  keep_footer_as_written(*app.get_formatter());
   app.footer(
       "`splinecert SUBCOMMAND --help` has the options and an example.\n"
       "Exit codes: 0 success or pass, 1 a failed verdict or a regression, 2 bad usage or input,\n"
@@ -71,6 +78,7 @@ int dispatch(const std::vector<Command>& commands, int count, const char* const*
   for (const Command& command : commands) {
     names.push_back(command.name);
     CLI::App* parser = app.add_subcommand(command.name, command.summary)->footer(footer(command.example));
+    parser->group("Subcommands");
     for (const Option& option : command.options) declare(*parser, option);
   }
 
