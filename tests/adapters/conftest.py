@@ -7,7 +7,6 @@ import shutil
 import subprocess
 import sys
 from functools import cache
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -53,7 +52,9 @@ def compiler(name):
 @cache
 def installed(name):
     if name in MODULES:
-        return find_spec(MODULES[name]) is not None
+        return succeeds(
+            [sys.executable, "-c", f"import {MODULES[name]}"]
+        )  # a package may be there but broken
     if name in R_FUNCTIONS:
         return succeeds(["Rscript", "-e", "library(jsonlite)"])
     probe = f"#if !__has_include(<{COMPILED[name][0]}>)\n#error\n#endif\n"

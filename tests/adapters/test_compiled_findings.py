@@ -84,13 +84,14 @@ int main() {
 
 
 def run(folder, package, version, source, *flags):
-    if not (shutil.which("c++") and shutil.which("dpkg-query")):
+    if not (shutil.which("/usr/bin/c++") and shutil.which("dpkg-query")):
         pytest.skip("needs c++ and Debian's packages")
     query = ["dpkg-query", "-W", "-f", "${Version}", package]
     if not subprocess.run(query, capture_output=True, text=True, check=False).stdout.startswith(version):
         pytest.skip(f"the finding is about {package} {version}")
     (folder / "direct.cpp").write_text(PRELUDE + source)
-    subprocess.run(["c++", "-std=c++17", "direct.cpp", "-o", "direct", *flags], cwd=folder, check=True)
+    command = ["c++", "-std=c++17", "direct.cpp", "-o", "direct", *flags]
+    subprocess.run(command, cwd=folder, env={"PATH": "/usr/bin:/bin"}, check=True)  # Debian's own compiler
     lines = subprocess.check_output([folder / "direct"], text=True).splitlines()
     return {name: float(value) for name, value in map(str.split, lines)}
 
