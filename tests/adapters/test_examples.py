@@ -24,7 +24,8 @@ def test_an_example_is_sound(file, splinecert):
 def test_threads_that_share_a_scratch_buffer_fail(splinecert):
     source = (EXAMPLES / "threads_adapter.py").read_text()
     racy = splinecert.write("racy.py", source.replace("self.scratch.copy()", "self.scratch"))
-    assert certify(splinecert, racy, "--fail-fast", code=1)["grade"] == "wrong"
+    # The whole run: the scheduler picks the first spoilt value, and it may be a close neighbour's.
+    assert certify(splinecert, racy, code=1)["grade"] == "wrong"
     alone = splinecert.write(
         "alone.py", (splinecert.folder / racy).read_text().replace("THREADS = 2", "THREADS = 1")
     )
