@@ -27,6 +27,7 @@ add_executable(splinecert_cli
   adapters.cpp
   command.cpp
   command_line.cpp
+  gmp_memory.cpp
   main.cpp
   progress.cpp
   spline_options.cpp
@@ -47,5 +48,6 @@ target_include_directories(splinecert_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 splinecert_compile_options(splinecert_cli)
 # The libraries do the work, so more optimisation would only lengthen the build.
 target_compile_options(splinecert_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(gmp_memory.cpp PROPERTIES COMPILE_OPTIONS -O2)
 set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS SPLINECERT_VERSION="${PROJECT_VERSION}")

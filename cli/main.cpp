@@ -1,6 +1,4 @@
 // The splinecert command: runs a subcommand, and turns whatever goes wrong into a message and an exit code.
-#include <gmp.h>
-
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -11,6 +9,7 @@
 #include <splinecert/properties/subject.hpp>
 
 #include "command.hpp"
+#include "gmp_memory.hpp"
 
 namespace splinecert::cli {
 
@@ -33,12 +32,6 @@ int report_out_of_memory() {
   return exit_bad_input;
 }
 
-/// GMP cannot recover from a failed allocation, and would abort.
-void* allocated_or_exit(void* memory) {
-  if (memory == nullptr) std::_Exit(report_out_of_memory());
-  return memory;
-}
-
 void finish_output() {
   errno = 0;
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0 || !std::cout.flush()) {
@@ -48,11 +41,7 @@ void finish_output() {
 }
 
 int run(int count, const char* const* words) {
-  mp_set_memory_functions([](std::size_t size) { return allocated_or_exit(std::malloc(size)); },
-                          [](void* memory, std::size_t, std::size_t size) {
-                            return allocated_or_exit(std::realloc(memory, size));
-                          },
-                          nullptr);
+  manage_gmp_memory([] { std::_Exit(report_out_of_memory()); });
   try {
     const int code = dispatch(commands(), count, words);
     finish_output();
