@@ -21,6 +21,10 @@ def test_an_example_is_sound(file, splinecert):
     assert certify(splinecert, EXAMPLES / file, code=0)["values"] > 1000
 
 
+def test_the_example_table_passes(splinecert):
+    assert "verdict: pass" in splinecert("check", EXAMPLES / "spline.json", EXAMPLES / "results.csv").stdout
+
+
 def test_threads_that_share_a_scratch_buffer_fail(splinecert):
     source = (EXAMPLES / "threads_adapter.py").read_text()
     racy = splinecert.write("racy.py", source.replace("self.scratch.copy()", "self.scratch"))
