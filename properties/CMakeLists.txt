@@ -43,6 +43,7 @@ set(laws
   point_types
   constants
   local_insertion
+  end_knots
 )
 set(families
   uniform

@@ -128,6 +128,7 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
   run_cases(laboratory, std::move(first), options, schedule, explainer, certificate);
   if (options.stage && certificate.grade() > options.required) options.stage("explaining");
   explainer.explain(certificate);
+  join_revised_conditions(certificate);
   if (!options.exhaustive || (options.fail_fast && !certificate.stopped.empty())) return certificate;
   if (options.stage) options.stage("proving");
   certificate.proofs = run_proofs(schedule, options);

@@ -17,6 +17,13 @@
 namespace splinecert {
 namespace {
 
+constexpr std::string_view left_out = "values left out after a ";
+
+std::string left_out_reason(SymptomKind symptom, const Condition& when, bool known) {
+  return fmt::format("{}{}{} ({})", left_out, known ? "known " : "", to_string(symptom),
+                     condition_text(when));
+}
+
 /// Hands out the jobs, and enters their results in the certificate. It pauses when the subject keeps having
 /// to be restarted, so that the cause can be found and left out.
 class Ledger {
@@ -57,12 +64,16 @@ class Ledger {
   /// To call when no thread works. Returns whether there is more to do.
   bool resume() {
     if (state_ != State::paused) return false;
-    if (is_unwell()) {
+    if (is_unwell() || entered_ == next_review_) {
       if (options_->stage) options_->stage("explaining");
       std::erase_if(spared_, [](const Spared& each) { return !each.known; });
-      for (const KnownFault& fault : explainer_->explain_restarts()) spare(fault, {});
+      for (const KnownFault& fault : explainer_->explain_restarts(pauses_ < most_pauses / 2))
+        spare(fault, {});
+      next_review_ = 2 * entered_;
+    }
+    if (is_unwell()) {
+      pauses_ += hangs_ > 0 ? 2 : 1;
       hangs_ = restarts_ = 0;
-      ++pauses_;
     }
     if (known_restart_) spare(options_->known[*known_restart_], known_restart_);
     known_restart_.reset();
@@ -74,14 +85,13 @@ class Ledger {
 
  private:
   enum class State : std::uint8_t { open, paused, closed };
+  static constexpr int most_pauses = 8;  // one for hangs counts twice
 
   [[nodiscard]] bool is_unwell() const { return hangs_ >= 3 || restarts_ >= 12; }
 
   void spare(const KnownFault& fault, std::optional<std::size_t> entry) {
-    spared_.push_back({Predicate(fault.when),
-                       fmt::format("values left out after a {}{} ({})", entry ? "known " : "",
-                                   to_string(fault.symptom), condition_text(fault.when)),
-                       entry});
+    spared_.push_back(
+        {Predicate(fault.when), left_out_reason(fault.symptom, fault.when, entry.has_value()), entry});
   }
 
   void enter(CaseResult& result) {
@@ -93,7 +103,6 @@ class Ledger {
     if (options_->progress) options_->progress(entered_, jobs_.size());
     if (entered_ == jobs_.size()) return;
 
-    constexpr int most_pauses = 4;
     const bool is_news =
         result.known_restart && std::ranges::count(spared_, result.known_restart, &Spared::known) == 0;
     if (is_news) known_restart_ = result.known_restart;
@@ -101,10 +110,10 @@ class Ledger {
     restarts_ += is_news ? 0 : result.restarts;
     if (options_->fail_fast && result.failed && check.decisive)
       return stop("it was to stop at the first failure");
-    if (is_unwell() && (pauses_ == most_pauses || !check.decisive))
+    if (is_unwell() && (pauses_ >= most_pauses || !check.decisive))
       return stop(hangs_ > restarts_ ? "the subject kept hanging"
                                      : "the subject kept having to be restarted");
-    if (is_news || is_unwell()) state_ = State::paused;
+    if (is_news || is_unwell() || (entered_ == next_review_ && check.decisive)) state_ = State::paused;
   }
 
   void stop(const std::string& reason) {
@@ -132,6 +141,7 @@ class Ledger {
   int hangs_ = 0;  // since the last pause
   int restarts_ = 0;
   int pauses_ = 0;
+  std::size_t next_review_ = 0;  // a condition is worked out again once there is twice the evidence
 };
 
 std::size_t thread_count(const CertifyOptions& options) {
@@ -175,6 +185,22 @@ void run_cases(const Laboratory& laboratory, std::unique_ptr<Subject> first, con
       }
     });
   } while (ledger.resume());
+}
+
+void join_revised_conditions(Certificate& certificate) {
+  std::uint64_t revised = 0;
+  std::erase_if(certificate.skipped, [&](const auto& item) {
+    const auto is_its = [&](const Cause& cause) {
+      return item.first == left_out_reason(cause.symptom, cause.when, cause.known);
+    };
+    if (!item.first.starts_with(left_out) || std::ranges::any_of(certificate.causes, is_its)) return false;
+    revised += item.second;
+    return true;
+  });
+  if (revised > 0)
+    certificate
+        .skipped[fmt::format("{}crash or a hang, under conditions that were later revised", left_out)] =
+        revised;
 }
 
 }  // namespace splinecert

@@ -14,4 +14,7 @@ void run_cases(const Laboratory& laboratory, std::unique_ptr<Subject> first, con
 /// Runs work(thread) on as many threads as the options say, and rethrows the first exception.
 void on_threads(const CertifyOptions& options, const std::function<void(std::size_t)>& work);
 
+/// What was left out under a condition that is not one of the causes in the end is counted together.
+void join_revised_conditions(Certificate& certificate);
+
 }  // namespace splinecert

@@ -170,7 +170,13 @@ SplineData draw_spline(Draw& draw, std::size_t index, const Shape& shape, const 
   }
   const int common = variables > 6 ? std::ranges::min(spline.degree) : spline.degree[0];
   if (!scope.mixed_degrees) spline.degree.assign(variables, common);
-  draw_knots(draw, index, shape, family, scope, block, spline);
+  // A few knots on each of many axes can make millions of control points, of which a point meets hundreds.
+  constexpr std::size_t affordable = std::size_t{1} << 17;
+  for (int tries = 0; tries == 0 || (tries < 16 && variables > 4 && control_point_count(spline) > affordable);
+       ++tries) {
+    spline.knots.clear();
+    draw_knots(draw, index, shape, family, scope, block, spline);
+  }
 
   const std::size_t control_points = control_point_count(spline);
   spline.components = draw_components(draw, shape, subject, control_points);

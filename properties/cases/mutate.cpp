@@ -20,6 +20,7 @@ class Mutator {
 
   Request mutate(std::span<const double> point) {
     if (!point.empty() && !draw_.one_in(4)) request_.points.assign(point.begin(), point.end());
+    if (point.empty() && is_pointwise(request_.operation) && draw_.one_in(2)) keep_one_point();
     constexpr std::array changes{
         &Mutator::change_operation, &Mutator::change_order,  &Mutator::change_coefficients,
         &Mutator::change_weights,   &Mutator::change_points, &Mutator::change_points,
@@ -45,6 +46,14 @@ class Mutator {
       visit(request_.points[i]);
     for (std::size_t i = 0; request_.axis == axis_ && i < request_.knots.size(); ++i)
       visit(request_.knots[i]);
+  }
+
+  /// A crash names no point, but one alone may be to blame.
+  void keep_one_point() {
+    const std::size_t width = spline().variables();
+    const auto point =
+        std::span(request_.points).subspan(draw_.below(request_.points.size() / width) * width, width);
+    request_.points = std::vector(point.begin(), point.end());
   }
 
   /// New coefficients and weights, if the sizes have changed.

@@ -13,7 +13,8 @@ Features signature(const Features& features) {
   static const Features mask = [] {
     Features all{};
     for (std::size_t i = 0; i < all_ladders().size(); ++i)
-      all[i] = all_ladders()[i].basic && all_ladders()[i].trait().kind <= Trait::Kind::operation ? 1 : 0;
+      all[i] =
+          all_ladders()[i].basic && all_ladders()[i].trait().kind <= Trait::Kind::operation ? UINT8_MAX : 0;
     return all;
   }();
   Features flags;

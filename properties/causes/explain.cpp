@@ -79,6 +79,15 @@ std::uint64_t sampled_failures(const std::vector<Sighting>& sightings,
   return count;
 }
 
+std::uint64_t sampled_requests(const std::vector<Sighting>& sightings,
+                               const std::vector<std::size_t>& members) {
+  std::set<std::uint32_t> requests;
+  for (const std::size_t i : members) {
+    if (sightings[i].sampled) requests.insert(sightings[i].request);
+  }
+  return requests.size();
+}
+
 bool is_in_any(const Features& features, const std::vector<Finding>& findings, const auto& counts) {
   return std::ranges::any_of(findings,
                              [&](const Finding& each) { return counts(each) && meets(features, each.when); });
@@ -254,10 +263,12 @@ std::vector<Finding> Explainer::settle(bool only_restarts) {
   return findings;
 }
 
-std::vector<KnownFault> Explainer::explain_restarts() {
+std::vector<KnownFault> Explainer::explain_restarts(bool patience) {
   std::vector<KnownFault> faults;
   for (const Finding& finding : settle(true)) {
-    if (is_restart(finding.symptom)) faults.push_back({to_condition(finding.when), finding.symptom});
+    const bool is_withheld = patience && finding.mass > 0.4 && finding.symptom != SymptomKind::hang;
+    if (is_restart(finding.symptom) && !is_withheld)
+      faults.push_back({to_condition(finding.when), finding.symptom});
   }
   return faults;
 }
@@ -298,6 +309,7 @@ void Explainer::explain(Certificate& certificate) {
         Clock::now() + (deadline - Clock::now()) / static_cast<int>(left--);
     cause.failures = sampled_failures(sightings, members);
     if (cause.failures == 0) return;
+    cause.requests = sampled_requests(sightings, members);
     if (const std::vector<const Sighting*> starts = simplest(sightings, members, wanted); !starts.empty()) {
       cause.counterexample = certificate.counterexamples.size();
       certificate.counterexamples.push_back(shrink(*laboratory_, witness_, starts, wanted, own_deadline));

@@ -22,8 +22,9 @@ class Explainer {
   /// The sightings of one request of the run.
   void add(std::vector<Sighting> sightings, bool decisive);
 
-  /// The conditions under which the subject has had to be restarted so far, with their symptoms.
-  std::vector<KnownFault> explain_restarts();
+  /// The conditions under which the subject has had to be restarted so far, with their symptoms. What is left
+  /// out gives no more evidence, so with `patience` a wide one is withheld, unless it is of hangs.
+  std::vector<KnownFault> explain_restarts(bool patience);
 
   /// Fills in the causes, their counterexamples and the grade elsewhere.
   void explain(Certificate& certificate);

@@ -44,6 +44,7 @@ std::vector<Ladder> make_ladders() {
     } else if (trait.kind == Trait::Kind::operation) {
       for (const Operation each : all_operations()) add(true, fmt::format("op={}", to_string(each)));
     } else if (trait.kind == Trait::Kind::position) {
+      add(trait.basic, name + "=0");
       add(trait.basic, name, {">=0", ">0"});
       add(trait.basic, name, {"<=0", "<0"});
     } else {
@@ -52,9 +53,8 @@ std::vector<Ladder> make_ladders() {
       for (int value = 0; few && value <= (name == "degree" ? 20 : 8); ++value)
         add(true, fmt::format("{}={}", name, value));
       // That a distance or a result is not tiny says only that a wrong value shows, so those must be unusual.
-      const int usual = trait.level == Trait::Level::result  ? 6
-                        : trait.level == Trait::Level::point ? 0
-                                                             : -300;
+      // Nor does a fault end where the sizes become still more extreme.
+      const int usual = trait.level == Trait::Level::result ? 6 : trait.level == Trait::Level::point ? 0 : -6;
       add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(usual, 300));
       std::vector<std::string> falling =
           counts ? count_bounds(1) : size_bounds(-300, usual == 0 ? -2 : -usual);

@@ -21,7 +21,7 @@ struct Ladder {
 const std::vector<Ladder>& all_ladders();
 
 /// For each ladder, how many of its rungs hold. As a box, how many must.
-using Features = std::array<std::uint8_t, 208>;
+using Features = std::array<std::uint8_t, 224>;
 
 /// Sets the features of the traits of this level and the later ones.
 void climb(const Facts& facts, Trait::Level from, Features& features);

@@ -41,11 +41,20 @@ void renumber(Certificate& whole) {
     cause.counterexample = kept.size() - 1;
   }
   const std::size_t most = kept.size() + 2;
+  std::ranges::stable_sort(whole.counterexamples, {}, [](const Counterexample& each) {
+    return std::pair(each.symptom(), to_json(each.request).size());
+  });
   for (const Counterexample& each : whole.counterexamples) {
     const auto is_alike = [&](const Counterexample& other) {
       return !other.decisive && other.symptom() == each.symptom();
     };
-    if (!each.decisive && kept.size() < most && std::ranges::none_of(kept, is_alike)) kept.push_back(each);
+    const auto explains_it = [&](const Cause& cause) {  // another shard may have found the cause
+      Observer observer(each.request);
+      return Predicate(cause.when).holds_anywhere(observer);
+    };
+    if (!each.decisive && kept.size() < most && std::ranges::none_of(kept, is_alike) &&
+        std::ranges::none_of(whole.causes, explains_it))
+      kept.push_back(each);
   }
   whole.counterexamples = std::move(kept);
 }
@@ -67,7 +76,8 @@ void add_cause(Certificate& whole, Cause cause) {
               other->failures + cause.failures,
               keeps_example ? other->counterexample : cause.counterexample,
               cause.known,
-              common_terms(facts_of(*other), facts_of(cause))};
+              common_terms(facts_of(*other), facts_of(cause)),
+              other->requests + cause.requests};
     return;
   }
   whole.causes.push_back(std::move(cause));
@@ -129,7 +139,8 @@ void apply_known(Certificate& whole, const std::vector<KnownFault>& known) {
     if (entry == whole.known.end()) continue;
     entry->failures += cause.failures;
     entry->values = std::max<std::uint64_t>(entry->values, 1);
-    cause = {entry->fault.when, entry->fault.symptom, cause.failures, cause.counterexample, true};
+    cause = {entry->fault.when, entry->fault.symptom, cause.failures, cause.counterexample, true, {},
+             cause.requests};
   }
   rejoin(whole);
 }

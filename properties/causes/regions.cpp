@@ -24,7 +24,8 @@ double handicap(const Ladder& ladder) {
   // At degree 0 all knots are clamped and jumps, which would mislead.
   if (relation == Term::Relation::equal && ladder.rungs[0].value == 0 && ladder.trait().name == "degree")
     by_kind = 0.95;
-  return by_kind * (ladder.basic ? 1 : 1.25);
+  const bool is_composite = ladder.trait().name.starts_with("scaled-");
+  return by_kind * (ladder.basic && !is_composite ? 1 : 1.25);
 }
 
 }  // namespace

@@ -5,6 +5,16 @@
 namespace splinecert {
 namespace {
 
+/// The results of one request tend to pass or fail together, so requests are counted.
+struct RequestCounts {
+  std::array<double, 256> by_rung{};
+  std::array<std::uint32_t, 256> last_request{};
+
+  void add(std::uint8_t rung, std::uint32_t request) {
+    if (std::exchange(last_request[rung], request) != request) ++by_rung[rung];
+  }
+};
+
 /// How many rungs of a ladder must hold. A threshold is moved out for as long as too little has passed just
 /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most
 /// useful.
@@ -14,31 +24,22 @@ std::uint8_t safe_rungs(const Finding& finding, std::size_t ladder, const std::v
   const std::uint8_t bound = finding.when[ladder];
   Features others = finding.when;
   others[ladder] = 0;
-  // The results of one request tend to pass or fail together, so requests are counted.
-  std::array<double, 256> passes{};
-  std::array<std::uint32_t, 256> last_request{};
+  RequestCounts passes;
   for (const Sighting& each : sightings) {
-    const std::uint8_t rung = each.features[ladder];
-    if (each.failures == 0 && meets(each.features, others) &&
-        std::exchange(last_request[rung], each.request) != each.request)
-      ++passes[rung];
+    if (each.failures == 0 && meets(each.features, others)) passes.add(each.features[ladder], each.request);
   }
-  std::array<double, 256> failures{};
-  last_request = {};
-  for (const std::size_t i : finding.members) {
-    const Sighting& each = sightings[i];
-    if (std::exchange(last_request[each.features[ladder]], each.request) != each.request)
-      ++failures[each.features[ladder]];
-  }
+  RequestCounts failures;
+  for (const std::size_t i : finding.members)
+    failures.add(sightings[i].features[ladder], sightings[i].request);
   double fails = 0;
   double inside = 1;
-  for (std::size_t near = bound; fails < 5 && near < failures.size(); ++near) {
-    fails += failures[near];
-    inside += passes[near];
+  for (std::size_t near = bound; fails < 5 && near < failures.by_rung.size(); ++near) {
+    fails += failures.by_rung[near];
+    inside += passes.by_rung[near];
   }
   std::uint8_t rungs = bound;
   for (double seen = 0; rungs > 0 && bound - rungs < farthest; --rungs) {
-    seen += passes[rungs - 1];
+    seen += passes.by_rung[rungs - 1];
     if (seen * fails / (fails + inside) >= convincing) break;
   }
   return rungs;

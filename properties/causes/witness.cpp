@@ -10,7 +10,7 @@ namespace splinecert {
 namespace {
 
 /// For a reply without rows, a feature holds if it does at any point.
-Features features_anywhere(Observer& observer, double exact) {
+Features features_anywhere(Observer& observer, const Mark& mark) {
   Features any{};
   climb(observer.whole(), Trait::Level::spline, any);
   Features at_point = any;
@@ -19,7 +19,12 @@ Features features_anywhere(Observer& observer, double exact) {
     std::ranges::transform(any, at_point, any.begin(),
                            [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
   }
-  climb(observer.with_result(exact), Trait::Level::result, any);
+  climb(observer.with_result(mark.exact), Trait::Level::result, any);
+  // Each place in a batch is some point's, so none explains why the whole has failed.
+  for (std::size_t i = 0; mark.failures > 0 && i < all_ladders().size(); ++i) {
+    const std::string_view name = all_ladders()[i].trait().name;
+    if (name == "index" || name == "remaining") any[i] = 0;
+  }
   return any;
 }
 
@@ -93,7 +98,7 @@ Testimony Excuses::hear(const Request& request, Outcome outcome, bool after_simi
     Sighting& whole = heard.sightings.emplace_back(sighting_of(marks[0], 1));
     if (heard.outcome.failure && heard.outcome.failure->mishap && !is_restart(whole.symptom))
       whole.wording = wording_of(heard.outcome.failure->message);
-    whole.features = features_anywhere(observer, marks[0].exact);
+    whole.features = features_anywhere(observer, marks[0]);
     count(whole, distinct_results(request), [&](const Predicate& when) {
       observer.whole();
       return when(observer.with_result(marks[0].exact)) || when.holds_anywhere(observer);

@@ -13,9 +13,9 @@ Family unclamped_family() {
         clamped(draw, plan, irregular(draw, plan, start, 1), std::min(plan.most_repeats(), 2));
     unclamp(draw, plan, t);
     for (const double end : {t[plan.degree], t[t.size() - 1 - plan.degree]}) {
-      if (draw.one_in(3) && std::count(t.begin(), t.end(), end) < plan.most_repeats()) {
-        t.insert(std::lower_bound(t.begin(), t.end(), end), end);
-      }
+      const int room = plan.most_repeats() - static_cast<int>(std::ranges::count(t, end));
+      if (draw.one_in(3) && room > 0)
+        t.insert(std::ranges::lower_bound(t, end), draw.pick({1, room, draw.between(1, room)}), end);
     }
     return t;
   };

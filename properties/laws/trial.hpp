@@ -91,6 +91,9 @@ class Trial {
   /// How many more times the knot may be inserted.
   [[nodiscard]] int room_at(double knot) const;
 
+  /// Whether the spline is a given one, or of the family `extreme`.
+  [[nodiscard]] bool any_magnitude() const { return any_magnitude_; }
+
   /// Counts something that is not done.
   void leave_out(const std::string& what, std::uint64_t count = 1) { left_out[what] += count; }
   /// Whether the condition holds; if not, the law's identity is counted as left out.

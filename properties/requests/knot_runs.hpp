@@ -41,6 +41,7 @@ struct KnotTraits {
       false;  ///< an end of the domain is multiple, and not just the first or last n + 1 knots
   bool repeated_knot = false;     ///< a knot is multiple that is neither such an end, nor the first or last
   int interior_multiplicity = 0;  ///< the highest, the first and last knot apart
+  std::size_t spans = 0;          ///< of the domain, without the empty ones
   double least_gap = std::numeric_limits<double>::max();  ///< between distinct knots
   Wide width;                                             ///< from the first knot to the last
 
@@ -55,6 +56,7 @@ struct KnotTraits {
       repeated_end = repeated_end || (is_end && count > (outermost ? n + 1 : 1));
       repeated_knot = repeated_knot || (count > 1 && !is_end && !outermost);
       if (!outermost) interior_multiplicity = std::max(interior_multiplicity, count);
+      if (t[n] <= t[start] && t[start] < t[t.size() - n - 1]) ++spans;
       if (end < t.size()) least_gap = std::min(least_gap, t[end] - t[start]);
     }
   }

@@ -78,8 +78,8 @@ void read_scope(HelloReader& hello, Capabilities& subject) {
 }
 
 /// A saved request may have been written by hand, and a misspelt key would change it in silence.
-void require_known_keys(Json object, std::initializer_list<std::string_view> known) {
-  for (const std::string& key : fields::unknown_keys(object, {known.begin(), known.end()}))
+void require_known_keys(Json object, const std::vector<std::string_view>& known) {
+  for (const std::string& key : fields::unknown_keys(object, known))
     refuse("the key {} is unknown; the keys are {}", excerpt(key), fmt::join(known, ", "));
 }
 

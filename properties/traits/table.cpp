@@ -23,6 +23,11 @@ double domain_length(const Scene& s, std::size_t v) {
   return spline_of(s).upper(v) - spline_of(s).lower(v);
 }
 
+/// What a tolerance that is partly absolute and partly relative is a multiple of.
+double unit_of_tolerance(const Scene& s, std::size_t v) {
+  return std::max({1.0, -spline_of(s).lower(v), spline_of(s).upper(v), domain_length(s, v)});
+}
+
 double batch_size(const Scene& s) {
   const std::size_t count = s.request->points.size() / spline_of(s).variables() + s.request->knots.size();
   return static_cast<double>(count);
@@ -38,6 +43,23 @@ bool is_at_end(const Scene& s, std::size_t v) {
 
 bool is_on_knot(const Scene& s, std::size_t v) {
   return is_inside(s, v) && multiplicity(spline_of(s).knots[v], s.point[v]) > 0;
+}
+
+/// Whether no knot lies between the point and that end. A knot belongs to the span on its right.
+bool is_in_end_span(const Scene& s, std::size_t v, bool last) {
+  const std::vector<double>& t = spline_of(s).knots[v];
+  const double x = s.point[v];
+  if (!is_inside(s, v) && !is_at_end(s, v)) return false;
+  const auto limit = last ? std::ranges::lower_bound(t, spline_of(s).upper(v)) - 1
+                          : std::ranges::upper_bound(t, spline_of(s).lower(v));
+  return last ? x >= *limit : x < *limit || *limit == spline_of(s).upper(v);
+}
+
+double roughness(const Scene& s, std::size_t v) {
+  if (s.axes[v].interior_multiplicity == 0) return 0;
+  const bool differentiates = s.request->operation == Operation::differentiate && s.request->axis == v;
+  return std::max(
+      0, s.axes[v].interior_multiplicity + (differentiates ? 1 : order_along(s, v)) - spline_of(s).degree[v]);
 }
 
 double distance_to_knot(const Scene& s, std::size_t v) {
@@ -76,6 +98,15 @@ bool has_even_points(const Scene& s, std::size_t v) {
   const std::size_t count = s.request->points.size() / variables;
   return count > 3 &&
          unevenness(count, [&](std::size_t i) { return s.request->points[i * variables + v]; }) < 1e-3;
+}
+
+bool has_unsorted_points(const Scene& s, std::size_t v) {
+  const std::vector<double>& x = s.request->points;
+  const std::size_t variables = spline_of(s).variables();
+  for (std::size_t i = variables + v; i < x.size(); i += variables) {
+    if (x[i] < x[i - variables]) return true;
+  }
+  return v == s.request->axis && !std::ranges::is_sorted(s.request->knots);
 }
 
 double knot_unevenness(const Scene& s, std::size_t v) {
@@ -168,6 +199,11 @@ constexpr auto trait_table = std::to_array<Trait>({
      MEASURE(s.axes[v].least_gap / domain_length(s, v))},
     {"relative-distance", size, Level::point, true, "`distance` over the domain's length",
      MEASURE(distance_to_knot(s, v) / domain_length(s, v))},
+    {"scaled-gap", size, Level::spline, true,
+     "`gap` over the largest of 1, the domain's length and its ends' sizes",
+     MEASURE(s.axes[v].least_gap / unit_of_tolerance(s, v))},
+    {"scaled-distance", size, Level::point, true, "`distance` over the same",
+     MEASURE(distance_to_knot(s, v) / unit_of_tolerance(s, v))},
     {"weight-ratio", size, Level::spline, true, "the largest weight over the smallest",
      MEASURE(extreme_size(spline_of(s).weights, v, true) / extreme_size(spline_of(s).weights, v, false))},
 
@@ -178,12 +214,29 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"at-end", flag, Level::point, false, "the point is either end", MEASURE(is_at_end(s, v))},
     {"on-breakpoint", flag, Level::point, false, "the point is an end or an interior knot",
      MEASURE(is_at_end(s, v) || is_on_knot(s, v))},
+    {"below-domain", flag, Level::point, false, "the point is below the lower end",
+     MEASURE(s.point[v] < spline_of(s).lower(v))},
+    {"above-domain", flag, Level::point, false, "the point is above the upper end",
+     MEASURE(s.point[v] > spline_of(s).upper(v))},
+    {"first-span", flag, Level::point, false, "the point is in the domain's first span",
+     MEASURE(is_in_end_span(s, v, false))},
+    {"last-span", flag, Level::point, false, "the point is in its last span",
+     MEASURE(is_in_end_span(s, v, true))},
     {"minus-zero", flag, Level::point, false, "the point is -0",
      MEASURE(s.point[v] == 0 && std::signbit(s.point[v]))},
     {"falling", flag, Level::point, false, "the point is below the one before it in the batch",
      MEASURE(s.point[v] < previous_coordinate(s, v))},
+    {"same-point", flag, Level::point, false, "the point equals the one before it in the batch",
+     MEASURE(s.point[v] == previous_coordinate(s, v))},
+    {"unsorted", flag, Level::request, false,
+     "some point, limit of integration or knot to insert is below the one before it",
+     MEASURE(has_unsorted_points(s, v))},
     {"even-points", flag, Level::request, false, "four or more points are about equally spaced",
      MEASURE(has_even_points(s, v))},
+    {"mixed-partial", flag, Level::request, false, "two orders are above 0",
+     MEASURE(std::ranges::count_if(s.request->derivative, [](int order) { return order > 0; }) > 1)},
+    {"odd-order", flag, Level::request, false, "an order is odd", MEASURE(order_along(s, v) % 2)},
+    {"odd-degree", flag, Level::spline, false, "the degree is odd", MEASURE(spline_of(s).degree[v] % 2)},
     {"periodic", flag, Level::spline, false, "the knots and coefficients wrap around, along every axis",
      MEASURE(v == 0 && is_periodic(spline_of(s)))},
     {"equal-sizes", flag, Level::spline, false, "two axes have the same degree and number of knots",
@@ -194,10 +247,18 @@ constexpr auto trait_table = std::to_array<Trait>({
      MEASURE(gives_values(s.request->operation) ? not_applicable : static_cast<double>(s.request->axis))},
     {"axis-order", count, Level::request, false, "the derivative's order along an axis",
      MEASURE(order_along(s, v))},
+    {"roughness", count, Level::request, false,
+     "an inner knot's copies plus the order, less n, or else 0; from 1 on, the derivative may jump",
+     MEASURE(roughness(s, v))},
+    {"spans", count, Level::spline, false, "the number of spans in the domain", MEASURE(s.axes[v].spans)},
     {"active", count, Level::spline, false, "the number of control points that are active at a point",
      MEASURE(product_over_axes(s, [&](std::size_t w) { return spline_of(s).degree[w] + 1; }))},
     {"control-points", count, Level::spline, false, "the number of control points",
      MEASURE(product_over_axes(s, [&](std::size_t w) { return spline_of(s).size(w); }))},
+    {"multiplicity", count, Level::point, false, "the number of knots that equal the point",
+     MEASURE(multiplicity(spline_of(s).knots[v], s.point[v]))},
+    {"index", count, Level::point, false, "the number of points before this one in the batch",
+     MEASURE(s.index)},
     {"remaining", count, Level::point, false, "the number of points after this one, in a batch of several",
      MEASURE(is_pointwise(s.request->operation) && batch_size(s) > 1
                  ? batch_size(s) - 1 - static_cast<double>(s.index)
@@ -230,6 +291,7 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"result", size, Level::result, false, "the size of the exact result, if it is not zero",
      MEASURE(s.result != 0 ? std::abs(s.result) : not_applicable)},
     {"first-knot", position, Level::spline, false, "the first knot", MEASURE(spline_of(s).knots[v].front())},
+    {"point", position, Level::point, false, "the point's coordinate", MEASURE(s.point[v])},
 });
 #undef MEASURE
 static_assert(trait_table.size() <= most_traits);

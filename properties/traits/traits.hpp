@@ -39,7 +39,7 @@ struct Trait {
   double (*measure)(const Scene&, std::size_t axis);
 };
 
-inline constexpr std::size_t most_traits = 60;
+inline constexpr std::size_t most_traits = 74;
 std::span<const Trait> all_traits();
 
 /// The values of one trait, along all axes.

@@ -112,7 +112,9 @@ class Certificate:
 
     def __repr__(self) -> str:
         data = self.data
-        text = f"{data['verdict'].upper()}: {data['subject']} has grade {self.grade} on {self.values} values"
+        excused = self.passed and self.causes
+        grade = f"{self.grade_elsewhere}, but for known faults," if excused else self.grade
+        text = f"{data['verdict'].upper()}: {data['subject']} has grade {grade} on {self.values} values"
         text += f", and {data['required']} is required"
         for cause in self.causes:
             text += f". {'Known' if cause['known'] else 'Fault'}: {fault_text(cause)}"

@@ -164,7 +164,10 @@ class Subject:
             raise TypeError(f"certify takes a function of (t, c, k, x, nu), not {type(function).__name__}")
         fields = Declarations.__annotations__
         for name in declared.keys() - fields.keys():
-            raise TypeError(f"certify has no keyword {name!r}; a subject may declare {', '.join(fields)}")
+            raise TypeError(
+                f"certify has no keyword {name!r}; besides the options in its signature, such as effort, "
+                f"a subject may declare {', '.join(fields)}"
+            )
         self.function = function
         self.operations = declared.get("operations", {})
         known = GIVE_VALUES + GIVE_SPLINES

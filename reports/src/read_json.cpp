@@ -135,6 +135,7 @@ Cause read_cause(const Field& row, std::size_t counterexamples) {
     return number.count() - 1;
   });
   cause.known = row["known"].flag();
+  read_if_given(row, "requests", cause.requests, [](const Field& number) { return number.count(); });
   read_if_given(row, "always", cause.always, read_condition);
   return cause;
 }

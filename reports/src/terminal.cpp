@@ -85,6 +85,7 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
     const bool whole = found.decisive && in_full++ < most_in_full;
     text += fmt::format("\n{}\n", printable(counterexample_title(certificate, i)));
     if (whole) text += printable_lines(describe(found), "  ");
+    if (!whole && found.decisive) text += "  The report has it in full.\n";
     text += printable_lines(replay_command(certificate, i, folder), "  ");
     if (whole) text += terminal_snippet(found.snippet);
   }

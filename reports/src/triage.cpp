@@ -156,8 +156,9 @@ std::string verdict_reason(const Certificate& certificate) {
   const std::string subject = subject_title(certificate);
   std::vector<std::string> parts = obstacles(certificate);
   if (judged_anything(certificate)) {
-    parts.push_back(fmt::format("{} has grade {}; {} is required", subject, standing(certificate),
-                                to_string(certificate.required)));
+    parts.push_back(fmt::format("{} has grade {}; {} is required{}", subject, standing(certificate),
+                                to_string(certificate.required),
+                                has_new_cause(certificate) ? " everywhere" : ""));
   } else {
     parts.push_back(fmt::format("no result of {} that counts toward the verdict was judged", subject));
   }

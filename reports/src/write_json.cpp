@@ -88,8 +88,10 @@ std::string symptom_json(const Symptom& symptom) {
 /// A counterexample has the number of its file, counted from 1.
 std::string cause_json(const Cause& cause) {
   Items fields{
-      member("when", texts_json(cause.when)), text_member("symptom", to_string(cause.symptom)),
+      member("when", texts_json(cause.when)),
+      text_member("symptom", to_string(cause.symptom)),
       member("failures", cause.failures),
+      member("requests", cause.requests),
       member("counterexample", cause.counterexample ? std::to_string(*cause.counterexample + 1) : "null"),
       member("known", cause.known)};
   if (!cause.always.empty()) fields.push_back(member("always", texts_json(cause.always)));

@@ -80,6 +80,42 @@ TEST(Causes, FindThresholds) {
               ElementsAre("wrong shape when op=insert_knot, batch>2"));
 }
 
+/// The sound library, but 1 is added wherever `strikes` says so of a point.
+SubjectFactory wrong_where(bool (*strikes)(const SplineData&, std::span<const double> points,
+                                           std::size_t place)) {
+  const auto evaluate = [=](const SplineData& spline, std::span<const double> points,
+                            std::span<const int> orders) {
+    std::vector<double> values =
+        with_fault("")()
+            ->answer(
+                {Operation::evaluate, spline, {orders.begin(), orders.end()}, {points.begin(), points.end()}})
+            .values;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] += strikes(spline, points, i / spline.components) ? 1 + std::abs(values[i]) : 0;
+    return values;
+  };
+  return function_subject(evaluate, {.max_degree = 5, .max_derivative = 1});
+}
+
+TEST(Causes, DoNotCoverFarMoreThanFails) {
+#define LINES_IF(...)                                                                           \
+  lines(quick_run(wrong_where([]([[maybe_unused]] const SplineData& s, [[maybe_unused]] auto x, \
+                                 [[maybe_unused]] std::size_t i) { return __VA_ARGS__; })))
+  EXPECT_THAT(LINES_IF(x[i] == 0), ElementsAre("wrong value when point=0"));
+  EXPECT_THAT(LINES_IF(i > 0 && x[i] == x[i - 1]), ElementsAre("wrong value when same-point"));
+  EXPECT_THAT(LINES_IF(i == 0 && x.size() > 16), ElementsAre(HasSubstr("index<1")));
+  EXPECT_THAT(LINES_IF(s.size(0) > s.degree[0] + 1U && x[i] > s.knots[0][s.size(0) - 1]),
+              ElementsAre(HasSubstr("last-span")));
+  EXPECT_THAT(LINES_IF(std::ranges::any_of(s.knots[0],
+                                           [&](double t) {
+                                             return t != x[i] &&
+                                                    std::abs(t - x[i]) < 1e-9 * (1 + std::abs(s.lower(0)) +
+                                                                                 std::abs(s.upper(0)));
+                                           })),
+              ElementsAre(testing::MatchesRegex(".* when scaled-distance<1e-[78]")));
+#undef LINES_IF
+}
+
 TEST(Causes, PreferTheSplineOfOnes) {
   const Counterexample found = quick_run(with_fault("span_at_end_is_always_last")).counterexamples.at(0);
   EXPECT_THAT(found.request.spline.coefficients, testing::Each(1));
@@ -168,6 +204,22 @@ TEST(Crashes, AreLeftOutSoThatAnotherFaultIsFound) {
   EXPECT_THAT(lines(certificate), ElementsAre("crash when degree=0", HasSubstr("order>2")));
   EXPECT_THAT(certificate.skipped,
               testing::Contains(testing::Key("values left out after a crash (degree=0)")));
+}
+
+TEST(Crashes, OfManyKindsDoNotEndTheSampling) {
+  const auto strikes = [](const Request& request) {
+    const int n = request.spline.degree[0];
+    const int order = request.derivative.empty() ? 0 : request.derivative[0];
+    const auto is_knot = [&](double x) { return std::ranges::count(request.spline.knots[0], x) > 0; };
+    return order > n || order > 2 || (order == n && std::ranges::any_of(request.points, is_knot));
+  };
+  const Certificate certificate =
+      quick_run(with_mishap(Mishap::crash, strikes, nullptr, "components_past_4"));
+  EXPECT_EQ(certificate.stopped, "");
+  EXPECT_GT(certificate.values(), quick_run(with_fault("")).values() / 2);
+  EXPECT_THAT(lines(certificate), testing::Contains(HasSubstr("components>4")));
+  const auto is_left_out = [](const auto& item) { return item.first.starts_with("values left out"); };
+  EXPECT_LE(std::ranges::count_if(certificate.skipped, is_left_out), std::ssize(certificate.causes));
 }
 
 TEST(Crashes, ThatAreKnownAreMetOnceInTheRun) {

@@ -70,5 +70,23 @@ TEST(QuickEffort, ReachesEachSpecialInput) {
   }
 }
 
+TEST(QuickEffort, AsksAtEachEndThatHasAllItsCopiesAndMoreKnotsBeyond) {
+  for (std::uint64_t seed = 1; seed <= std::max<std::uint64_t>(last_seed(), 10); ++seed) {
+    std::set<std::pair<int, bool>> seen;
+    for_each_request({.max_derivative = 0}, {.seed = seed, .effort = Effort::quick, .laws = {"end-knots"}},
+                     [&](const Request& request, std::string_view, bool decisive) {
+                       const SplineData& spline = request.spline;
+                       const std::vector<double>& t = spline.knots[0];
+                       for (const double x : request.points) {
+                         if (decisive && t.front() < x && x < t.back() &&
+                             (x == spline.lower(0) || x == spline.upper(0)) &&
+                             std::ranges::count(t, x) == spline.degree[0] + 1)
+                           seen.emplace(spline.degree[0], x == spline.upper(0));
+                       }
+                     });
+    EXPECT_EQ(seen.size(), 3 * 2) << "seed " << seed;
+  }
+}
+
 }  // namespace
 }  // namespace splinecert::planting

@@ -203,6 +203,14 @@ const std::map<std::string, Trigger, std::less<>>& triggers() {
          return r.is(insert_knot) && r.spline().variables() == 2 &&
                 std::min(r.spline().size(0), r.spline().size(1)) >= 40;
        }},
+      {"end-knots",  // both ends are clamped inside the knots, as after an insertion at each
+       [](const Recent& r) {
+         const std::vector<double>& t = r.spline().knots[0];
+         const auto is_full = [&](double end) { return multiplicity(t, end) == r.n() + 1; };
+         return r.evaluates_curve() && r.x().size() == 3 && t[r.n() - 1] < t[r.n()] &&
+                t.end()[-1 - r.n()] < t.end()[-r.n()] && is_full(r.spline().lower(0)) &&
+                is_full(r.spline().upper(0));
+       }},
   };
   return all;
 }

@@ -143,6 +143,16 @@ TEST(Gate, AFailingCertificateWithoutCausesCoversOnlyItsOwnFailures) {
   EXPECT_TRUE(says(regressions(old, now).at(0), "a new fault"));
 }
 
+TEST(Gate, SeesAFaultSpreadToManySmallRequests) {
+  Certificate run = explained();
+  run.causes[0].requests = 7;
+  const Baseline before = parse_baseline(to_json(summarize(run)));
+  run.causes[0].requests = 19;
+  EXPECT_TRUE(regressions(before, run).empty());
+  run.causes[0].requests = 20;
+  EXPECT_TRUE(says(regressions(before, parse_certificate(to_json(run))).at(0), "20 failed requests, from 7"));
+}
+
 TEST(Gate, UnlikeRunsAreRefused) {
   const std::vector<std::pair<Change, std::string>> changes{
       {[](Certificate& c) { c.subject.name = "other"; }, "subject is mylib in the baseline and other"},

@@ -21,7 +21,7 @@ constexpr std::uint64_t fewest_judged = 100;
 std::vector<Baseline::Fault> faults_of(const Certificate& certificate) {
   std::vector<Baseline::Fault> faults;
   for (const Cause& cause : certificate.causes) {
-    faults.push_back({cause.when, cause.symptom, cause.failures});
+    faults.push_back({cause.when, cause.symptom, cause.failures, {}, cause.requests});
     if (cause.counterexample)
       faults.back().example = certificate.counterexamples.at(*cause.counterexample).request;
   }
@@ -35,6 +35,7 @@ std::vector<Baseline::Fault> faults_of(const Certificate& certificate) {
 std::string fault_json(const Baseline::Fault& fault) {
   Items fields{member("when", fault.when ? texts_json(*fault.when) : "null"),
                text_member("symptom", to_string(fault.symptom)), member("failures", fault.failures)};
+  if (fault.requests > 0) fields.push_back(member("requests", fault.requests));
   if (!fault.when && fault.example) fields.push_back(member("example", splinecert::to_json(*fault.example)));
   return one_line("{}", fields);
 }
@@ -42,6 +43,7 @@ std::string fault_json(const Baseline::Fault& fault) {
 Baseline::Fault read_fault(const JsonField& row) {
   Baseline::Fault fault{std::nullopt, read_symptom_kind(row["symptom"]), row["failures"].count()};
   read_if_given(row, "when", fault.when, read_condition);
+  read_if_given(row, "requests", fault.requests, [](const JsonField& number) { return number.count(); });
   read_if_given(row, "example", fault.example, read_request);
   if (!fault.when && !fault.example) row.refuse("a fault with a `when` or an `example`");
   return fault;

@@ -34,6 +34,7 @@ constexpr Allowance other_version{3, 5, 0.5};
 constexpr double sampling_spread = 4;
 /// So few failures may come and go by chance.
 constexpr double stray_failures = 10;
+constexpr double stray_requests = 5;
 
 /// Garbage is a NaN in one run and a number in the next, which may happen to be close.
 bool is_no_worse(SymptomKind before, SymptomKind now) {
@@ -79,9 +80,11 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
   for (const Fault& fault : now.faults) {
     bool is_old = false;
     double old_failures = 0;
+    double old_requests = 0;
     for (const Fault& old : before.faults) {
       if (!is_no_worse(old.symptom, fault.symptom) || !lies_within(fault, old)) continue;
       is_old = true;
+      old_requests += static_cast<double>(old.requests);
       // Version 1.0 counted the failed requests, and any of their values may have failed.
       old_failures += static_cast<double>(old.failures) * (!old.when && fault.when ? values_per_request : 1);
     }
@@ -94,6 +97,11 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
     } else if (is_counted && static_cast<double>(fault.failures) > most) {
       all.push_back(fmt::format("a fault has spread: {} ({}, from {:.0f})", fault_words(fault),
                                 counted(fault.failures, "failure"), old_failures));
+    } else if (is_counted && old_requests > 0 &&  // a few long replies may hold most of the failures
+               static_cast<double>(fault.requests) >
+                   allowed.failure_growth * scale * old_requests + stray_requests) {
+      all.push_back(fmt::format("a fault has spread: {} ({}, from {:.0f})", fault_words(fault),
+                                counted(fault.requests, "failed request"), old_requests));
     }
   }
 }

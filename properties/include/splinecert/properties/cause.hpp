@@ -45,6 +45,7 @@ struct Cause {
   bool known = false;  ///< it is an entry of Certificate::known, with that condition and symptom
   /// Only in a shard: all that held of each of its failures, by which merge() tells causes apart.
   Condition always{};
+  std::uint64_t requests = 0;  ///< that have any of its failures
 
   bool operator==(const Cause&) const = default;
 };

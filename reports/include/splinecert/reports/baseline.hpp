@@ -21,6 +21,7 @@ struct Baseline {
     SymptomKind symptom = SymptomKind::wrong_value;
     std::uint64_t failures = 0;
     std::optional<Request> example{};  ///< the file holds it only where there is no condition
+    std::uint64_t requests = 0;        ///< that failed; 0 where there is no condition
 
     bool operator==(const Fault&) const = default;
   };
