@@ -47,6 +47,9 @@ std::vector<Ladder> make_ladders() {
       add(trait.basic, name + "=0");
       add(trait.basic, name, {">=0", ">0"});
       add(trait.basic, name, {"<=0", "<0"});
+    } else if (name == "spans") {  // knot-count tells of many
+      add(trait.basic, name + ">", {"1", "2"});
+      add(trait.basic, name + "<", {"3", "2"});
     } else {
       const bool counts = trait.kind == Trait::Kind::count;
       const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";

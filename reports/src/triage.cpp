@@ -174,6 +174,13 @@ std::string verdict_reason(const Certificate& certificate) {
 std::vector<std::string> warnings(const Certificate& certificate) {
   std::vector<std::string> list;
   if (!certificate.unexplained.empty()) list.push_back(certificate.unexplained);
+  for (std::size_t i = 0; i < certificate.causes.size(); ++i) {
+    const Cause& cause = certificate.causes[i];
+    if (!cause.when.empty() || cause.requests == 0 || 2 * cause.requests > certificate.requests) continue;
+    list.push_back(
+        fmt::format("fault {} reads `always` because no trait tells when it happens; it showed in {} of {}",
+                    i + 1, grouped(cause.requests), counted(certificate.requests, "request")));
+  }
   if (!certificate.subject.unknown.empty()) {
     list.push_back(fmt::format("unknown to splinecert, and so ignored in the hello: {}",
                                fmt::join(certificate.subject.unknown, ", ")));

@@ -25,6 +25,15 @@ TEST(Triage, TheTerminalOpensWithALineForEachFault) {
   EXPECT_TRUE(says(text, "out/known.json"));
 }
 
+TEST(Triage, SaysWhenAlwaysMeansOnlyNowAndThen) {
+  Certificate certificate = explained();
+  certificate.causes[0].when.clear();
+  certificate.causes[0].requests = 12;
+  EXPECT_TRUE(says(terminal_summary(certificate, "out"), "it showed in 12 of 200 requests"));
+  certificate.causes[0].requests = 101;
+  EXPECT_FALSE(says(terminal_summary(certificate, "out"), "no trait tells"));
+}
+
 TEST(Triage, NamesAnOperationThatFallsShortOfTheValues) {
   Certificate certificate = explained();
   certificate.grade_elsewhere = Grade::normwise;
