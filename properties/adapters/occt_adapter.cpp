@@ -193,6 +193,7 @@ void evaluate(Script& script, const Request& request) {
   RUN(print(values);)
 }
 
+/// At a repeated right end it gives the span beyond the domain, where some B-splines are not the spline's.
 void basis(Script& script, const Request& request) {
   GIVEN(knots, request.spline.knots[0]);
   GIVEN(degree, request.spline.degree[0]);
@@ -204,7 +205,8 @@ void basis(Script& script, const Request& request) {
     if (BSplCLib::EvalBsplineBasis(order, degree + 1, array(knots), u, first, active) != 0)
       throw std::runtime_error("EvalBsplineBasis failed");
     Numbers row(knots.size() - degree - 1);
-    for (int i = 0; i <= degree; ++i) row.at(first - 1 + i) = active(order + 1, i + 1);
+    for (int i = 0; i <= degree && first + i <= int(row.size()); ++i)
+      row.at(first - 1 + i) = active(order + 1, i + 1);
     print(row);
   })
 }

@@ -38,7 +38,10 @@ def transformed(
 
 def evaluate(request: Request) -> Script:
     spline, order = request.spline, request.order
-    if any(count + order > spline.degree[0] + 1 for count in spline.multiplicities().values()):
+    counts = list(spline.multiplicities().values())
+    if spline.knots[0][0] < (lower := spline.domain(0)[0]):  # to the library, that is an internal knot too
+        counts.append(spline.knots[0].count(lower))
+    if any(count + order > spline.degree[0] + 1 for count in counts):
         raise Unsupported("derive needs the lower derivatives to be continuous")
     return curve_of(spline).then(f"curve{f'.derive({order})' if order else ''}.eval_all($x)", x=request.x)
 
@@ -81,6 +84,7 @@ if __name__ == "__main__":
                 ["distance<1e-4"],
                 [f"knot-count>{library.TS_MAX_NUM_KNOTS}"],
                 ["op=differentiate", "jump"],
+                ["at-left-end", "repeated-end", "roughness>0"],  # the limit from the left, even there
             ],
         },
         [evaluate, insert_knot, differentiate, elevate_degree, extract_bezier, split],

@@ -26,11 +26,13 @@ bool is_plain(const Features& when) {
          4;
 }
 
+int size_terms(const Features& when) {
+  return terms_where(when, [](const Trait& trait) { return trait.kind == Trait::Kind::size; });
+}
+
 /// Many traits measure the size of one thing, such as the knots, in different ways.
 bool is_of_sizes(const Features& when) {
-  return term_count(when) > 0 && term_count(when) == terms_where(when, [](const Trait& trait) {
-                                   return trait.kind == Trait::Kind::size;
-                                 });
+  return term_count(when) > 0 && term_count(when) == size_terms(when);
 }
 
 /// Finds the clusters of one class of symptom.
@@ -119,7 +121,7 @@ class Sorter {
       guessed += is_plain(part.when) && !says_little ? 0 : part.size();
       plain += is_plain(part.when) ? 1 : 0;
       is_shared = is_shared && (!is_plain(part.when) || is_part_of(part, whole) ||
-                                (is_of_sizes(part.when) && is_of_sizes(whole.when)));
+                                (size_terms(part.when) > 0 && is_of_sizes(whole.when)));
     }
     const bool is_thin = std::ranges::max(parts, {}, &Group::density).density() < 0.3;
     // A fault at some kind of point shows only where the spline lets it, and so in patches.

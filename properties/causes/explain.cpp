@@ -180,10 +180,7 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
   std::vector<std::size_t> parents = finding.members;
   std::erase_if(parents, [&](std::size_t i) { return !evidence_.sightings()[i].exemplar; });
   const int each_side = is_restart(kind) ? 8 : 20;
-  // Slight errors are followed uphill, since on other input the same fault may give a wrong value.
-  const bool climbs = finding.symptom == SymptomKind::inaccurate;
-  const int inside = is_restart(kind) ? 1 : climbs ? 80 : 16;
-  const auto error_of = [&](std::size_t i) { return evidence_.sightings()[i].exemplar->failure.ratio; };
+  const int inside = is_restart(kind) ? 1 : 16;
   Sent sent;
   int escapes = 0;
   for (int tries = 0;
@@ -192,9 +189,7 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
     const auto pick = [&] { return &evidence_.sightings()[parents[draw_.below(parents.size())]]; };
     const Sighting* first = pick();
     const Sighting* second = pick();
-    const Sighting parent = climbs && draw_.one_in(2)
-                                ? evidence_.sightings()[std::ranges::max(parents, {}, error_of)]
-                                : *(first->exemplar->size() <= second->exemplar->size() ? first : second);
+    const Sighting parent = *(first->exemplar->size() <= second->exemplar->size() ? first : second);
     Counterexample trial = parent.exemplar->failure;
     const Draw change(rc::Random(draw_.bits()));
     std::optional<Request> request = mutated(trial.request, parent.point, scope, change);
