@@ -263,7 +263,9 @@ Command eval_command() {
           index_option(),
           tck_option(),
           decimals_option(),
-          {"--bound", "", "After the components, print a proved bound on the error of each"},
+          {"--bound", "",
+           "After the components, print a bound on the error of each. It is proved for the value of a curve "
+           "without weights, and elsewhere counted and tested on samples"},
           {"--threads", "N", "Threads for fast and rounded; 0 for one on each core", {}, "1"},
           decimal_comma_option(),
           first_row_option(),

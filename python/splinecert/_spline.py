@@ -198,7 +198,11 @@ class Spline(_engines.ScalarCall):
     def evaluate_with_bound(
         self, x: ArrayLike, nu: Orders | None = 0, **settings: Unpack[Changes]
     ) -> tuple[Array, Array]:
-        """The fast engine's values, and a proved bound on each one's error; it is infinite outside the domain."""
+        """The fast engine's values, and a bound on each one's error; it is infinite outside the domain.
+
+        The bound is proved for the value of a curve without weights. Elsewhere it rests on a count of roundings, and
+        is tested on samples.
+        """
         self._settings.changed(None, settings).require_fast("evaluate_with_bound")
         points = doubles(x, "x")
         values = np.empty(self._point_shape(points) + self._value_shape)
@@ -320,9 +324,9 @@ class Spline(_engines.ScalarCall):
     def remove_knot(
         self, x: float, m: int = 1, *, variable: int = 0, tolerance: float = math.inf
     ) -> tuple[Spline, float]:
-        """The spline with m fewer copies of the knot x, and a proved bound on how far it has moved on the domain.
+        """The spline with m fewer copies of the knot x, and a bound on how far it has moved on the domain.
 
-        A bound above `tolerance` is a ValueError.
+        The bound is derived and tested on samples, not proved. A bound above `tolerance` is a ValueError.
         """
         spline, bound = _engines.remove_knot(
             self._spline, float(x), whole(m, "m"), self._variable(variable), float(tolerance)

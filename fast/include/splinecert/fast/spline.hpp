@@ -105,8 +105,9 @@ std::vector<double> evaluate_grid(const Spline& spline,
                                   const std::vector<std::span<const double>>& coordinates,
                                   const Options& options = {});
 
-/// What evaluate() gives, and beside each value a proved bound on its distance from the exact one. The bound
-/// is infinite for a point outside the domain.
+/// What evaluate() gives, and beside each value a bound on its distance from the exact one. The bound is
+/// infinite for a point outside the domain. It is proved for the value of a curve without weights; elsewhere
+/// it rests on a count of roundings, and is tested on samples. See docs/proofs.md.
 void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
                          std::span<double> bounds, const Options& options = {});
 
