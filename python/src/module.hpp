@@ -1,0 +1,10 @@
+// The parts of the extension splinecert._engines, each defined in the file of its name.
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+namespace splinecert::python {
+
+void bind_engines(nanobind::module_& module);
+
+}  // namespace splinecert::python
