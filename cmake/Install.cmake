@@ -5,7 +5,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/splinecert)
 
 # Each library is exported by itself, so that a user of one needs only its dependencies.
 set(installed_components "")
-foreach(component fast reference rounded properties)
+foreach(component fast reference certified rounded properties)
   if(TARGET splinecert_${component})
     list(APPEND installed_components ${component})
     get_target_property(folder splinecert_${component} SOURCE_DIR)

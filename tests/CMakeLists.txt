@@ -29,6 +29,7 @@ target_include_directories(splinecert_internals INTERFACE ${PROJECT_SOURCE_DIR}/
 target_link_libraries(splinecert_internals INTERFACE splinecert::properties rapidcheck)
 
 add_subdirectory(reference)
+add_subdirectory(certified)
 add_subdirectory(proofs)
 add_subdirectory(fast)
 add_subdirectory(properties)
