@@ -30,7 +30,7 @@ if(NOT SPLINECERT_FAST_ONLY)
   add_subdirectory(reference)
   add_subdirectory(reference/certified)
   add_subdirectory(properties)
-  add_subdirectory(properties/text)
+  add_subdirectory(properties/internal)
 endif()
 
 if(SPLINECERT_COMMAND)

@@ -1,5 +1,6 @@
 // Finds the adapters' sources beside the command, and turns one into a shell command.
 #include "adapters.hpp"
+#include "text/ascii.hpp"
 
 #include <dlfcn.h>
 #include <fmt/format.h>
@@ -81,12 +82,6 @@ std::string how_to_get(const Adapter& adapter) {
 std::string environment(const char* name, const std::string& otherwise = "") {
   const char* value = std::getenv(name);
   return value != nullptr && *value != '\0' ? value : otherwise;
-}
-
-std::string shell_word(const std::string& text) {
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return word + "'";
 }
 
 struct Outcome {
@@ -173,7 +168,7 @@ std::string python_command(const Adapter& adapter) {
                     adapter.part, fmt::join(python_candidates(), " or "), how_to_get(adapter)));
   }
   return fmt::format("{} -B {}", shell_word(*python),
-                     shell_word(source_path(fmt::format("{}_adapter.py", adapter.name))));
+                     shell_word(source_path(fmt::format("{}_adapter.py", adapter.name)).string()));
 }
 
 bool r_available() {
@@ -186,7 +181,8 @@ std::string r_command(const Adapter& adapter) {
         fmt::format("the {} adapter needs Rscript, with the package jsonlite; get them with `{}`",
                     adapter.name, how_to_get(adapter)));
   }
-  return fmt::format("Rscript --no-init-file {} {}", shell_word(source_path("r_adapter.R")), adapter.part);
+  return fmt::format("Rscript --no-init-file {} {}", shell_word(source_path("r_adapter.R").string()),
+                     adapter.part);
 }
 
 /// The user's flags can ask for other arithmetic, or name another copy of the library, which then comes
@@ -239,7 +235,7 @@ fs::path cache_path(std::string_view name, const std::string& inputs) {
 void compile_to(const fs::path& target, const std::string& command, const Adapter& adapter) {
   const Outcome outcome = run_shell(fmt::format(
       R"(part={0}.$$.part; trap 'rm -f "$part"' EXIT; trap 'exit 1' INT TERM; {1} -o "$part" && mv -f "$part" {0})",
-      shell_word(target), command));
+      shell_word(target.string()), command));
   if (!outcome.succeeded) {
     throw StartError(fmt::format(
         "the {} adapter does not compile, though <{}> is there. The command was\n  {}\nand it said:\n{}",
@@ -270,17 +266,19 @@ std::string compiled_command(const Adapter& adapter) {
     fmt::print(stderr, "Compiling the {} adapter, once, into {}\n", adapter.name,
                program.parent_path().string());
     if (access(protocol.c_str(), R_OK) != 0) {
-      compile_to(protocol, fmt::format("{} -c {}", compiler(), shell_word(source_path("protocol.cpp"))),
+      compile_to(protocol,
+                 fmt::format("{} -c {}", compiler(), shell_word(source_path("protocol.cpp").string())),
                  adapter);
     }
-    compile_to(program,
-               fmt::format("{} -DPACKAGE_VERSION={} {} {} {} {}", compiler(adapter.folder),
-                           shell_word('"' + version.substr(0, version.find_first_of("-+")) + '"'),
-                           shell_word(source_path(source)), shell_word(source_path("script.cpp")),
-                           shell_word(protocol), linking),
-               adapter);
+    compile_to(
+        program,
+        fmt::format("{} -DPACKAGE_VERSION={} {} {} {} {}", compiler(adapter.folder),
+                    shell_word('"' + version.substr(0, version.find_first_of("-+")) + '"'),
+                    shell_word(source_path(source).string()), shell_word(source_path("script.cpp").string()),
+                    shell_word(protocol.string()), linking),
+        adapter);
   }
-  return shell_word(program);
+  return shell_word(program.string());
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include <splinecert/reports/render.hpp>
 
 #include "adapters.hpp"
+#include "certifier/format.hpp"
 #include "progress.hpp"
 #include "subjects.hpp"
 
@@ -114,7 +115,7 @@ Command certify_command() {
        {.name = "--precision",
         .value = "TYPE",
         .help = "The subject's numbers, if not as it declares",
-        .choices = {"float64", "float32"}},
+        .choices = precision_names()},
        {.name = "--law", .value = "NAME", .help = "Only this law", .repeated = true},
        {.name = "--fail-fast", .value = "", .help = "Stop at the first failure"},
        {.name = "--explain-time",

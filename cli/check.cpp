@@ -3,6 +3,7 @@
 
 #include <splinecert/formats/refuse.hpp>
 
+#include "certifier/format.hpp"
 #include "spline_options.hpp"
 #include "table_check.hpp"
 
@@ -38,7 +39,7 @@ std::string shortage(const TableVerdict& verdict, const formats::TableReader& ta
   }
   const std::string of_results = fmt::format("the results ({} at most)", verdict.result_digits);
   const std::string of_points = fmt::format("the points ({} at most)", verdict.point_digits);
-  const int enough = precision == Precision::float32 ? 9 : 17;
+  const int enough = Format(precision).decimal_digits();
   return fmt::format(
       "{0}: too few digits to judge {1}: the significant digits of {2} can explain the difference, "
       "which need not be the library's; print both points and results with {3} digits (%.{3}g)",
@@ -117,7 +118,7 @@ Command check_command() {
                "What the library does outside the domain",
                {"error", "nan", "extend", "clamp", "periodic", "sum"},
                "error"},
-              {"--precision", "TYPE", "What the library computes in", {"float64", "float32"}, "float64"},
+              {"--precision", "TYPE", "What the library computes in", precision_names(), "float64"},
               index_option(),
               tck_option(),
               decimal_comma_option(),

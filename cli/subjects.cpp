@@ -7,17 +7,9 @@
 #include <splinecert/formats/number.hpp>
 
 #include "adapters.hpp"
+#include "text/ascii.hpp"
 
 namespace splinecert::cli {
-namespace {
-
-std::string shell_quoted(std::string_view text) {
-  std::string quoted = "'";
-  for (const char letter : text) quoted += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
-  return quoted + '\'';
-}
-
-}  // namespace
 
 std::chrono::duration<double> read_timeout(const std::string& text) {
   double seconds = 0;
@@ -56,7 +48,7 @@ ChosenSubject choose_subject(const Arguments& arguments) {
   if (arguments.has("--command")) {
     if (arguments.has("SUBJECT")) throw std::invalid_argument("give a subject's name or --command, not both");
     const std::string& command = arguments.text("--command");
-    return {command_subject(command, timeout), "--command " + shell_quoted(command) + suffix, Grade::normwise,
+    return {command_subject(command, timeout), "--command " + shell_word(command) + suffix, Grade::normwise,
             false};
   }
   const std::string& name = arguments.text("SUBJECT");

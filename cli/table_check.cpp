@@ -7,7 +7,7 @@
 #include <splinecert/formats/digits.hpp>
 #include <splinecert/formats/refuse.hpp>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 #include "spline_options.hpp"
 
 namespace splinecert::cli {
@@ -43,7 +43,7 @@ class RowReader {
   [[nodiscard]] double unit(std::size_t entry) const {
     if (!block_.texts.empty()) return printed_[entry % columns_].unit(block_.texts[entry]);
     const bool narrowed =
-        table_->significand_bits() == std::numeric_limits<float>::digits && !format_.single();
+        table_->significand_bits() == std::numeric_limits<float>::digits && !format_.is_narrow();
     if (!narrowed || !std::isfinite(block_.values[entry])) return 0;
     return std::max<double>(std::abs(block_.values[entry]) * std::numeric_limits<float>::epsilon(),
                             std::numeric_limits<float>::denorm_min());
@@ -87,7 +87,8 @@ class RowReader {
 TableVerdict check_table(const SplineData& spline, formats::TableReader& table,
                          const TableSettings& settings) {
   const SplineData rounded = rounded_to(spline, Format{settings.precision});
-  formats::within("the spline, rounded to float32", [&] { validate(rounded); });
+  formats::within(fmt::format("the spline, rounded to {}", to_string(settings.precision)),
+                  [&] { validate(rounded); });
   RowReader reader(rounded, table, settings);
   return judge_table(rounded, settings, [&](PrintedRows& rows) { return reader.read(rows); });
 }

@@ -3,7 +3,7 @@
 
 #include <splinecert/formats/table.hpp>
 
-#include "judge/table.hpp"
+#include "certifier/table.hpp"
 
 namespace splinecert::cli {
 

@@ -1,6 +1,7 @@
 // splinecert vectors: cases with exact answers and tolerances, one JSON object a line.
 #include <splinecert/properties/vectors.hpp>
 
+#include "certifier/format.hpp"
 #include "command.hpp"
 
 namespace splinecert::cli {
@@ -60,7 +61,7 @@ Command vectors_command() {
            {.name = "--precision",
             .value = "TYPE",
             .help = "The type of the inputs and of the tolerance",
-            .choices = {"float64", "float32"},
+            .choices = precision_names(),
             .fallback = "float64"}},
           "splinecert vectors --max-degree 5 --seed 7 > vectors.jsonl",
           run_vectors};

@@ -65,7 +65,14 @@ set(families
   extreme
 )
 
-foreach(folder laws families)
+# The public enumeration is the list of operations. operations/NAME.cpp defines NAME_operation().
+set(operation_header include/splinecert/properties/operation.hpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${operation_header})
+file(READ ${operation_header} operations)
+string(REGEX MATCHALL "\n  [a-z_]+," operations "${operations}")
+list(TRANSFORM operations REPLACE "[\n ,]" "")
+
+foreach(folder laws families operations)
   list(TRANSFORM ${folder} REPLACE "(.+)" "${folder}/\\1.cpp" OUTPUT_VARIABLE ${folder}_sources)
   list(TRANSFORM ${folder} REPLACE "(.+)" "SPLINECERT_ITEM(\\1)\n" OUTPUT_VARIABLE lines)
   string(JOIN "" lines ${lines})
@@ -73,21 +80,21 @@ foreach(folder laws families)
 endforeach()
 
 set(without_reference
-  ${families_sources} families/family.cpp
-  cases/case.cpp cases/coefficients.cpp cases/generator.cpp cases/mutate.cpp cases/points.cpp cases/reshape.cpp
+  ${families_sources} families/draw.cpp families/family.cpp
+  cases/case.cpp cases/coefficients.cpp cases/mutate.cpp cases/points.cpp cases/reshape.cpp
   cases/simplify_numbers.cpp cases/simplify_sizes.cpp
-  requests/fast.cpp requests/json_text.cpp requests/names.cpp requests/requests.cpp requests/spline_data.cpp
-  subjects/engine_subjects.cpp)
+  requests/fast.cpp requests/names.cpp requests/requests.cpp requests/spline_data.cpp)
 set(traits traits/observer.cpp traits/predicate.cpp traits/scope.cpp traits/table.cpp)
-set(protocol subjects/command_subject.cpp subjects/fields.cpp subjects/messages.cpp subjects/process.cpp)
+set(protocol subjects/hello.cpp subjects/messages.cpp subjects/process.cpp subjects/protocol_subject.cpp)
 set(judging
   requests/exact.cpp laws/trial.cpp
-  judge/examiner.cpp judge/judge.cpp judge/nearby.cpp judge/oracle.cpp judge/returned_spline.cpp judge/rule.cpp
-  judge/scales.cpp judge/scorecard.cpp judge/table.cpp judge/target.cpp)
+  judge/examiner.cpp judge/judge.cpp judge/nearby.cpp judge/oracle.cpp judge/returned_spline.cpp judge/rows.cpp
+  judge/rule.cpp judge/scales.cpp judge/scorecard.cpp judge/table.cpp judge/telling_points.cpp)
+list(APPEND operations_sources operations/operation.cpp subjects/engine_subjects.cpp)
 set(learning causes/clusters.cpp causes/features.cpp causes/regions.cpp causes/split.cpp causes/thresholds.cpp)
 set(causes
   causes/describe.cpp causes/evidence.cpp causes/explain.cpp causes/join.cpp causes/notes.cpp causes/shrink.cpp
-  causes/known_file.cpp causes/symptoms.cpp causes/witness.cpp)
+  causes/known_file.cpp causes/instance.cpp compat/symptoms.cpp)
 set(campaign
   campaign/certificate.cpp campaign/certify.cpp campaign/environment.cpp campaign/sampling.cpp
   campaign/schedule.cpp campaign/vectors.cpp campaign/worker.cpp)
@@ -95,10 +102,12 @@ list(APPEND laws_sources laws/law.cpp)
 
 splinecert_library(properties)
 set_target_properties(splinecert_properties PROPERTIES UNITY_BUILD ${SPLINECERT_UNITY} UNITY_BUILD_MODE GROUP)
-foreach(group without_reference traits protocol judging learning causes campaign laws_sources)
+foreach(group without_reference traits protocol judging learning causes campaign laws_sources operations_sources)
   target_sources(splinecert_properties PRIVATE ${${group}})
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()
+# By itself, since only it needs RapidCheck, whose archive cannot go into a shared object.
+target_sources(splinecert_properties PRIVATE cases/generator.cpp)
 target_include_directories(splinecert_properties PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(splinecert_properties PRIVATE
   SPLINECERT_VERSION="${PROJECT_VERSION}" SPLINECERT_HIGHWAY_VERSION="${hwy_VERSION}"

@@ -1,5 +1,3 @@
-# The extension links the engines only: RapidCheck's archive cannot go into a shared object, so the package
-# certifies by running the command.
 # From Python 3.12 on, the extension is built on the stable ABI if CMake or scikit-build-core can find that.
 set(stable_abi ${SKBUILD_SABI_COMPONENT})
 if(NOT SKBUILD AND CMAKE_VERSION VERSION_GREATER_EQUAL 3.26)
@@ -17,7 +15,7 @@ file(GLOB bindings CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(splinecert_python STABLE_ABI NB_SUPPRESS_WARNINGS ${bindings})
 splinecert_compile_options(splinecert_python)
 target_compile_definitions(splinecert_python PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(splinecert_python PRIVATE splinecert::reference splinecert::rounded)
+target_link_libraries(splinecert_python PRIVATE splinecert::formats splinecert::reports)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/splinecert)
 set_target_properties(splinecert_python PROPERTIES OUTPUT_NAME _engines LIBRARY_OUTPUT_DIRECTORY ${package})
 add_dependencies(splinecert_python splinecert_cli)

@@ -9,9 +9,8 @@ splinecert_library(reports
   src/studies/condition.cpp src/studies/insertion.cpp src/studies/method.cpp src/studies/precision.cpp
   src/studies/sample.cpp src/studies/search.cpp src/studies/spline.cpp src/studies/study.cpp
   src/studies/sweeps.cpp src/studies/target.cpp)
-target_link_libraries(splinecert_reports PUBLIC splinecert::properties PRIVATE fmt::fmt)
+target_link_libraries(splinecert_reports PUBLIC splinecert_internal)
 # Formatting text takes no time to speak of, so more optimisation would only lengthen the build.
 target_compile_options(splinecert_reports PRIVATE $<$<CONFIG:Release>:-O1>)
 splinecert_batch_sources(splinecert_reports 16)
-# For JSON, Unicode, the traits and a subject's scope, which are in no public header.
-target_include_directories(splinecert_reports PRIVATE src ${PROJECT_SOURCE_DIR}/properties)
+target_include_directories(splinecert_reports PRIVATE src)

@@ -26,7 +26,7 @@ endfunction()
 find_package(rapidcheck REQUIRED)
 add_library(splinecert_internals INTERFACE)
 target_include_directories(splinecert_internals INTERFACE ${PROJECT_SOURCE_DIR}/properties)
-target_link_libraries(splinecert_internals INTERFACE splinecert::properties rapidcheck)
+target_link_libraries(splinecert_internals INTERFACE splinecert_internal rapidcheck)
 
 add_subdirectory(reference)
 add_subdirectory(certified)

@@ -9,6 +9,7 @@
 
 #include "campaign/counts.hpp"
 #include "causes/join.hpp"
+#include "compat/symptoms.hpp"
 
 namespace splinecert {
 namespace {

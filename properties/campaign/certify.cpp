@@ -9,9 +9,9 @@
 #include "campaign/environment.hpp"
 #include "campaign/sampling.hpp"
 #include "causes/explain.hpp"
+#include "certifier/requests.hpp"
 #include "requests/environment.hpp"
 #include "requests/hash.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -104,7 +104,7 @@ Scope scope_of(const Capabilities& declared) {
 
 Certificate certify(const SubjectFactory& subject, const CertifyOptions& options) {
   const DefaultEnvironment environment;
-  const Excuses excuses(options.known);
+  const KnownFaults known_faults(options.known);
   std::unique_ptr<Subject> first = subject();
   Certificate certificate{.subject = first->capabilities(),
                           .seed = options.seed,
@@ -120,12 +120,12 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
   const Schedule schedule(options, scope);
   if (options.shard.index == 1) certificate.skipped = schedule.skipped_splines();
 
-  const Laboratory laboratory{&subject,
-                              &scope,
-                              {options.required, scope.format, scope.subject.side, scope.subject.outside},
-                              &excuses};
-  Explainer explainer(laboratory, options);
-  run_cases(laboratory, std::move(first), options, schedule, explainer, certificate);
+  const RunContext context{&subject,
+                           &scope,
+                           {options.required, scope.format, scope.subject.side, scope.subject.outside},
+                           &known_faults};
+  Explainer explainer(context, options);
+  run_cases(context, std::move(first), options, schedule, explainer, certificate);
   if (options.stage && certificate.grade() > options.required) options.stage("explaining");
   explainer.explain(certificate);
   join_revised_conditions(certificate);
@@ -139,26 +139,28 @@ Replayed replay(const SubjectFactory& subject, const Counterexample& saved,
                 const std::vector<KnownFault>& known) {
   const DefaultEnvironment environment;
   validate(saved.request);
-  std::unique_ptr<Subject> instance = subject();
-  const Capabilities capabilities = instance->capabilities();
+  std::unique_ptr<Subject> started = subject();
+  const Capabilities capabilities = started->capabilities();
   if (const std::string reason = scope_of(capabilities).objection(saved.request); !reason.empty()) {
     throw std::invalid_argument(
         fmt::format("this case needs {}, which {} does not declare", reason, capabilities.name));
   }
-  const Format format{capabilities.precision == Precision::float32 ? Precision::float32 : saved.precision};
-  const Excuses excuses(known);
-  Witness witness(std::move(instance), {saved.required, format, capabilities.side, capabilities.outside},
-                  excuses);
-  Testimony heard = witness.repeat(saved);
-  if (heard.outcome.unsupported) {
+  const Format format =
+      std::ranges::min(Format(saved.precision), Format(capabilities.precision), {}, &Format::digits);
+  const KnownFaults known_faults(known);
+  Instance instance(std::move(started), {saved.required, format, capabilities.side, capabilities.outside},
+                    known_faults);
+  JudgedRequest judged = instance.repeat(saved);
+  if (judged.outcome.unsupported) {
     throw std::invalid_argument(fmt::format("{} answers that this case is unsupported: {}", capabilities.name,
-                                            *heard.outcome.unsupported));
+                                            *judged.outcome.unsupported));
   }
-  if (!heard.outcome.failure) return {};
-  Replayed replayed{completed(std::move(*heard.outcome.failure), witness.subject()), {}};
-  const auto excused =
-      std::ranges::find_if(heard.sightings, [](const Sighting& each) { return each.known.has_value(); });
-  if (excused != heard.sightings.end() && std::ranges::none_of(heard.sightings, &Sighting::is_unexcused))
+  if (!judged.outcome.failure) return {};
+  Replayed replayed{completed(std::move(*judged.outcome.failure), instance.subject()), {}};
+  const auto excused = std::ranges::find_if(judged.observations,
+                                            [](const Observation& each) { return each.known.has_value(); });
+  if (excused != judged.observations.end() &&
+      std::ranges::none_of(judged.observations, &Observation::is_unexcused))
     replayed.known = known[excused->known.value_or(0)];
   return replayed;
 }

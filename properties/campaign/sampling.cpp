@@ -64,14 +64,14 @@ class Ledger {
   /// To call when no thread works. Returns whether there is more to do.
   bool resume() {
     if (state_ != State::paused) return false;
-    if (is_unwell() || entered_ == next_review_) {
+    if (needs_many_restarts() || entered_ == next_review_) {
       if (options_->stage) options_->stage("explaining");
       std::erase_if(spared_, [](const Spared& each) { return !each.known; });
       for (const KnownFault& fault : explainer_->explain_restarts(pauses_ < most_pauses / 2))
         spare(fault, {});
       next_review_ = 2 * entered_;
     }
-    if (is_unwell()) {
+    if (needs_many_restarts()) {
       pauses_ += hangs_ > 0 ? 2 : 1;
       hangs_ = restarts_ = 0;
     }
@@ -87,7 +87,7 @@ class Ledger {
   enum class State : std::uint8_t { open, paused, closed };
   static constexpr int most_pauses = 8;  // one for hangs counts twice
 
-  [[nodiscard]] bool is_unwell() const { return hangs_ >= 3 || restarts_ >= 12; }
+  [[nodiscard]] bool needs_many_restarts() const { return hangs_ >= 3 || restarts_ >= 12; }
 
   void spare(const KnownFault& fault, std::optional<std::size_t> entry) {
     spared_.push_back(
@@ -98,8 +98,8 @@ class Ledger {
     Check& check = certificate_->checks[jobs_[entered_++].row];
     check += result.check;
     add_counts(*certificate_, result.counts);
-    for (std::vector<Sighting>& sightings : result.sightings)
-      explainer_->add(std::move(sightings), check.decisive);
+    for (std::vector<Observation>& observations : result.observations)
+      explainer_->add(std::move(observations), check.decisive);
     if (options_->progress) options_->progress(entered_, jobs_.size());
     if (entered_ == jobs_.size()) return;
 
@@ -110,10 +110,11 @@ class Ledger {
     restarts_ += is_news ? 0 : result.restarts;
     if (options_->fail_fast && result.failed && check.decisive)
       return stop("it was to stop at the first failure");
-    if (is_unwell() && (pauses_ >= most_pauses || !check.decisive))
+    if (needs_many_restarts() && (pauses_ >= most_pauses || !check.decisive))
       return stop(hangs_ > restarts_ ? "the subject kept hanging"
                                      : "the subject kept having to be restarted");
-    if (is_news || is_unwell() || (entered_ == next_review_ && check.decisive)) state_ = State::paused;
+    if (is_news || needs_many_restarts() || (entered_ == next_review_ && check.decisive))
+      state_ = State::paused;
   }
 
   void stop(const std::string& reason) {
@@ -164,19 +165,19 @@ void on_threads(const CertifyOptions& options, const std::function<void(std::siz
   for (std::future<void>& other : others) other.get();
 }
 
-void run_cases(const Laboratory& laboratory, std::unique_ptr<Subject> first, const CertifyOptions& options,
+void run_cases(const RunContext& context, std::unique_ptr<Subject> first, const CertifyOptions& options,
                const Schedule& schedule, Explainer& explainer, Certificate& certificate) {
   for (const Row& row : schedule.rows()) {
     certificate.checks.push_back({std::string(row.law->name), std::string(row.family_name()), row.decisive});
   }
   Ledger ledger(options, schedule, explainer, certificate);
-  Worker main_worker(std::move(first), laboratory, schedule, ledger.spared());
+  Worker main_worker(std::move(first), context, schedule, ledger.spared());
   do {
     if (options.stage) options.stage("sampling");
     on_threads(options, [&](std::size_t thread) {
       try {
         if (thread == 0) return ledger.work(main_worker);
-        Worker worker((*laboratory.factory)(), laboratory, schedule, ledger.spared());
+        Worker worker((*context.factory)(), context, schedule, ledger.spared());
         ledger.work(worker);
       } catch (const StartError&) {  // NOLINT(bugprone-empty-catch): a subject may allow only one instance
       } catch (...) {

@@ -8,7 +8,7 @@ namespace splinecert {
 
 /// Fills in the certificate's checks and counts, and tells the explainer of each result. `first` is an
 /// instance of the subject that is already running.
-void run_cases(const Laboratory& laboratory, std::unique_ptr<Subject> first, const CertifyOptions& options,
+void run_cases(const RunContext& context, std::unique_ptr<Subject> first, const CertifyOptions& options,
                const Schedule& schedule, Explainer& explainer, Certificate& certificate);
 
 /// Runs work(thread) on as many threads as the options say, and rethrows the first exception.

@@ -7,9 +7,8 @@
 #include <set>
 #include <stdexcept>
 
-#include "cases/generator.hpp"
+#include "certifier/requests.hpp"
 #include "requests/hash.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -129,15 +128,14 @@ void Schedule::add_jobs() {
 std::optional<Case> Schedule::make_case(const Job& job) const {
   const Row& row = rows_[job.row];
   // Keyed by names, so that a new law or family leaves the cases of the others as they were.
-  const rc::Random random(
-      rc::Random::Key{options_->seed, hash(row.law->name), hash(row.family_name()), job.index});
+  Draw draw(Draw::Key{options_->seed, hash(row.law->name), hash(row.family_name()), job.index});
   if (row.family == nullptr) {
     const SplineData& spline = splines_[job.index % splines_.size()];
     if (!misfit(row.law->shape, spline).empty()) return std::nullopt;
-    Draw draw(random);
+
     return draw_case(draw, row.law->shape, spline, scope_->format);
   }
-  return case_generator(row.law->shape, *row.family, *scope_)(random, static_cast<int>(job.index)).value();
+  return draw_case(draw, job.index, row.law->shape, *row.family, *scope_);
 }
 
 }  // namespace splinecert

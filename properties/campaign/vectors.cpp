@@ -8,11 +8,11 @@
 #include <splinecert/reference/batch.hpp>
 
 #include "cases/reshape.hpp"
+#include "certifier/protocol.hpp"
+#include "certifier/requests.hpp"
 #include "judge/oracle.hpp"
 #include "laws/trial.hpp"
 #include "requests/environment.hpp"
-#include "requests/json_text.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -20,35 +20,28 @@ namespace {
 std::string vector_line(const Request& request, std::string_view family, const Capabilities& limits) {
   constexpr WholeNumbers style = WholeNumbers::with_point;
   const std::size_t components = request.spline.components;
-  std::string line = fmt::format(R"({{"family":"{}","spline":)", family);
-  append_spline(line, request.spline, style);
-  line += fmt::format(R"(,"derivative":[{}],"points":)", fmt::join(request.derivative, ","));
-  append_rows(line, request.points, request.spline.variables(), style);
-
+  std::vector<JsonMember> members{
+      {"family", family},
+      {"spline", spline_json(request.spline, style)},
+      {"derivative", JsonText::list(request.derivative, Layout::tight)},
+      {"points", JsonText::rows(request.points, request.spline.variables(), style)}};
   const ExactSpline spline = to_exact(request.spline);
   const reference::Options options{request.derivative, to_reference(limits.side),
                                    to_reference(limits.outside.value_or(Outside::error))};
-  Values exact;
+  std::vector<JsonText> exact;
   for (std::size_t i = 0; i < request.points.size(); i += spline.variables()) {
     const Values x = reference::to_rationals(std::span(request.points).subspan(i, spline.variables()));
     const Values row = has_outside_point(request) ? reference::evaluate(spline, x, options)
                                                   : reference::evaluate_batch(spline, x, options);
-    exact.insert(exact.end(), row.begin(), row.end());
+    exact.push_back(JsonText::list(row, Layout::tight, [](const Rational& value) { return value.str(); }));
   }
-  line += R"(,"exact":[)";
-  for (std::size_t i = 0; i < exact.size(); ++i) {
-    line += fmt::format(R"({}{}"{}"{})", i == 0 ? "" : ",", i % components == 0 ? "[" : "", exact[i].str(),
-                        (i + 1) % components == 0 ? "]" : "");
-  }
-  line += ']';
-
+  members.push_back({"exact", JsonText::list(exact, Layout::tight)});
   const Judge judge(request.spline, limits.precision, limits.outside.value_or(Outside::error));
   const std::vector<Truth> truths = judge.truths(request.points, request.derivative, limits.side);
   const auto add = [&](std::string_view name, auto member) {
     std::vector<double> values;
     for (const Truth& truth : truths) values.push_back(static_cast<double>(truth.*member));
-    line += fmt::format(R"(,"{}":)", name);
-    append_rows(line, values, components, style);
+    members.push_back({name, JsonText::rows(values, components, style)});
   };
   add("values", &Truth::nearest);
   add("componentwise_tolerance", &Truth::componentwise_tolerance);
@@ -56,8 +49,8 @@ std::string vector_line(const Request& request, std::string_view family, const C
   add("S", &Truth::componentwise_scale);
   add("M", &Truth::normwise_scale);
   if (has_outside_point(request))
-    line += fmt::format(R"(,"outside":"{}")", to_string(limits.outside.value_or(Outside::error)));
-  return line + '}';
+    members.push_back({"outside", to_string(limits.outside.value_or(Outside::error))});
+  return JsonText::object(members, Layout::tight).str();
 }
 
 /// A tolerance in a file cannot allow for the rounding of a wrapped point, so under `periodic` there is none.
@@ -96,7 +89,7 @@ void write_vectors(const Capabilities& limits, std::uint64_t seed, std::size_t c
     if (families.empty() || index > 1000 + 100 * written)
       throw std::invalid_argument("no case meets these limits");
     const Family& family = *families[index % families.size()];
-    Draw draw(rc::Random(rc::Random::Key{seed, 0, 0, index}));
+    Draw draw(Draw::Key{seed, 0, 0, index});
     Case drawn = draw_case(draw, index, shape, family, scope);
     if (limits.outside) go_outside(draw, drawn, *limits.outside, scope.format);
     Trial trial(drawn, index, scope, false, [&](const Request& request, bool /*compare_alone*/) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -14,30 +14,30 @@ const char* pool_of(const Request& request) {
                                                                                       : "values";
 }
 
-bool is_refused(const Testimony& heard) {
-  return heard.outcome.failure && heard.outcome.failure->mishap == Mishap::refusal;
+bool is_refused(const JudgedRequest& judged) {
+  return judged.outcome.failure && judged.outcome.failure->mishap == Mishap::refusal;
 }
 
 }  // namespace
 
-Worker::Worker(std::unique_ptr<Subject> subject, const Laboratory& laboratory, const Schedule& schedule,
+Worker::Worker(std::unique_ptr<Subject> subject, const RunContext& context, const Schedule& schedule,
                const std::vector<Spared>& spared)
-    : laboratory_(&laboratory),
+    : context_(&context),
       schedule_(&schedule),
       spared_(&spared),
-      witness_(std::move(subject), laboratory.standard, *laboratory.excuses) {}
+      instance_(std::move(subject), context.standard, *context.known_faults) {}
 
 CaseResult Worker::run(const Job& job) {
   const Row& row = schedule_->rows()[job.row];
   const std::optional<Case> given = schedule_->make_case(job);
   if (!given) return {};
   result_ = {};
-  result_.counts.known.resize(laboratory_->excuses->size());
+  result_.counts.known.resize(context_->known_faults->size());
   like_.law = row.law->name;
   like_.family = row.family_name();
   like_.decisive = row.decisive;
-  witness_.start_case();
-  Trial trial(*given, job.index, *laboratory_->scope, row.family == nullptr || row.extreme(),
+  instance_.start_case();
+  Trial trial(*given, job.index, *context_->scope, row.family == nullptr || row.extreme(),
               [&](const Request& request, bool compare_alone) { send(request, compare_alone); });
   row.law->run(trial);
   for (const auto& [reason, count] : trial.left_out) result_.counts.skipped[reason] += count;
@@ -61,7 +61,7 @@ bool Worker::spare(Request& request) {
     request.points = std::move(kept);
     Observer rest(request);
     const bool goes_on = !request.points.empty() && !each.when.holds_anywhere(rest) &&
-                         laboratory_->scope->objection(request).empty();
+                         context_->scope->objection(request).empty();
     const std::size_t dropped = before - (goes_on ? distinct_results(request) : 0);
     result_.counts.skipped[each.reason] += dropped;
     if (like_.decisive) result_.counts.asked += dropped;
@@ -81,9 +81,9 @@ void Worker::send(Request request, bool compare_alone) {
   }
   if (!spare(request)) return;
   like_.compare_alone = compare_alone;
-  Testimony heard = witness_.ask(request, like_);
+  JudgedRequest judged = instance_.ask(request, like_);
   like_.compare_alone = false;
-  if (!is_refused(heard) || !send_point_by_point(request)) enter(request, std::move(heard));
+  if (!is_refused(judged) || !send_point_by_point(request)) enter(request, std::move(judged));
 }
 
 bool Worker::send_point_by_point(const Request& request) {
@@ -92,56 +92,56 @@ bool Worker::send_point_by_point(const Request& request) {
   const std::size_t variables = request.spline.variables();
   const std::size_t count = request.points.size() / variables;
   if (!is_pointwise(request.operation) || count < 2) return false;
-  std::vector<std::pair<Request, Testimony>> singles;
+  std::vector<std::pair<Request, JudgedRequest>> singles;
   std::size_t refusals = 0;
   for (std::size_t i = 0; i < std::min(count, most_points); ++i) {
     Request one = request;
     one.points.assign(&request.points[i * variables], &request.points[i * variables] + variables);
-    if (!laboratory_->scope->objection(one).empty()) return false;
-    Testimony heard = witness_.ask(one, like_);
-    refusals += is_refused(heard) ? 1 : 0;
-    singles.emplace_back(std::move(one), std::move(heard));
+    if (!context_->scope->objection(one).empty()) return false;
+    JudgedRequest judged = instance_.ask(one, like_);
+    refusals += is_refused(judged) ? 1 : 0;
+    singles.emplace_back(std::move(one), std::move(judged));
     if (refusals == enough_refusals && singles.size() == enough_refusals) break;
   }
   if (refusals == 0) return false;
   if (singles.size() < count)
     result_.counts.skipped["points of refused batches that were not sent again alone"] +=
         count - singles.size();
-  for (auto& [one, heard] : singles) {
-    for (Sighting& each : heard.sightings) each.weight /= static_cast<double>(singles.size());
-    enter(one, std::move(heard));
+  for (auto& [one, judged] : singles) {
+    for (Observation& each : judged.observations) each.weight /= static_cast<double>(singles.size());
+    enter(one, std::move(judged));
   }
   if (like_.decisive) result_.counts.requests -= singles.size() - 1;
   return true;
 }
 
-void Worker::enter(const Request& request, Testimony heard) {
+void Worker::enter(const Request& request, JudgedRequest judged) {
   Certificate& counts = result_.counts;
-  result_.check.tally += heard.outcome.tally;
-  for (const Sighting& each : heard.sightings) {
+  result_.check.tally += judged.outcome.tally;
+  for (const Observation& each : judged.observations) {
     result_.failed = result_.failed || each.is_unexcused();
     if (each.failures == 0 || !is_restart(each.symptom)) continue;
     if (each.known) result_.known_restart = each.known;
     ++(each.symptom == SymptomKind::hang ? result_.hangs : result_.restarts);
   }
-  result_.sightings.push_back(std::move(heard.sightings));
+  result_.observations.push_back(std::move(judged.observations));
   if (!like_.decisive) {
-    if (heard.outcome.unsupported)
+    if (judged.outcome.unsupported)
       ++counts.skipped["requests that do not decide the verdict, answered as unsupported"];
     return;
   }
   ++counts.requests;
-  if (heard.outcome.unsupported) {
-    ++counts.unsupported[*heard.outcome.unsupported];
+  if (judged.outcome.unsupported) {
+    ++counts.unsupported[*judged.outcome.unsupported];
     return;
   }
-  counts.by_degree[std::ranges::max(request.spline.degree)] += heard.outcome.tally;
-  if (heard.outcome.pool.requests > 0) counts.pools[pool_of(request)] += heard.outcome.pool;
-  counts.asked += heard.asked;
-  counts.excused += heard.excused;
-  for (std::size_t i = 0; i < heard.known.size(); ++i) {
-    counts.known[i].values += heard.known[i].values;
-    counts.known[i].failures += heard.known[i].failures;
+  counts.by_degree[std::ranges::max(request.spline.degree)] += judged.outcome.tally;
+  if (judged.outcome.pool.requests > 0) counts.pools[pool_of(request)] += judged.outcome.pool;
+  counts.asked += judged.asked;
+  counts.excused += judged.excused;
+  for (std::size_t i = 0; i < judged.known.size(); ++i) {
+    counts.known[i].values += judged.known[i].values;
+    counts.known[i].failures += judged.known[i].failures;
   }
 }
 

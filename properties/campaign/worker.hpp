@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "campaign/schedule.hpp"
-#include "causes/witness.hpp"
+#include "causes/instance.hpp"
 
 namespace splinecert {
 
@@ -20,8 +20,8 @@ struct Spared {
 struct CaseResult {
   Check check{};
   Certificate counts{};
-  std::vector<std::vector<Sighting>> sightings{};  ///< for each request
-  bool failed = false;                             ///< and was not excused
+  std::vector<std::vector<Observation>> observations{};  ///< for each request
+  bool failed = false;                                   ///< and was not excused
   int hangs = 0;
   int restarts = 0;
   std::optional<std::size_t> known_restart{};
@@ -30,7 +30,7 @@ struct CaseResult {
 class Worker {
  public:
   /// All but the subject must outlive it.
-  Worker(std::unique_ptr<Subject> subject, const Laboratory& laboratory, const Schedule& schedule,
+  Worker(std::unique_ptr<Subject> subject, const RunContext& context, const Schedule& schedule,
          const std::vector<Spared>& spared);
 
   CaseResult run(const Job& job);
@@ -41,12 +41,12 @@ class Worker {
   bool spare(Request& request);
   /// One bad point may have a whole batch refused. Returns whether that was so.
   bool send_point_by_point(const Request& request);
-  void enter(const Request& request, Testimony heard);
+  void enter(const Request& request, JudgedRequest judged);
 
-  const Laboratory* laboratory_;
+  const RunContext* context_;
   const Schedule* schedule_;
   const std::vector<Spared>* spared_;
-  Witness witness_;
+  Instance instance_;
   Counterexample like_;  // the law and family at hand
   CaseResult result_;
 };

@@ -10,7 +10,7 @@
 #include <splinecert/properties/generators.hpp>
 
 #include "cases/simplify.hpp"
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -65,7 +65,7 @@ rc::Gen<Case> scoped_generator(Capabilities declared, std::string_view name, boo
   };
   return [=, families = chosen_families(scope, name)](const rc::Random& random, int size) {
     constexpr int most_tries = 100;
-    Draw draw(random);
+    Draw draw(rc::Random(random).next());
     for (int tries = 0; tries < most_tries; ++tries) {
       const Family& family = *families[draw.below(families.size())];
       Request request = as_request(draw_case(draw, size, any_shape, family, scope));
@@ -85,7 +85,7 @@ rc::Gen<Case> scoped_generator(Capabilities declared, std::string_view name, boo
 
 rc::Gen<Case> case_generator(const Shape& shape, const Family& family, const Scope& scope) {
   return [=, &family](const rc::Random& random, int size) {
-    Draw draw(random);
+    Draw draw(rc::Random(random).next());
     return shrinkable(draw_case(draw, size, shape, family, scope), scope.format,
                       [=](const Request&, const Request& to) {
                         return misfit(shape, to.spline).empty() && scope.objection(to).empty();
@@ -107,7 +107,7 @@ rc::Gen<std::vector<double>> points_generator(const SplineData& spline, Precisio
   validate(spline);
   const Format format{precision};
   const rc::Gen<Case> cases = [=](const rc::Random& random, int size) {
-    Draw draw(random);
+    Draw draw(rc::Random(random).next());
     const std::size_t count = 1 + draw.below(1 + size / 4);
     return shrinkable({spline, draw_points(draw, spline, count, format, false)}, format,
                       [](const Request& from, const Request& to) { return to.spline == from.spline; });

@@ -8,7 +8,7 @@
 #include "cases/case.hpp"
 #include "cases/reshape.hpp"
 #include "cases/simplify.hpp"
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -28,8 +28,8 @@ class Mutator {
         &Mutator::change_knots,     &Mutator::change_axes,   &Mutator::change_batch,
         &Mutator::simplify};
     for (int count = draw_.pick({1, 1, 2}); count > 0; --count) {
-      axis_ = gives_values(request_.operation) || draw_.one_in(3) ? draw_.below(spline().variables())
-                                                                  : request_.axis;
+      axis_ = !fields_of(request_.operation).axis || draw_.one_in(3) ? draw_.below(spline().variables())
+                                                                     : request_.axis;
       (this->*changes[draw_.below(changes.size())])();
       validate(request_);
     }
@@ -108,21 +108,23 @@ class Mutator {
         request_.points.empty() ? draw_points(draw_, spline(), 1, format_, false) : request_.points;
     if (!request_.knots.empty()) point[request_.axis] = request_.knots[0];
     Request changed{.operation = now, .spline = spline()};
-    if (now == Operation::integrate) {
+    const Fields& fields = fields_of(now);
+    if (fields.axis)
+      changed.axis = !fields_of(was).axis || now == was ? draw_.below(variables) : request_.axis;
+    if (fields.knots != Fields::Knots::none) changed.knots = {point[changed.axis]};
+    if (is_over_box(now)) {
       changed.points = draw_points(draw_, spline(), 1, format_, false);
       changed.points.insert(changed.points.end(), point.begin(),
                             point.begin() + static_cast<std::ptrdiff_t>(variables));
-    } else if (gives_values(now)) {
+    } else if (fields.points != Fields::Points::none) {
       changed.points = std::move(point);
+      changed.integer_points = request_.integer_points;
+    }
+    if (fields.derivative != Fields::Orders::none) {
       changed.derivative = request_.derivative;
       changed.derivative.resize(variables);
-      changed.integer_points = request_.integer_points;
-      if (now == Operation::evaluate_limit) changed.side = draw_.pick({Side::left, Side::right});
-    } else {
-      changed.axis = gives_values(was) || now == was ? draw_.below(variables) : request_.axis;
-      if (inserts_knots(now) || now == Operation::split || now == Operation::remove_knot)
-        changed.knots = {point[changed.axis]};
     }
+    if (fields.side) changed.side = draw_.pick({Side::left, Side::right});
     request_ = std::move(changed);
   }
 
@@ -261,7 +263,7 @@ class Mutator {
   void change_axes() {
     const std::size_t variables = spline().variables();
     const bool drops =
-        variables > 1 && (gives_values(request_.operation) || axis_ != request_.axis) && !draw_.one_in(3);
+        variables > 1 && (!fields_of(request_.operation).axis || axis_ != request_.axis) && !draw_.one_in(3);
     const std::size_t place = drops ? axis_ : draw_.below(variables + 1);
     const int degree =
         scope_->mixed_degrees && draw_.one_in(2) ? draw_.between(0, 3) : spline().degree[axis_];
@@ -279,7 +281,7 @@ class Mutator {
     if (!request_.derivative.empty()) edit(request_.derivative, place, 0);
     edit(spline().degree, place, degree);
     edit(spline().knots, place, t);
-    if (!gives_values(request_.operation) && request_.axis >= place)
+    if (fields_of(request_.operation).axis && request_.axis >= place)
       request_.axis = drops ? request_.axis - 1 : request_.axis + 1;
     double window = 1;
     for (const int n : spline().degree) window *= n + 1;

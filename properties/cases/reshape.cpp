@@ -4,8 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "certifier/requests.hpp"
 #include "families/family.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <splinecert/properties/request.hpp>
 
-#include "requests/format.hpp"
+#include "certifier/format.hpp"
 
 namespace splinecert {
 

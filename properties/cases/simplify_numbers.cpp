@@ -18,8 +18,8 @@ constexpr std::size_t few_numbers = 24;
 std::size_t complexity(double x, Format format) {
   if (std::isnan(x)) return 0;
   if (x == 0 || x == 1) return static_cast<std::size_t>(x);
-  return 1 +
-         (format.single() ? fmt::formatted_size("{}", static_cast<float>(x)) : fmt::formatted_size("{}", x));
+  return 1 + (format.is_narrow() ? fmt::formatted_size("{}", static_cast<float>(x))
+                                 : fmt::formatted_size("{}", x));
 }
 
 std::size_t complexity(const std::vector<double>& values, Format format) {

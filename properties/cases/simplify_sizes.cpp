@@ -3,8 +3,8 @@
 #include <stdexcept>
 
 #include "cases/simplify.hpp"
+#include "certifier/requests.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -85,7 +85,7 @@ void lower_with_full_knots(SplineData& spline, std::size_t axis) {
 void add_axis_steps(const Request& request, std::size_t v, std::vector<Simplification>& steps) {
   const std::size_t n = request.spline.degree[v];
   const std::size_t size = request.spline.size(v);
-  if (request.spline.variables() > 1 && (gives_values(request.operation) || v != request.axis)) {
+  if (request.spline.variables() > 1 && (!fields_of(request.operation).axis || v != request.axis)) {
     for (const std::size_t kept : {std::size_t{0}, size / 2, size - 1}) {
       steps.emplace_back([=](Request& r) { drop_axis(r, v, kept); });
     }
@@ -130,10 +130,9 @@ void add_axis_steps(const Request& request, std::size_t v, std::vector<Simplific
 }  // namespace
 
 void add_size_steps(const Request& request, std::vector<Simplification>& steps) {
-  if (request.operation != Operation::evaluate && request.operation != Operation::integrate &&
-      gives_values(request.operation)) {
-    steps.emplace_back([](Request& r) {
-      r.operation = Operation::evaluate;
+  if (const std::optional<Operation> simpler = simpler_operation(request.operation)) {
+    steps.emplace_back([=](Request& r) {
+      r.operation = *simpler;
       r.side = Side::right;
     });
   }

@@ -38,19 +38,19 @@ bool is_of_sizes(const Features& when) {
 /// Finds the clusters of one class of symptom.
 class Sorter {
  public:
-  Sorter(const std::vector<Sighting>& sightings, Background& background, Splitter& splitter)
-      : sightings_(&sightings), background_(&background), splitter_(&splitter) {}
+  Sorter(const std::vector<Observation>& observations, Background& background, Splitter& splitter)
+      : observations_(&observations), background_(&background), splitter_(&splitter) {}
 
-  std::vector<Finding> sort(const Members& failures) {
+  std::vector<CauseDraft> sort(const Members& failures) {
     std::vector<Group> groups = gather(failures);
     if (join_extremes(groups)) share_out(groups, failures);
     split_off_gross(groups);
-    std::vector<Finding> findings;
+    std::vector<CauseDraft> findings;
     for (Group& group : groups) {
       SymptomKind symptom = SymptomKind::inaccurate;
-      for (const std::size_t i : group.members) symptom = std::min(symptom, (*sightings_)[i].symptom);
+      for (const std::size_t i : group.members) symptom = std::min(symptom, (*observations_)[i].symptom);
       findings.push_back({symptom, group.when, group.hull, std::move(group.members), group.size()});
-      findings.back().when = loosened(findings.back(), group.failing, *sightings_, *background_);
+      findings.back().when = loosened(findings.back(), group.failing, *observations_, *background_);
     }
     return findings;
   }
@@ -61,24 +61,24 @@ class Sorter {
     Features hull{};
     double failing = 0;
     Features when{};
-    Background::Grains passing{};
+    Background::SampleSet passing{};
 
     [[nodiscard]] double size() const { return failing + Background::mass(passing); }
     /// The share that fails of what meets its condition.
     [[nodiscard]] double density() const { return failing / (size() + 1e-9); }
   };
 
-  void describe(Group& group, const Background::Grains& among) {
+  void describe(Group& group, const Background::SampleSet& among) {
     group.when = background_->describe(group.hull, group.failing, among);
     group.passing = background_->within(group.when);
   }
 
-  Group group_of(Members members, const Background::Grains& among) {
+  Group group_of(Members members, const Background::SampleSet& among) {
     Group group{std::move(members)};
     group.hull.fill(UINT8_MAX);
     for (const std::size_t i : group.members) {
-      group.hull = hull(group.hull, (*sightings_)[i].features);
-      group.failing += background_->mass((*sightings_)[i]);
+      group.hull = hull(group.hull, (*observations_)[i].features);
+      group.failing += background_->mass((*observations_)[i]);
     }
     describe(group, among);
     return group;
@@ -102,7 +102,7 @@ class Sorter {
                                 ? group_of(splitter_->thickest(left), background_->all()).when
                                 : Features{};
       groups.push_back(
-          group_of(take_out(left, [&](std::size_t i) { return meets((*sightings_)[i].features, when); }),
+          group_of(take_out(left, [&](std::size_t i) { return meets((*observations_)[i].features, when); }),
                    background_->all()));
     }
     return groups;
@@ -111,7 +111,7 @@ class Sorter {
   /// How much that passes one condition may take in beyond those of the parts, if they are of one fault.
   /// Little, if they have no term in common with it; much, if their own conditions are guesses.
   static double allowance(const std::vector<Group>& parts, const Group& whole,
-                          const Background::Grains& passing) {
+                          const Background::SampleSet& passing) {
     const double size = whole.failing + Background::mass(passing);
     double guessed = 0;
     int plain = 0;
@@ -163,7 +163,7 @@ class Sorter {
     struct Node {
       Group whole;  // without its members
       std::vector<Group> parts;
-      Background::Grains passing;  // of the parts
+      Background::SampleSet passing;  // of the parts
     };
     std::vector<std::optional<Node>> nodes;
     for (Group& group : groups) {
@@ -226,10 +226,10 @@ class Sorter {
     std::ranges::stable_sort(groups, {}, &Group::density);
     for (std::size_t g = 0; g < groups.size();) {
       Members own = failures;
-      Background::Grains among = background_->all();
+      Background::SampleSet among = background_->all();
       for (const Group& other : groups) {
         if (&other == &groups[g] || (other.size() > 0.3 && stands_out(groups[g], other))) continue;
-        std::erase_if(own, [&](std::size_t i) { return meets((*sightings_)[i].features, other.when); });
+        std::erase_if(own, [&](std::size_t i) { return meets((*observations_)[i].features, other.when); });
         among &= ~other.passing;
       }
       if (own.empty()) {
@@ -242,10 +242,10 @@ class Sorter {
     for (Group& group : groups) group.members.clear(), group.failing = 0;
     for (const std::size_t i : failures) {
       Group& group = *std::ranges::find_if(
-          groups, [&](const Group& each) { return meets((*sightings_)[i].features, each.when); });
+          groups, [&](const Group& each) { return meets((*observations_)[i].features, each.when); });
       group.members.push_back(i);
-      group.hull = hull(group.hull, (*sightings_)[i].features);
-      group.failing += background_->mass((*sightings_)[i]);
+      group.hull = hull(group.hull, (*observations_)[i].features);
+      group.failing += background_->mass((*observations_)[i]);
     }
   }
 
@@ -259,9 +259,9 @@ class Sorter {
     for (std::size_t g = groups.size(); g-- > 0;) {
       Members slight = groups[g].members;
       const Members gross = take_out(
-          slight, [&](std::size_t i) { return (*sightings_)[i].symptom != SymptomKind::inaccurate; });
+          slight, [&](std::size_t i) { return (*observations_)[i].symptom != SymptomKind::inaccurate; });
       if (gross.empty() || slight.empty() || groups[g].size() < 0.1) continue;
-      std::vector<Sighting> as_if_passing = *sightings_;
+      std::vector<Observation> as_if_passing = *observations_;
       for (const std::size_t i : slight) as_if_passing[i].failures = 0;
       Background wider(as_if_passing);
       Splitter splitter(as_if_passing, wider);
@@ -278,16 +278,16 @@ class Sorter {
     }
   }
 
-  const std::vector<Sighting>* sightings_;
+  const std::vector<Observation>* observations_;
   Background* background_;
   Splitter* splitter_;
 };
 
 /// Other words come from other code, unless there are so many that they must quote the request.
-std::vector<Members> by_wording(const std::vector<Sighting>& sightings, const Members& failures) {
+std::vector<Members> by_wording(const std::vector<Observation>& observations, const Members& failures) {
   constexpr std::size_t most_wordings = 10;
   std::map<std::uint64_t, Members> alike;
-  for (const std::size_t i : failures) alike[sightings[i].wording].push_back(i);
+  for (const std::size_t i : failures) alike[observations[i].wording].push_back(i);
   if (alike.size() > most_wordings) return {failures};
   std::vector<Members> lists;
   for (auto& [wording, members] : alike) lists.push_back(std::move(members));
@@ -296,11 +296,11 @@ std::vector<Members> by_wording(const std::vector<Sighting>& sightings, const Me
 
 /// One fault may be told in two ways. So a finding takes in any whose failures all meet its condition, unless
 /// that is far narrower.
-void absorb(std::vector<Finding>& findings) {
-  std::ranges::stable_sort(findings, std::greater<>(), &Finding::mass);
+void absorb(std::vector<CauseDraft>& findings) {
+  std::ranges::stable_sort(findings, std::greater<>(), &CauseDraft::mass);
   for (std::size_t i = findings.size(); i-- > 1;) {
     const auto guest = findings.begin() + static_cast<std::ptrdiff_t>(i);
-    const auto host = std::find_if(findings.begin(), guest, [&](const Finding& each) {
+    const auto host = std::find_if(findings.begin(), guest, [&](const CauseDraft& each) {
       return meets(guest->hull, each.when) && each.mass < 4 * guest->mass + least_mass;
     });
     if (host == guest) continue;
@@ -312,30 +312,30 @@ void absorb(std::vector<Finding>& findings) {
 
 }  // namespace
 
-std::vector<Finding> find_clusters(const std::vector<Sighting>& sightings) {
+std::vector<CauseDraft> find_clusters(const std::vector<Observation>& observations) {
   std::map<SymptomKind, Members> by_class;
-  for (std::size_t i = 0; i < sightings.size(); ++i) {
-    if (sightings[i].is_unexcused()) by_class[class_of(sightings[i].symptom)].push_back(i);
+  for (std::size_t i = 0; i < observations.size(); ++i) {
+    if (observations[i].is_unexcused()) by_class[class_of(observations[i].symptom)].push_back(i);
   }
   if (by_class.empty()) return {};
-  Background background(sightings);
-  Splitter splitter(sightings, background);
-  std::vector<Finding> findings;
+  Background background(observations);
+  Splitter splitter(observations, background);
+  std::vector<CauseDraft> findings;
   for (auto& [symptom, failures] : by_class) {
-    for (Finding& earlier : findings) {  // a division by zero gives NaNs and infinities by turns
+    for (CauseDraft& earlier : findings) {  // a division by zero gives NaNs and infinities by turns
       const auto is_its = [&](std::size_t i) {
-        return earlier.symptom == SymptomKind::nan && sightings[i].infinite &&
-               meets(sightings[i].features, earlier.when);
+        return earlier.symptom == SymptomKind::nan && observations[i].infinite &&
+               meets(observations[i].features, earlier.when);
       };
       for (const std::size_t i : take_out(failures, is_its)) {
         earlier.members.push_back(i);
-        earlier.hull = hull(earlier.hull, sightings[i].features);
+        earlier.hull = hull(earlier.hull, observations[i].features);
       }
     }
     if (failures.empty()) continue;
-    std::vector<Finding> found;
-    for (const Members& alike : by_wording(sightings, failures))
-      std::ranges::move(Sorter(sightings, background, splitter).sort(alike), std::back_inserter(found));
+    std::vector<CauseDraft> found;
+    for (const Members& alike : by_wording(observations, failures))
+      std::ranges::move(Sorter(observations, background, splitter).sort(alike), std::back_inserter(found));
     if (symptom <= SymptomKind::wrong_shape) absorb(found);
     std::ranges::move(found, std::back_inserter(findings));
   }

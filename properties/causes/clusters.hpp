@@ -8,15 +8,15 @@
 
 namespace splinecert {
 
-struct Finding {
+struct CauseDraft {
   SymptomKind symptom;
   Features when;
   Features hull;                     ///< the smallest box around its failures
-  std::vector<std::size_t> members;  ///< their places among the sightings
+  std::vector<std::size_t> members;  ///< their places among the observations
   double mass = 0;                   ///< the share of the run that meets the condition
 };
 
 /// Every failure that is not excused belongs to one.
-std::vector<Finding> find_clusters(const std::vector<Sighting>& sightings);
+std::vector<CauseDraft> find_clusters(const std::vector<Observation>& observations);
 
 }  // namespace splinecert

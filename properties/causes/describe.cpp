@@ -6,7 +6,7 @@
 
 #include <splinecert/properties/certificate.hpp>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -25,17 +25,13 @@ std::string one_line(std::string_view text) {
 }
 
 std::string what_was_asked(const Request& request) {
-  if (!gives_values(request.operation)) {
-    std::string text(to_string(request.operation));
-    if (!request.knots.empty()) text += fmt::format(" {}", fmt::join(request.knots, ", "));
-    return request.spline.variables() == 1 ? text : fmt::format("{} along axis {}", text, request.axis);
-  }
-  const bool plain =
-      std::all_of(request.derivative.begin(), request.derivative.end(), [](int order) { return order == 0; });
+  const Fields& fields = fields_of(request.operation);
   std::string text(to_string(request.operation));
-  if (!plain) text += fmt::format(" derivative {}", fmt::join(request.derivative, ","));
-  if (request.operation == Operation::evaluate_limit)
-    text += request.side == Side::left ? " from the left" : " from the right";
+  if (!request.knots.empty()) text += fmt::format(" {}", fmt::join(request.knots, ", "));
+  if (fields.axis && request.spline.variables() > 1) text += fmt::format(" along axis {}", request.axis);
+  if (std::ranges::any_of(request.derivative, [](int order) { return order > 0; }))
+    text += fmt::format(" derivative {}", fmt::join(request.derivative, ","));
+  if (fields.side) text += request.side == Side::left ? " from the left" : " from the right";
   const std::size_t variables = request.spline.variables();
   constexpr std::size_t most_points = 40;
   for (std::size_t i = 0; i < std::min(request.points.size(), most_points * variables); i += variables) {

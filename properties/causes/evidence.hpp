@@ -23,7 +23,7 @@ struct Exemplar {
 };
 
 /// The results at one point, or of a whole request; and those like them for which it stands.
-struct Sighting {
+struct Observation {
   Features features{};
   double weight = 0;  ///< its share of its request
   std::uint64_t failures = 0;
@@ -54,9 +54,9 @@ inline bool is_restart(SymptomKind symptom) {
 class Evidence {
  public:
   /// Those of one request. A long run's are thinned, but the counts and the worst grade are kept.
-  void add(std::vector<Sighting> sightings);
+  void add(std::vector<Observation> observations);
 
-  [[nodiscard]] const std::vector<Sighting>& sightings() const { return sightings_; }
+  [[nodiscard]] const std::vector<Observation>& observations() const { return observations_; }
 
  private:
   struct Passes {
@@ -64,7 +64,7 @@ class Evidence {
     std::size_t last_kept = 0;
   };
 
-  std::vector<Sighting> sightings_;
+  std::vector<Observation> observations_;
   std::map<std::tuple<Features, Grade, bool>, Passes> passes_;  // of each kind, since thinning began
   std::uint32_t requests_ = 0;
   std::size_t numbers_kept_ = 0;
@@ -76,6 +76,6 @@ Features signature(const Features& features);
 
 /// Leaves about so many that pass and that fail: one of each kind, and then evenly spaced ones. The others
 /// are added to one of their kind.
-void thin(std::vector<Sighting>& sightings, std::size_t passing, std::size_t failing);
+void thin(std::vector<Observation>& observations, std::size_t passing, std::size_t failing);
 
 }  // namespace splinecert

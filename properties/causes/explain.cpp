@@ -6,7 +6,7 @@
 
 #include "cases/mutate.hpp"
 #include "causes/regions.hpp"
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -15,10 +15,10 @@ namespace {
 Features foreseen(const Request& request, bool after_similar) {
   Outcome whole;
   whole.marks = {Mark{}};
-  return Excuses({}).hear(request, std::move(whole), after_similar).sightings[0].features;
+  return KnownFaults({}).observe(request, std::move(whole), after_similar).observations[0].features;
 }
 
-/// The one ladder on which the features fall short of the box; or for several, a place beyond them all.
+/// The one chain on which the features fall short of the box; or for several, a place beyond them all.
 std::size_t shortfall(const Features& features, const Features& box) {
   std::optional<std::size_t> only;
   for (std::size_t i = 0; i < box.size(); ++i) {
@@ -27,22 +27,22 @@ std::size_t shortfall(const Features& features, const Features& box) {
   return only.value_or(box.size());
 }
 
-/// By whether it met the condition, and the ladder that it tried.
+/// By whether it met the condition, and the chain that it tried.
 using Sent = std::map<std::pair<bool, std::size_t>, int>;
 
-/// A plain ladder, not tried yet, on which the features are unlike those of all failures so far; or a place
+/// A plain chain, not tried yet, on which the features are unlike those of all failures so far; or a place
 /// beyond all.
 std::size_t novelty(const Features& features, const Features& hull, const Sent& sent) {
-  for (std::size_t i = 0; i < all_ladders().size(); ++i) {
-    const Ladder& ladder = all_ladders()[i];
-    if (features[i] < hull[i] && ladder.basic && ladder.rungs.size() == 1 && !sent.contains({true, i}))
+  for (std::size_t i = 0; i < all_chains().size(); ++i) {
+    const TermChain& chain = all_chains()[i];
+    if (features[i] < hull[i] && chain.basic && chain.rungs.size() == 1 && !sent.contains({true, i}))
       return i;
   }
   return hull.size();
 }
 
 /// The gravest first, and then those of ordinary inputs: with no term about a size, and covering the most.
-auto urgency(const Finding& finding) {
+auto urgency(const CauseDraft& finding) {
   const auto is_size = [](const Trait& trait) { return trait.kind == Trait::Kind::size; };
   const bool gives_number =
       finding.symptom == SymptomKind::nan || finding.symptom == SymptomKind::wrong_value;
@@ -53,71 +53,74 @@ auto urgency(const Finding& finding) {
 
 /// The failures to shrink, the best first: of the cause's own symptom, in the run itself if it can be, and
 /// small.
-std::vector<const Sighting*> simplest(const std::vector<Sighting>& sightings,
-                                      const std::vector<std::size_t>& members, const Wanted& wanted) {
-  std::vector<std::pair<std::tuple<bool, SymptomKind, bool, bool, std::size_t, std::size_t>, const Sighting*>>
+std::vector<const Observation*> simplest(const std::vector<Observation>& observations,
+                                         const std::vector<std::size_t>& members, const Wanted& wanted) {
+  std::vector<
+      std::pair<std::tuple<bool, SymptomKind, bool, bool, std::size_t, std::size_t>, const Observation*>>
       ranked;
   for (const std::size_t i : members) {
-    const Sighting& each = sightings[i];
+    const Observation& each = observations[i];
     if (each.exemplar)
       ranked.push_back({{!wanted(each), each.symptom, is_degenerate(each.exemplar->failure.request.spline),
                          !each.sampled, each.exemplar->size(), i},
                         &each});
   }
   std::ranges::sort(ranked);
-  std::vector<const Sighting*> best;
+  std::vector<const Observation*> best;
   for (const auto& [rank, each] : ranked) {
     if (best.empty() || best.back()->exemplar != each->exemplar) best.push_back(each);
   }
   return best;
 }
 
-std::uint64_t sampled_failures(const std::vector<Sighting>& sightings,
+std::uint64_t sampled_failures(const std::vector<Observation>& observations,
                                const std::vector<std::size_t>& members) {
   std::uint64_t count = 0;
-  for (const std::size_t i : members) count += sightings[i].sampled ? sightings[i].failures : 0;
+  for (const std::size_t i : members) count += observations[i].sampled ? observations[i].failures : 0;
   return count;
 }
 
-std::uint64_t sampled_requests(const std::vector<Sighting>& sightings,
+std::uint64_t sampled_requests(const std::vector<Observation>& observations,
                                const std::vector<std::size_t>& members) {
   std::set<std::uint32_t> requests;
   for (const std::size_t i : members) {
-    if (sightings[i].sampled) requests.insert(sightings[i].request);
+    if (observations[i].sampled) requests.insert(observations[i].request);
   }
   return requests.size();
 }
 
-bool is_in_any(const Features& features, const std::vector<Finding>& findings, const auto& counts) {
-  return std::ranges::any_of(findings,
-                             [&](const Finding& each) { return counts(each) && meets(features, each.when); });
+bool is_in_any(const Features& features, const std::vector<CauseDraft>& findings, const auto& counts) {
+  return std::ranges::any_of(
+      findings, [&](const CauseDraft& each) { return counts(each) && meets(features, each.when); });
 }
 
 /// What an example of the finding must be: of its symptom, words and condition; and if any failure is so,
 /// outside the conditions of the others that look alike.
-Wanted example_test(const std::vector<Sighting>& sightings, const Finding& finding,
-                    const std::vector<Finding>& all) {
-  const std::uint64_t wording = sightings[finding.members[0]].wording;
-  const Wanted is_own = [&finding, wording](const Sighting& each) {
+Wanted example_test(const std::vector<Observation>& observations, const CauseDraft& finding,
+                    const std::vector<CauseDraft>& all) {
+  const std::uint64_t wording = observations[finding.members[0]].wording;
+  const Wanted is_own = [&finding, wording](const Observation& each) {
     return each.is_unexcused() && each.symptom == finding.symptom && each.wording == wording &&
            meets(each.features, finding.when);
   };
-  const Wanted is_only_own = [&, is_own](const Sighting& each) {
-    return is_own(each) && !is_in_any(each.features, all, [&](const Finding& other) {
+  const Wanted is_only_own = [&, is_own](const Observation& each) {
+    return is_own(each) && !is_in_any(each.features, all, [&](const CauseDraft& other) {
              return &other != &finding && class_of(other.symptom) == class_of(finding.symptom);
            });
   };
-  const auto can_start = [&](std::size_t i) { return sightings[i].exemplar && is_only_own(sightings[i]); };
+  const auto can_start = [&](std::size_t i) {
+    return observations[i].exemplar && is_only_own(observations[i]);
+  };
   return std::ranges::any_of(finding.members, can_start) ? is_only_own : is_own;
 }
 
-void grade_elsewhere(const std::vector<Sighting>& sightings, const std::vector<Finding>& findings,
+void grade_elsewhere(const std::vector<Observation>& observations, const std::vector<CauseDraft>& findings,
                      Certificate& certificate) {
   std::map<Operation, std::optional<Grade>> by_operation;
-  for (const Sighting& each : sightings) {
+  for (const Observation& each : observations) {
     std::optional<Grade>& worst = by_operation[operation_of(each.features)];
     if (!each.sampled || each.failures > 0 || each.meets_known || each.grade <= worst) continue;
-    if (!is_in_any(each.features, findings, [](const Finding&) { return true; })) worst = each.grade;
+    if (!is_in_any(each.features, findings, [](const CauseDraft&) { return true; })) worst = each.grade;
   }
   std::optional<Grade> overall;
   for (const auto& [operation, worst] : by_operation) {
@@ -128,13 +131,13 @@ void grade_elsewhere(const std::vector<Sighting>& sightings, const std::vector<F
       certificate.causes.empty() ? certificate.grade() : overall.value_or(Grade::wrong);
 }
 
-std::vector<Condition> evenly_spaced(const std::vector<Sighting>& sightings) {
+std::vector<Condition> evenly_spaced(const std::vector<Observation>& observations) {
   constexpr double count = 64;
   double total = 0;
-  for (const Sighting& each : sightings) total += each.sampled ? each.weight : 0;
+  for (const Observation& each : observations) total += each.sampled ? each.weight : 0;
   std::vector<Condition> sample;
   double filled = 0.5;
-  for (const Sighting& each : sightings) {
+  for (const Observation& each : observations) {
     filled += each.sampled ? each.weight / total * count : 0;
     while (sample.size() < static_cast<std::size_t>(filled)) sample.push_back(to_condition(each.features));
   }
@@ -143,23 +146,24 @@ std::vector<Condition> evenly_spaced(const std::vector<Sighting>& sightings) {
 
 }  // namespace
 
-Explainer::Explainer(const Laboratory& laboratory, const CertifyOptions& options)
-    : laboratory_(&laboratory),
+Explainer::Explainer(const RunContext& context, const CertifyOptions& options)
+    : context_(&context),
       options_(&options),
-      draw_(rc::Random(options.seed)),
+      draw_(options.seed),
       time_left_(std::min<std::chrono::duration<double>>(options.explain_time, std::chrono::hours(24))) {}
 
-void Explainer::add(std::vector<Sighting> sightings, bool decisive) {
-  if (!sightings.empty()) operations_.insert(operation_of(sightings[0].features));
-  if (decisive) return evidence_.add(std::move(sightings));
+void Explainer::add(std::vector<Observation> observations, bool decisive) {
+  if (!observations.empty()) operations_.insert(operation_of(observations[0].features));
+  if (decisive) return evidence_.add(std::move(observations));
   constexpr std::size_t most_kept = 256;
-  const auto failed = std::ranges::find_if(sightings, &Sighting::is_unexcused);
-  if (failed != sightings.end() && undecisive_.size() < most_kept) undecisive_.push_back(std::move(*failed));
+  const auto failed = std::ranges::find_if(observations, &Observation::is_unexcused);
+  if (failed != observations.end() && undecisive_.size() < most_kept)
+    undecisive_.push_back(std::move(*failed));
 }
 
-Witness& Explainer::witness() {
-  if (!witness_) witness_ = laboratory_->fresh_witness();
-  return *witness_;
+Instance& Explainer::instance() {
+  if (!instance_) instance_ = context_->fresh_instance();
+  return *instance_;
 }
 
 // The counts bound the work in a way that is the same on any machine; the clock is for slow subjects.
@@ -172,13 +176,13 @@ bool Explainer::can_afford(SymptomKind symptom) {
   return false;
 }
 
-bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& all) {
+bool Explainer::experiment(const CauseDraft& finding, const std::vector<CauseDraft>& all) {
   const SymptomKind kind = class_of(finding.symptom);
-  const Scope& scope = *laboratory_->scope;
+  const Scope& scope = *context_->scope;
   const bool needs_history =
       terms_where(finding.when, [](const Trait& trait) { return trait.level == Trait::Level::history; }) > 0;
   std::vector<std::size_t> parents = finding.members;
-  std::erase_if(parents, [&](std::size_t i) { return !evidence_.sightings()[i].exemplar; });
+  std::erase_if(parents, [&](std::size_t i) { return !evidence_.observations()[i].exemplar; });
   const int each_side = is_restart(kind) ? 8 : 20;
   const int inside = is_restart(kind) ? 1 : 16;
   Sent sent;
@@ -186,12 +190,12 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
   for (int tries = 0;
        tries < 1200 && !parents.empty() && can_afford(kind) && escapes < (is_restart(kind) ? 2 : 40);
        ++tries) {
-    const auto pick = [&] { return &evidence_.sightings()[parents[draw_.below(parents.size())]]; };
-    const Sighting* first = pick();
-    const Sighting* second = pick();
-    const Sighting parent = *(first->exemplar->size() <= second->exemplar->size() ? first : second);
+    const auto pick = [&] { return &evidence_.observations()[parents[draw_.below(parents.size())]]; };
+    const Observation* first = pick();
+    const Observation* second = pick();
+    const Observation parent = *(first->exemplar->size() <= second->exemplar->size() ? first : second);
     Counterexample trial = parent.exemplar->failure;
-    const Draw change(rc::Random(draw_.bits()));
+    const Draw change(draw_.bits());
     std::optional<Request> request = mutated(trial.request, parent.point, scope, change);
     tries += static_cast<int>(parent.exemplar->size() / 256);
     if (!request || !operations_.contains(request->operation)) continue;
@@ -202,11 +206,11 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
     }
     const Features place = foreseen(
         trial.request, !trial.history.empty() && are_similar(trial.history[0].spline, trial.request.spline));
-    const auto is_of_kind = [&](const Finding& each) { return class_of(each.symptom) == kind; };
-    const auto is_dear = [&](const Finding& each) {
+    const auto is_of_kind = [&](const CauseDraft& each) { return class_of(each.symptom) == kind; };
+    const auto is_costly = [&](const CauseDraft& each) {
       return is_restart(each.symptom) && each.symptom != kind;
     };
-    if (is_in_any(place, all, is_dear) || laboratory_->excuses->expects_restart(trial.request)) continue;
+    if (is_in_any(place, all, is_costly) || context_->known_faults->expects_restart(trial.request)) continue;
     const bool is_inside = meets(place, finding.when);
     const std::size_t side = is_inside ? novelty(place, finding.hull, sent) : shortfall(place, finding.when);
     const int room = !is_inside ? each_side : side < place.size() ? 1 : inside;
@@ -215,15 +219,15 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
       continue;
     if (!is_fair(trial.request, scope.format, false)) continue;
     ++sent[{is_inside, side}];
-    trial.compare_alone = trial.compare_alone && laboratory_->takes_alone(trial.request);
+    trial.compare_alone = trial.compare_alone && context_->takes_alone(trial.request);
 
-    Testimony heard = witness().repeat(trial);
-    effort_[kind] += heard.effort(trial.request);
-    for (Sighting& each : heard.sightings) each.sampled = false;
-    const std::size_t start = evidence_.sightings().size();
-    evidence_.add(std::move(heard.sightings));
-    for (std::size_t i = start; i < evidence_.sightings().size(); ++i) {
-      const Sighting& each = evidence_.sightings()[i];
+    JudgedRequest judged = instance().repeat(trial);
+    effort_[kind] += judged.effort(trial.request);
+    for (Observation& each : judged.observations) each.sampled = false;
+    const std::size_t start = evidence_.observations().size();
+    evidence_.add(std::move(judged.observations));
+    for (std::size_t i = start; i < evidence_.observations().size(); ++i) {
+      const Observation& each = evidence_.observations()[i];
       if (!each.is_unexcused() || class_of(each.symptom) != kind) continue;
       if (!is_in_any(each.features, all, is_of_kind)) ++escapes;
       if (each.exemplar) parents.push_back(i);
@@ -233,14 +237,14 @@ bool Explainer::experiment(const Finding& finding, const std::vector<Finding>& a
   return escapes > 0;
 }
 
-std::vector<Finding> Explainer::settle(bool only_restarts) {
+std::vector<CauseDraft> Explainer::settle(bool only_restarts) {
   constexpr int most_rounds = 12;
   deadline_ = Clock::now() + std::chrono::duration_cast<Clock::duration>(time_left_);
-  std::vector<Finding> findings;
+  std::vector<CauseDraft> findings;
   for (int round = 0;; ++round) {
-    findings = find_clusters(evidence_.sightings());
-    std::erase_if(findings, [&](const Finding& each) {
-      return sampled_failures(evidence_.sightings(), each.members) == 0;
+    findings = find_clusters(evidence_.observations());
+    std::erase_if(findings, [&](const CauseDraft& each) {
+      return sampled_failures(evidence_.observations(), each.members) == 0;
     });
     bool has_tried = false;
     for (auto each = findings.rbegin(); each != findings.rend() && round < most_rounds; ++each) {
@@ -265,7 +269,7 @@ std::vector<Finding> Explainer::settle(bool only_restarts) {
 
 std::vector<KnownFault> Explainer::explain_restarts(bool patience) {
   std::vector<KnownFault> faults;
-  for (const Finding& finding : settle(true)) {
+  for (const CauseDraft& finding : settle(true)) {
     const bool is_withheld = patience && finding.mass > 0.4 && finding.symptom != SymptomKind::hang;
     if (is_restart(finding.symptom) && !is_withheld)
       faults.push_back({to_condition(finding.when), finding.symptom});
@@ -273,32 +277,32 @@ std::vector<KnownFault> Explainer::explain_restarts(bool patience) {
   return faults;
 }
 
-void Explainer::add_undecisive(Certificate& certificate, const std::vector<Finding>& findings,
+void Explainer::add_undecisive(Certificate& certificate, const std::vector<CauseDraft>& findings,
                                Clock::time_point deadline) {
   constexpr std::size_t most_shown = 2;
-  std::erase_if(undecisive_, [&](const Sighting& each) {
-    return is_in_any(each.features, findings, [](const Finding&) { return true; });
+  std::erase_if(undecisive_, [&](const Observation& each) {
+    return is_in_any(each.features, findings, [](const CauseDraft&) { return true; });
   });
-  std::ranges::stable_sort(
-      undecisive_, {}, [](const Sighting& each) { return std::pair(each.symptom, each.exemplar->size()); });
+  std::ranges::stable_sort(undecisive_, {}, [](const Observation& each) {
+    return std::pair(each.symptom, each.exemplar->size());
+  });
   for (std::size_t i = 0, shown = 0; i < undecisive_.size() && shown < most_shown; ++i) {
     const SymptomKind symptom = undecisive_[i].symptom;
     if (i > 0 && undecisive_[i - 1].symptom == symptom) continue;
-    const Wanted wanted = [&](const Sighting& each) {
+    const Wanted wanted = [&](const Observation& each) {
       return each.is_unexcused() && each.symptom == symptom;
     };
-    certificate.counterexamples.push_back(
-        shrink(*laboratory_, witness_, {&undecisive_[i]}, wanted, deadline));
+    certificate.counterexamples.push_back(shrink(*context_, instance_, {&undecisive_[i]}, wanted, deadline));
     certificate.counterexamples.back().failures =
-        std::ranges::count(undecisive_, symptom, &Sighting::symptom);
+        std::ranges::count(undecisive_, symptom, &Observation::symptom);
     ++shown;
   }
 }
 
 void Explainer::explain(Certificate& certificate) {
-  std::vector<Finding> findings = settle(false);
+  std::vector<CauseDraft> findings = settle(false);
   std::ranges::stable_sort(findings, {}, urgency);
-  const std::vector<Sighting>& sightings = evidence_.sightings();
+  const std::vector<Observation>& observations = evidence_.observations();
   const auto shrinking_time = std::chrono::duration_cast<Clock::duration>(
       std::max(time_left_,
                std::min<std::chrono::duration<double>>(options_->explain_time / 2, std::chrono::minutes(1))));
@@ -307,36 +311,37 @@ void Explainer::explain(Certificate& certificate) {
   const auto add_cause = [&](Cause cause, const std::vector<std::size_t>& members, const Wanted& wanted) {
     const Clock::time_point own_deadline =
         Clock::now() + (deadline - Clock::now()) / static_cast<int>(left--);
-    cause.failures = sampled_failures(sightings, members);
+    cause.failures = sampled_failures(observations, members);
     if (cause.failures == 0) return;
-    cause.requests = sampled_requests(sightings, members);
-    if (const std::vector<const Sighting*> starts = simplest(sightings, members, wanted); !starts.empty()) {
+    cause.requests = sampled_requests(observations, members);
+    if (const std::vector<const Observation*> starts = simplest(observations, members, wanted);
+        !starts.empty()) {
       cause.counterexample = certificate.counterexamples.size();
-      certificate.counterexamples.push_back(shrink(*laboratory_, witness_, starts, wanted, own_deadline));
+      certificate.counterexamples.push_back(shrink(*context_, instance_, starts, wanted, own_deadline));
       certificate.counterexamples.back().failures = cause.failures;
     }
     certificate.causes.push_back(std::move(cause));
   };
   const bool is_shard = options_->shard.count > 1;
-  for (const Finding& finding : findings) {
+  for (const CauseDraft& finding : findings) {
     add_cause({.when = to_condition(finding.when),
                .symptom = finding.symptom,
                .always = is_shard ? to_condition(finding.hull) : Condition{}},
-              finding.members, example_test(sightings, finding, findings));
+              finding.members, example_test(observations, finding, findings));
   }
   for (std::size_t entry = 0; entry < options_->known.size(); ++entry) {
     std::vector<std::size_t> members;
-    for (std::size_t i = 0; i < sightings.size(); ++i) {
-      if (sightings[i].known == entry) members.push_back(i);
+    for (std::size_t i = 0; i < observations.size(); ++i) {
+      if (observations[i].known == entry) members.push_back(i);
     }
     const KnownFault& fault = options_->known[entry];
     add_cause({.when = fault.when, .symptom = fault.symptom, .known = true}, members,
-              [&](const Sighting& each) { return each.known == entry; });
+              [&](const Observation& each) { return each.known == entry; });
   }
   add_undecisive(certificate, findings, deadline);
-  grade_elsewhere(sightings, findings, certificate);
+  grade_elsewhere(observations, findings, certificate);
   certificate.unexplained = doubt_;
-  if (is_shard) certificate.sample = evenly_spaced(sightings);
+  if (is_shard) certificate.sample = evenly_spaced(observations);
 }
 
 }  // namespace splinecert

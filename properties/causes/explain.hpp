@@ -17,10 +17,10 @@ namespace splinecert {
 class Explainer {
  public:
   /// All must outlive it.
-  Explainer(const Laboratory& laboratory, const CertifyOptions& options);
+  Explainer(const RunContext& context, const CertifyOptions& options);
 
-  /// The sightings of one request of the run.
-  void add(std::vector<Sighting> sightings, bool decisive);
+  /// The observations of one request of the run.
+  void add(std::vector<Observation> observations, bool decisive);
 
   /// The conditions under which the subject has had to be restarted so far, with their symptoms. What is left
   /// out gives no more evidence, so with `patience` a wide one is withheld, unless it is of hangs.
@@ -33,21 +33,21 @@ class Explainer {
   using Clock = std::chrono::steady_clock;
 
   /// Those with a failure in the run itself, once experiments no longer change them.
-  std::vector<Finding> settle(bool only_restarts);
+  std::vector<CauseDraft> settle(bool only_restarts);
   /// Tries requests like its failures, most of them just beyond its condition. Returns whether one of those
   /// fails.
-  bool experiment(const Finding& finding, const std::vector<Finding>& all);
+  bool experiment(const CauseDraft& finding, const std::vector<CauseDraft>& all);
   [[nodiscard]] bool can_afford(SymptomKind symptom);
-  void add_undecisive(Certificate& certificate, const std::vector<Finding>& findings,
+  void add_undecisive(Certificate& certificate, const std::vector<CauseDraft>& findings,
                       Clock::time_point deadline);
-  Witness& witness();
+  Instance& instance();
 
-  const Laboratory* laboratory_;
+  const RunContext* context_;
   const CertifyOptions* options_;
   Evidence evidence_;
-  std::vector<Sighting> undecisive_;
+  std::vector<Observation> undecisive_;
   std::set<Operation> operations_;  // experiments keep to those that the run has asked for
-  std::unique_ptr<Witness> witness_;
+  std::unique_ptr<Instance> instance_;
   Draw draw_;
   std::map<SymptomKind, std::size_t> effort_;
   std::map<std::pair<SymptomKind, Features>, int> quiet_rounds_;

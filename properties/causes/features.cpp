@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -30,11 +30,11 @@ std::vector<std::string> size_bounds(int least, int most) {
   return texts;
 }
 
-std::vector<Ladder> make_ladders() {
-  std::vector<Ladder> ladders;
+std::vector<TermChain> make_chains() {
+  std::vector<TermChain> chains;
   const auto add = [&](bool basic, const std::string& start, const std::vector<std::string>& ends = {""}) {
-    ladders.push_back({{}, basic});
-    for (const std::string& end : ends) ladders.back().rungs.push_back(Term::parse(start + end));
+    chains.push_back({{}, basic});
+    for (const std::string& end : ends) chains.back().rungs.push_back(Term::parse(start + end));
   };
   for (const Trait& trait : all_traits()) {
     const std::string name(trait.name);
@@ -65,29 +65,29 @@ std::vector<Ladder> make_ladders() {
       add(trait.basic, name + "<", falling);
     }
   }
-  if (ladders.size() > Features().size()) throw std::logic_error("there are more ladders than features");
-  return ladders;
+  if (chains.size() > Features().size()) throw std::logic_error("there are more chains than features");
+  return chains;
 }
 
 }  // namespace
 
-const std::vector<Ladder>& all_ladders() {
-  static const std::vector<Ladder> ladders = make_ladders();
-  return ladders;
+const std::vector<TermChain>& all_chains() {
+  static const std::vector<TermChain> chains = make_chains();
+  return chains;
 }
 
 void climb(const Facts& facts, Trait::Level from, Features& features) {
-  const std::vector<Ladder>& ladders = all_ladders();
+  const std::vector<TermChain>& chains = all_chains();
   static const auto from_level = [&] {
     std::array<std::vector<std::size_t>, static_cast<std::size_t>(Trait::Level::history) + 1> lists;
-    for (std::size_t i = 0; i < ladders.size(); ++i) {
-      for (std::size_t level = 0; level <= static_cast<std::size_t>(ladders[i].trait().level); ++level)
+    for (std::size_t i = 0; i < chains.size(); ++i) {
+      for (std::size_t level = 0; level <= static_cast<std::size_t>(chains[i].trait().level); ++level)
         lists[level].push_back(i);
     }
     return lists;
   }();
   for (const std::size_t i : from_level[static_cast<std::size_t>(from)]) {
-    const std::vector<Term>& rungs = ladders[i].rungs;
+    const std::vector<Term>& rungs = chains[i].rungs;
     const auto holds = [&](const Term& term) { return term.holds(facts[term.trait]); };
     features[i] = static_cast<std::uint8_t>(std::ranges::partition_point(rungs, holds) - rungs.begin());
   }
@@ -95,9 +95,9 @@ void climb(const Facts& facts, Trait::Level from, Features& features) {
 
 Condition to_condition(const Features& box) {
   std::vector<Term> terms;
-  for (std::size_t i = 0; i < all_ladders().size(); ++i) {
+  for (std::size_t i = 0; i < all_chains().size(); ++i) {
     if (box[i] == 0) continue;
-    const Term& term = all_ladders()[i].rungs[box[i] - 1];
+    const Term& term = all_chains()[i].rungs[box[i] - 1];
     if (std::ranges::none_of(terms, [&](const Term& earlier) { return earlier.implies(term); }))
       terms.push_back(term);
   }

@@ -11,16 +11,16 @@
 namespace splinecert {
 
 /// Terms on one trait, each stricter than the one before: distance<1, distance<0.1, distance<0.01 ...
-struct Ladder {
+struct TermChain {
   std::vector<Term> rungs;
   bool basic;
 
   [[nodiscard]] const Trait& trait() const { return all_traits()[rungs.front().trait]; }
 };
 
-const std::vector<Ladder>& all_ladders();
+const std::vector<TermChain>& all_chains();
 
-/// For each ladder, how many of its rungs hold. As a box, how many must.
+/// For each chain, how many of its rungs hold. As a box, how many must.
 using Features = std::array<std::uint8_t, 224>;
 
 /// Sets the features of the traits of this level and the later ones.
@@ -32,7 +32,7 @@ inline bool meets(const Features& features, const Features& box) {
   return short_by == 0;
 }
 
-/// The first ladders are `op=`, one for each operation.
+/// The first chains are `op=`, one for each operation.
 inline Operation operation_of(const Features& features) {
   return static_cast<Operation>(std::ranges::find(features, 1) - features.begin());
 }
@@ -46,8 +46,8 @@ inline Features hull(Features a, const Features& b) {
 /// How many terms of the box are on a trait of which this holds.
 int terms_where(const Features& box, const auto& holds) {
   int count = 0;
-  for (std::size_t i = 0; i < all_ladders().size(); ++i)
-    count += box[i] > 0 && holds(all_ladders()[i].trait()) ? 1 : 0;
+  for (std::size_t i = 0; i < all_chains().size(); ++i)
+    count += box[i] > 0 && holds(all_chains()[i].trait()) ? 1 : 0;
   return count;
 }
 

@@ -14,11 +14,4 @@ void join_causes(Certificate& whole, const Certificate& shard);
 /// For shards that were run without the known faults. Throws std::invalid_argument if they had others.
 void apply_known(Certificate& whole, const std::vector<KnownFault>& known);
 
-/// Adds a symptom to a list that is kept in order of rank, and drops the counterexamples of all but the first
-/// few.
-void add_symptom(std::vector<Symptom>& symptoms, Symptom symptom);
-
-/// One counterexample for those that look alike.
-std::vector<Counterexample> group_alike(const std::vector<Symptom>& symptoms);
-
 }  // namespace splinecert

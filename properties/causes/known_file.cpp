@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "text/json_field.hpp"
+#include "certifier/protocol.hpp"
 #include "text/refuse.hpp"
 
 namespace splinecert {
@@ -14,20 +14,18 @@ namespace {
 constexpr int known_format = 1;
 
 /// People edit this file, so an unknown key is taken for a misspelt one.
-KnownFault read_known_entry(const JsonField& entry) {
+KnownFault read_known_entry(const Json& entry) {
   entry.require_keys_among({"when", "symptom", "note"});
-  const JsonField when = entry["when"];
-  const JsonField symptom = entry["symptom"];
-  const std::optional<JsonField> note = entry.find("note");
-  KnownFault fault{when.texts(), symptom.read_with(parse_symptom, symptom.text()), note ? note->text() : ""};
-  when.read_with(check_condition, fault.when);
+  KnownFault fault{read_condition(entry["when"]), by_name(parse_symptom)(entry["symptom"])};
+  entry.read_if_given("note", fault.note, &Json::string);
   return fault;
 }
 
 }  // namespace
 
 std::vector<KnownFault> parse_known(std::string_view json) {
-  const JsonField root = JsonField::parse(json);
+  const JsonTree tree = parse_json(json);
+  const Json root(tree);
   if (const auto format = root.find("format")) require_format(*format, known_format);
   if (root.find("subject")) refuse("it is a certificate or a baseline; give the known.json of a failing run");
   root.require_keys_among({"format", "known"});
@@ -53,15 +51,14 @@ std::vector<KnownFault> known_faults(const Certificate& certificate) {
 }
 
 std::string to_json(const std::vector<KnownFault>& known) {
-  std::vector<std::string> entries;
-  for (const KnownFault& fault : known) {
-    std::vector<std::string> terms;
-    for (const std::string& term : fault.when) terms.push_back(json_string(term));
-    entries.push_back(fmt::format(R"({}{{"when": [{}], "symptom": "{}", "note": {}}})", "\n    ",
-                                  fmt::join(terms, ", "), to_string(fault.symptom), json_string(fault.note)));
-  }
-  return fmt::format("{{\n  \"format\": {},\n  \"known\": [{}\n  ]\n}}\n", known_format,
-                     fmt::join(entries, ","));
+  const auto entry = [](const KnownFault& fault) {
+    return JsonText::object(
+        {{"when", fault.when}, {"symptom", to_string(fault.symptom)}, {"note", fault.note}});
+  };
+  return JsonText::object({{"format", known_format}, {"known", JsonText::list(known, Layout::block, entry)}},
+                          Layout::block)
+             .str() +
+         '\n';
 }
 
 }  // namespace splinecert

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "causes/notes.hpp"
+#include "certifier/requests.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -50,8 +50,8 @@ std::vector<Note> place_notes(const Counterexample& failure) {
   const std::size_t variables = request.spline.variables();
   const Format format{failure.precision};
   std::vector<Note> found;
-  if (!request.knots.empty() && request.operation != Operation::remove_knot) {
-    const std::string name = request.operation == Operation::split ? "the cut" : "the new knot";
+  if (!request.knots.empty() && meaning_of(request.operation).knot_change >= 0) {
+    const std::string name = inserts_knots(request.operation) ? "the new knot" : "the cut";
     if (auto note = place_note(request.spline, request.axis, request.knots[0], name, format))
       found.push_back(*note);
   }
@@ -99,7 +99,7 @@ std::vector<Note> all_notes(const Counterexample& failure) {
   std::vector<Note> found = place_notes(failure);
   for (std::size_t v = 0; v < spline.variables(); ++v) add_axis_notes(request, v, found);
   const std::size_t count = request.points.size() / spline.variables();
-  if (count > 1 && request.operation != Operation::integrate)
+  if (count > 1 && !is_over_box(request.operation))
     found.push_back({"batch", fmt::format("the batch has {} points", count)});
   if (request.knots.size() > 1 && inserts_knots(request.operation))
     found.push_back({"", fmt::format("{} knots are inserted at once", request.knots.size())});
@@ -107,7 +107,7 @@ std::vector<Note> all_notes(const Counterexample& failure) {
     found.push_back({"", fmt::format("the rule outside the domain is '{}'", to_string(*failure.outside))});
   if (has_nan_point(request)) found.push_back({"", "a point of the batch is NaN"});
   if (request.integer_points) found.push_back({"", "the points are written as integers"});
-  if (!failure.mishap && request.operation != Operation::basis && spline.coefficients.size() > 1 &&
+  if (!failure.mishap && !meaning_of(request.operation).of_basis && spline.coefficients.size() > 1 &&
       !has_outside_point(request) &&
       std::ranges::all_of(spline.coefficients, [](double c) { return c == 1; }))
     found.push_back({"", "every coefficient is 1, so the spline is 1 on its whole domain"});

@@ -9,42 +9,42 @@
 
 namespace splinecert {
 
-/// The results that pass, as equal grains. A mass is a share of the run, in which each request counts alike.
+/// The results that pass, as equal samples. A mass is a share of the run, in which each request counts alike.
 class Background {
  public:
-  static constexpr std::size_t grain_count = 16384;
-  using Grains = std::bitset<grain_count>;
+  static constexpr std::size_t sample_count = 16384;
+  using SampleSet = std::bitset<sample_count>;
 
-  explicit Background(const std::vector<Sighting>& sightings);
+  explicit Background(const std::vector<Observation>& observations);
 
   /// About its share of one request.
-  [[nodiscard]] double weight(const Sighting& sighting) const;
-  /// The mass of a sighting, whether it passes or not.
-  [[nodiscard]] double mass(const Sighting& sighting) const;
-  static double mass(const Grains& grains) { return static_cast<double>(grains.count()) / grain_count; }
+  [[nodiscard]] double weight(const Observation& observation) const;
+  /// The mass of an observation, whether it passes or not.
+  [[nodiscard]] double mass(const Observation& observation) const;
+  static double mass(const SampleSet& samples) { return static_cast<double>(samples.count()) / sample_count; }
   /// The number of requests that a mass stands for.
   [[nodiscard]] double requests(double mass) const { return mass * total_; }
 
-  [[nodiscard]] const Grains& all() const { return all_; }
-  Grains within(const Features& box);
+  [[nodiscard]] const SampleSet& all() const { return all_; }
+  SampleSet within(const Features& box);
 
   /// Those bounds of `hull`, the box around failures of this mass, that say much of where they are `among`
   /// these.
-  Features describe(const Features& hull, double failing, const Grains& among);
+  Features describe(const Features& hull, double failing, const SampleSet& among);
 
-  /// The sighting of each grain.
-  [[nodiscard]] const std::vector<const Sighting*>& grains() const { return grains_; }
+  /// The observation of each sample.
+  [[nodiscard]] const std::vector<const Observation*>& samples() const { return samples_; }
 
  private:
-  const Grains& at_least(std::size_t ladder, std::uint8_t rungs);
-  Features choose_terms(const Features& hull, double failing, const Grains& among, bool basic_only);
+  const SampleSet& at_least(std::size_t chain, std::uint8_t rungs);
+  Features choose_terms(const Features& hull, double failing, const SampleSet& among, bool basic_only);
 
   bool counts_experiments_;
   std::array<double, std::tuple_size_v<Features>> boosts_{};
   double total_ = 0;
-  std::vector<const Sighting*> grains_;
-  Grains all_;
-  std::map<std::pair<std::size_t, std::uint8_t>, Grains> at_least_;
+  std::vector<const Observation*> samples_;
+  SampleSet all_;
+  std::map<std::pair<std::size_t, std::uint8_t>, SampleSet> at_least_;
 };
 
 /// A region of less than this mass gains little by being narrower.

@@ -2,7 +2,7 @@
 
 #include "cases/simplify.hpp"
 #include "causes/notes.hpp"
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -20,32 +20,32 @@ bool have_one_shape(const Request& a, const Request& b) {
 
 class Shrinker {
  public:
-  Shrinker(const Laboratory& laboratory, std::unique_ptr<Witness>& witness, Wanted wanted,
+  Shrinker(const RunContext& context, std::unique_ptr<Instance>& instance, Wanted wanted,
            std::chrono::steady_clock::time_point deadline)
-      : laboratory_(&laboratory), witness_(&witness), wanted_(std::move(wanted)), deadline_(deadline) {}
+      : context_(&context), instance_(&instance), wanted_(std::move(wanted)), deadline_(deadline) {}
 
   /// The failure as it is now, if it is a wanted one.
   std::optional<Counterexample> repeat(const Counterexample& saved, bool afresh) {
-    if (!*witness_ || afresh) *witness_ = laboratory_->fresh_witness();
-    Testimony heard = (*witness_)->repeat(saved);
-    effort_ += heard.effort(saved.request) + (afresh ? 8 : 0);
-    if (std::ranges::none_of(heard.sightings, wanted_)) return std::nullopt;
-    return std::move(heard.outcome.failure);
+    if (!*instance_ || afresh) *instance_ = context_->fresh_instance();
+    JudgedRequest judged = (*instance_)->repeat(saved);
+    effort_ += judged.effort(saved.request) + (afresh ? 8 : 0);
+    if (std::ranges::none_of(judged.observations, wanted_)) return std::nullopt;
+    return std::move(judged.outcome.failure);
   }
 
   /// No convention about sides or ends excuses a spline of ones that is not 1. If one of the first few fails
   /// so, it is returned, and stays so as it shrinks.
-  std::optional<Counterexample> with_ones(const std::vector<const Sighting*>& starts) {
+  std::optional<Counterexample> with_ones(const std::vector<const Observation*>& starts) {
     constexpr std::size_t most_tries = 24;
-    for (const Sighting* start : std::span(starts).first(std::min(starts.size(), most_tries))) {
+    for (const Observation* start : std::span(starts).first(std::min(starts.size(), most_tries))) {
       Counterexample ones = start->exemplar->failure;
       const bool is_value =
           std::ranges::all_of(ones.request.derivative, [](int order) { return order == 0; });
       if (!is_value || ones.mishap || start->sampled != starts[0]->sampled ||
-          ones.request.operation == Operation::basis || is_spent())
+          meaning_of(ones.request.operation).of_basis || is_spent())
         continue;
       std::ranges::fill(ones.request.spline.coefficients, 1);
-      if (!laboratory_->scope->objection(ones.request).empty()) continue;
+      if (!context_->scope->objection(ones.request).empty()) continue;
       if (std::optional<Counterexample> failure = repeat(ones, false)) {
         keeps_ones_ = true;
         return failure;
@@ -56,7 +56,7 @@ class Shrinker {
 
   /// Tries each step in turn, again for as long as it works, until a whole pass gains nothing.
   Counterexample run(Counterexample best, const std::vector<double>& point) {
-    const Format format = laboratory_->standard.format;
+    const Format format = context_->standard.format;
     if (!point.empty() && gives_values(best.request.operation))
       attempt(best, [&](Request& request) { request.points = point; });
     for (bool gained = true; gained && !is_spent();) {
@@ -89,14 +89,14 @@ class Shrinker {
         if (keeps_ones_) std::ranges::fill(changed.spline.coefficients, 1);
       });
       if (!simpler || (is_degenerate(simpler->spline) && !is_degenerate(request.spline)) ||
-          !laboratory_->scope->objection(*simpler).empty() ||
-          !is_fair(*simpler, laboratory_->standard.format, any_magnitude))
+          !context_->scope->objection(*simpler).empty() ||
+          !is_fair(*simpler, context_->standard.format, any_magnitude))
         return false;
       request = std::move(*simpler);
       return true;
     };
     Counterexample candidate = best;
-    if (!take_step(candidate.request) || (best.compare_alone && !laboratory_->takes_alone(candidate.request)))
+    if (!take_step(candidate.request) || (best.compare_alone && !context_->takes_alone(candidate.request)))
       return false;
     // A stale cache needs the earlier request to stay like this one.
     for (Request& earlier : candidate.history) {
@@ -110,8 +110,8 @@ class Shrinker {
     return true;
   }
 
-  const Laboratory* laboratory_;
-  std::unique_ptr<Witness>* witness_;
+  const RunContext* context_;
+  std::unique_ptr<Instance>* instance_;
   Wanted wanted_;
   std::chrono::steady_clock::time_point deadline_;
   std::size_t effort_ = 0;
@@ -132,15 +132,15 @@ Counterexample completed(Counterexample failure, Subject& subject) {
   return failure;
 }
 
-Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& warm,
-                      const std::vector<const Sighting*>& starts, const Wanted& wanted,
+Counterexample shrink(const RunContext& context, std::unique_ptr<Instance>& warm,
+                      const std::vector<const Observation*>& starts, const Wanted& wanted,
                       std::chrono::steady_clock::time_point deadline) {
-  const Sighting& start = *starts.front();
-  const Wanted like_start = [&](const Sighting& each) {
+  const Observation& start = *starts.front();
+  const Wanted like_start = [&](const Observation& each) {
     return each.failures > 0 && each.known == start.known &&
            class_of(each.symptom) == class_of(start.symptom);
   };
-  Shrinker shrinker(laboratory, warm, wanted(start) ? wanted : like_start, deadline);
+  Shrinker shrinker(context, warm, wanted(start) ? wanted : like_start, deadline);
   Counterexample seen = start.exemplar->failure;
   try {
     // As a rule the past does not matter, and an instance that is running saves a start.
@@ -155,7 +155,7 @@ Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& wa
       if (length > 0) seen.history.insert(seen.history.begin(), *before[before.size() - length]);
       const std::optional<Counterexample> again = shrinker.repeat(seen, true);
       if (!again) continue;
-      Shrinker careful(laboratory, warm, like_start, deadline);
+      Shrinker careful(context, warm, like_start, deadline);
       const Counterexample small = careful.repeat(careful.run(*again, start.point), true).value_or(*again);
       return completed(small, warm->subject());
     }

@@ -4,18 +4,18 @@
 #include <chrono>
 #include <functional>
 
-#include "causes/witness.hpp"
+#include "causes/instance.hpp"
 
 namespace splinecert {
 
 /// Whether a result shows the fault in question, and no other.
-using Wanted = std::function<bool(const Sighting&)>;
+using Wanted = std::function<bool(const Observation&)>;
 
 /// From the first of the `starts`, or another that fails with every coefficient 1.
 /// The smallest request with a wanted result, confirmed on a fresh instance of the subject, which is left in
 /// `warm`.
-Counterexample shrink(const Laboratory& laboratory, std::unique_ptr<Witness>& warm,
-                      const std::vector<const Sighting*>& starts, const Wanted& wanted,
+Counterexample shrink(const RunContext& context, std::unique_ptr<Instance>& warm,
+                      const std::vector<const Observation*>& starts, const Wanted& wanted,
                       std::chrono::steady_clock::time_point deadline);
 
 /// With its notes, and the subject's own lines to reproduce it.

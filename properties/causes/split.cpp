@@ -14,14 +14,14 @@ double rough_log(double x) {
 
 }  // namespace
 
-Splitter::Splitter(const std::vector<Sighting>& sightings, const Background& background)
-    : sightings_(&sightings), background_(&background), floor_(background.requests(least_mass)) {
-  const double grain = background.requests(1.0 / Background::grain_count);
-  for (const Sighting* each : background.grains()) {
-    if (passing_.empty() || passing_.back().sighting != each) passing_.push_back({each, 0});
-    passing_.back().weight += grain;
+Splitter::Splitter(const std::vector<Observation>& observations, const Background& background)
+    : observations_(&observations), background_(&background), floor_(background.requests(least_mass)) {
+  const double share = background.requests(1.0 / Background::sample_count);
+  for (const Observation* each : background.samples()) {
+    if (passing_.empty() || passing_.back().observation != each) passing_.push_back({each, 0});
+    passing_.back().weight += share;
   }
-  for (const Sighting& each : sightings) {
+  for (const Observation& each : observations) {
     if (each.failures == 0 && background.mass(each) == 0)
       passing_.push_back({&each, background.weight(each)});
   }
@@ -29,13 +29,12 @@ Splitter::Splitter(const std::vector<Sighting>& sightings, const Background& bac
 }
 
 Splitter::Histogram Splitter::histogram(const std::vector<Weighted>& some) {
-  Histogram sums(all_ladders().size());
-  for (const auto& [sighting, weight] : some) {
-    for (std::size_t i = 0; i < sums.size(); ++i) sums[i][sighting->features[i]] += weight;
+  Histogram sums(all_chains().size());
+  for (const auto& [observation, weight] : some) {
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i][observation->features[i]] += weight;
   }
   for (std::size_t i = 0; i < sums.size(); ++i) {
-    for (std::size_t rungs = all_ladders()[i].rungs.size(); rungs-- > 0;)
-      sums[i][rungs] += sums[i][rungs + 1];
+    for (std::size_t rungs = all_chains()[i].rungs.size(); rungs-- > 0;) sums[i][rungs] += sums[i][rungs + 1];
   }
   return sums;
 }
@@ -43,7 +42,7 @@ Splitter::Histogram Splitter::histogram(const std::vector<Weighted>& some) {
 std::vector<std::size_t> Splitter::thickest(const std::vector<std::size_t>& failures) const {
   std::vector<Weighted> failing;
   for (const std::size_t i : failures)
-    failing.push_back({&(*sightings_)[i], background_->weight((*sightings_)[i])});
+    failing.push_back({&(*observations_)[i], background_->weight((*observations_)[i])});
   std::vector<Weighted> passing = passing_;
   const auto thickness = [&](double fails, double passes) {
     return rough_log(fails / (fails + passes + floor_));
@@ -57,19 +56,19 @@ std::vector<std::size_t> Splitter::thickest(const std::vector<std::size_t>& fail
     for (std::size_t i = 0; i < fails.size(); ++i) {
       for (std::size_t rungs = 1; fails[i][rungs] > 0; ++rungs) {
         const double gain = fails[i][rungs] * (thickness(fails[i][rungs], passes[i][rungs]) - before) *
-                            (all_ladders()[i].basic ? 1 : 0.85);
+                            (all_chains()[i].basic ? 1 : 0.85);
         if (gain > best) best = gain, term = {i, rungs};
       }
     }
     if (!term) break;
     const auto is_short = [&](const Weighted& each) {
-      return each.sighting->features[term->first] < term->second;
+      return each.observation->features[term->first] < term->second;
     };
     std::erase_if(failing, is_short);
     std::erase_if(passing, is_short);
   }
   std::vector<std::size_t> places;
-  for (const Weighted& each : failing) places.push_back(each.sighting - sightings_->data());
+  for (const Weighted& each : failing) places.push_back(each.observation - observations_->data());
   return places;
 }
 

@@ -9,22 +9,22 @@ namespace splinecert {
 
 class Splitter {
  public:
-  Splitter(const std::vector<Sighting>& sightings, const Background& background);
+  Splitter(const std::vector<Observation>& observations, const Background& background);
 
-  /// Those of the failures, by their places among the sightings, that meet the best rule.
+  /// Those of the failures, by their places among the observations, that meet the best rule.
   [[nodiscard]] std::vector<std::size_t> thickest(const std::vector<std::size_t>& failures) const;
 
  private:
   struct Weighted {
-    const Sighting* sighting;
+    const Observation* observation;
     double weight;
   };
-  /// For each ladder and number of rungs, the weight of what climbs at least so high.
+  /// For each chain and number of rungs, the weight of what climbs at least so high.
   using Histogram = std::vector<std::array<double, 256>>;
 
   static Histogram histogram(const std::vector<Weighted>& some);
 
-  const std::vector<Sighting>* sightings_;
+  const std::vector<Observation>* observations_;
   const Background* background_;
   std::vector<Weighted> passing_;
   Histogram all_passing_;

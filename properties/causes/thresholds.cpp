@@ -15,22 +15,23 @@ struct RequestCounts {
   }
 };
 
-/// How many rungs of a ladder must hold. A threshold is moved out for as long as too little has passed just
+/// How many rungs of a chain must hold. A threshold is moved out for as long as too little has passed just
 /// beyond it to show that the fault ends there; but where nothing was tried, a near guess is the most
 /// useful.
-std::uint8_t safe_rungs(const Finding& finding, std::size_t ladder, const std::vector<Sighting>& sightings) {
+std::uint8_t safe_rungs(const CauseDraft& finding, std::size_t chain,
+                        const std::vector<Observation>& observations) {
   constexpr double convincing = 5;  // failing requests that would have been expected
   constexpr int farthest = 3;
-  const std::uint8_t bound = finding.when[ladder];
+  const std::uint8_t bound = finding.when[chain];
   Features others = finding.when;
-  others[ladder] = 0;
+  others[chain] = 0;
   RequestCounts passes;
-  for (const Sighting& each : sightings) {
-    if (each.failures == 0 && meets(each.features, others)) passes.add(each.features[ladder], each.request);
+  for (const Observation& each : observations) {
+    if (each.failures == 0 && meets(each.features, others)) passes.add(each.features[chain], each.request);
   }
   RequestCounts failures;
   for (const std::size_t i : finding.members)
-    failures.add(sightings[i].features[ladder], sightings[i].request);
+    failures.add(observations[i].features[chain], observations[i].request);
   double fails = 0;
   double inside = 1;
   for (std::size_t near = bound; fails < 5 && near < failures.by_rung.size(); ++near) {
@@ -47,17 +48,17 @@ std::uint8_t safe_rungs(const Finding& finding, std::size_t ladder, const std::v
 
 }  // namespace
 
-Features loosened(Finding finding, double failing, const std::vector<Sighting>& sightings,
+Features loosened(CauseDraft finding, double failing, const std::vector<Observation>& observations,
                   Background& background) {
   Features safe = finding.hull;
-  for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
-    if (finding.when[ladder] > 0 && all_ladders()[ladder].rungs.size() > 1)
-      safe[ladder] = finding.when[ladder] = safe_rungs(finding, ladder, sightings);
+  for (std::size_t chain = 0; chain < all_chains().size(); ++chain) {
+    if (finding.when[chain] > 0 && all_chains()[chain].rungs.size() > 1)
+      safe[chain] = finding.when[chain] = safe_rungs(finding, chain, observations);
   }
   if (safe == finding.hull) return finding.when;
   // A threshold that has moved may say no more than a plainer term does.
-  for (std::size_t ladder = 0; ladder < all_ladders().size(); ++ladder) {
-    if (finding.when[ladder] == 0 && all_ladders()[ladder].rungs.size() > 1) safe[ladder] = 0;
+  for (std::size_t chain = 0; chain < all_chains().size(); ++chain) {
+    if (finding.when[chain] == 0 && all_chains()[chain].rungs.size() > 1) safe[chain] = 0;
   }
   const Features plainer = background.describe(safe, failing, background.all());
   if (Background::mass(background.within(plainer)) <=

@@ -7,7 +7,7 @@
 namespace splinecert {
 
 /// The finding's condition with its thresholds moved out. `failing` is the mass of its failures.
-Features loosened(Finding finding, double failing, const std::vector<Sighting>& sightings,
+Features loosened(CauseDraft finding, double failing, const std::vector<Observation>& observations,
                   Background& background);
 
 }  // namespace splinecert

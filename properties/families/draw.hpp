@@ -1,9 +1,8 @@
-// Random choices that are the same on every machine: integers from RapidCheck's generator, and only exact or
+// Random choices that are the same on every machine: integers from a block cipher, and only exact or
 // correctly rounded arithmetic on them. Never draw twice in one expression, whose order C++ leaves open.
 #pragma once
 
-#include <rapidcheck/Random.h>
-
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <utility>
@@ -13,9 +12,16 @@ namespace splinecert {
 
 class Draw {
  public:
-  explicit Draw(const rc::Random& random) : random_(random) {}
+  using Key = std::array<std::uint64_t, 4>;
 
-  std::uint64_t bits() { return random_.next(); }
+  explicit Draw(const Key& key) : key_(key) {}
+  explicit Draw(std::uint64_t seed) : key_{seed, seed, seed, seed} {}
+
+  std::uint64_t bits() {
+    if (count_ % 4 == 0) encrypt_count();
+    return block_[count_++ % 4];
+  }
+
   /// From 0 to count - 1.
   std::size_t below(std::size_t count) { return bits() % count; }
   /// Both ends included.
@@ -37,7 +43,11 @@ class Draw {
   }
 
  private:
-  rc::Random random_;
+  void encrypt_count();
+
+  Key key_;
+  Key block_{};
+  std::uint64_t count_ = 0;
 };
 
 }  // namespace splinecert

@@ -9,8 +9,8 @@
 
 #include <splinecert/properties/subject.hpp>
 
+#include "certifier/format.hpp"
 #include "families/draw.hpp"
-#include "requests/format.hpp"
 
 namespace splinecert {
 

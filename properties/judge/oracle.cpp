@@ -13,8 +13,7 @@ namespace splinecert {
 using reference::Rational;
 
 reference::Outside to_reference(Outside rule) {
-  using enum reference::Outside;
-  return std::array{error, nan, extend, clamp, periodic, sum}.at(static_cast<std::size_t>(rule));
+  return static_cast<reference::Outside>(rule);  // they list the same rules in the same order
 }
 
 Rational wrapped(const reference::Axis<Rational>& axis, const Rational& x) {

@@ -5,19 +5,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include <splinecert/reference/batch.hpp>
 
-#include "judge/examiner.hpp"
-#include "judge/target.hpp"
+#include "certifier/requests.hpp"
+#include "judge/telling_points.hpp"
+#include "operations/operation.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 #include "text/refuse.hpp"
 
 namespace splinecert {
 namespace {
 
 using reference::Rational;
+
+const SplineReply& form_of(const Request& request) {
+  return std::get<SplineReply>(row_of(request.operation).reply.value);
+}
 
 /// For each control point, whether its B-spline is other than zero somewhere on the domain, one axis apart.
 std::vector<bool> acting_control_points(const SplineData& spline, std::optional<std::size_t> apart = {}) {
@@ -81,11 +86,7 @@ void check_knots(const Request& request, const SplineData& got, const SplineData
     if (space.lower(axis) < knot && knot < space.upper(axis) && multiplicity(t, knot) != asked)
       refuse("the knot {} is there {} times, not {}", knot, multiplicity(t, knot), asked);
   }
-  if (request.operation != Operation::extract_bezier) return;
-  for (const double knot : breakpoints(got, axis)) {
-    if (multiplicity(t, knot) < got.degree[axis])
-      refuse("the knot {} is there {} times, too few for Bezier pieces", knot, multiplicity(t, knot));
-  }
+  form_of(request).check_knots(request, got);
 }
 
 /// A tensor product as one curve along an axis, whose components are all its fibres; with weights, those of A
@@ -117,7 +118,7 @@ struct Comparison {
   bool is_near_rounded = true;  ///< no error is more than rounding the exact coefficients may make
 };
 
-Comparison compare(const Target& target, const ExactSpline& got,
+Comparison compare(Target target, std::size_t axis, double allowance, const ExactSpline& got,
                    const std::vector<std::vector<Rational>>& coordinates, Format format) {
   std::size_t count = 1;
   for (const std::vector<Rational>& along : coordinates) count *= along.size();
@@ -129,7 +130,11 @@ Comparison compare(const Target& target, const ExactSpline& got,
       points[p * variables + v] = coordinates[v][rest % coordinates[v].size()];
   }
   for (const Rational& x : points) comparison.points.push_back(reference::nearest(x));
-  const std::vector<Expected> expected = target.oracle.expected(points, target.derivative, Side::right);
+  std::vector<int> orders(variables);
+  orders[axis] = target.order;
+  const std::vector<Expected> expected =
+      Oracle(std::move(target.function), std::move(target.scaler), allowance, format)
+          .expected(points, orders, Side::right);
   const std::vector<reference::Unreduced> values = reference::evaluate_unreduced(got, points);
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Precise value = Precise::of(values[i]);
@@ -158,9 +163,9 @@ Comparison compare(const Request& request, const SplineData& got, const SplineDa
   for (std::size_t v = 0; v < given.variables(); ++v)
     by_fibres = by_fibres && (v == axis || got.knots[v] == given.knots[v]);
   if (by_fibres) {
-    const Target target = target_of(request, fibres(with_idle_cleared(given, axis), axis), 0,
-                                    rounding_allowance(space.degree, false, {}), format);
-    Comparison quick = compare(target, fibres(got, axis), {coordinates(axis)}, format);
+    Comparison quick =
+        compare(form_of(request).target(request, fibres(with_idle_cleared(given, axis), axis), 0), 0,
+                rounding_allowance(space.degree, false, {}), fibres(got, axis), {coordinates(axis)}, format);
     if (quick.grade == Grade::componentwise) {
       for (Scored& result : quick.results) result.point = {};
       return quick;
@@ -169,15 +174,37 @@ Comparison compare(const Request& request, const SplineData& got, const SplineDa
   std::vector<std::vector<Rational>> grid;
   for (std::size_t v = 0; v < given.variables(); ++v) grid.push_back(coordinates(v));
   const double allowance = rounding_allowance(std::max(given.degree, space.degree), rational, {});
-  return compare(target_of(request, to_exact(given), axis, allowance, format), to_exact(got), grid, format);
+  return compare(form_of(request).target(request, to_exact(given), axis), axis, allowance, to_exact(got),
+                 grid, format);
+}
+
+/// The spline on the knots of `like`, if it can be put there.
+std::optional<ExactSpline> on_knots_of(ExactSpline spline, const SplineData& like) {
+  for (std::size_t v = 0; v < like.variables(); ++v) {
+    const std::vector<Rational> wanted = reference::to_rationals(like.knots[v]);
+    const reference::Axis<Rational> has = spline.axes()[v];
+    std::vector<Rational> missing;
+    std::vector<Rational> surplus;
+    std::ranges::set_difference(wanted, has.knots(), std::back_inserter(missing));
+    std::ranges::set_difference(has.knots(), wanted, std::back_inserter(surplus));
+    if (!missing.empty() && (missing.front() < has.lower() || missing.back() > has.upper()))
+      return std::nullopt;
+    if (!missing.empty()) spline = reference::refine(spline, missing, v);
+    for (const Rational& knot : surplus) {
+      if (reference::removable(spline, knot, v) == 0) return std::nullopt;
+      spline = reference::remove_knot(spline, knot, 1, v);
+    }
+  }
+  return spline;
 }
 
 /// Whether every coefficient and weight that acts is the exact one, rounded.
 bool is_correctly_rounded(const Request& request, std::size_t part, const SplineData& got, Format format) {
-  const std::optional<ExactSpline> exact = exact_reply(request, part, got);
+  const std::optional<ExactSpline> exact = on_knots_of(
+      std::move(form_of(request).exact(request, to_exact(request.spline), request.axis)[part]), got);
   if (!exact || exact->rational() != got.rational()) return false;
   const auto is_nearest = [&](double value, const Rational& to) {
-    return value == (format.single() ? reference::nearest<float>(to) : reference::nearest<double>(to));
+    return value == nearest({numerator(to), denominator(to)}, format);
   };
   const std::vector<bool> acts = acting_control_points(got);
   for (std::size_t i = 0; i < got.coefficients.size(); ++i) {
@@ -195,6 +222,9 @@ bool is_correctly_rounded(const Request& request, std::size_t part, const Spline
 void judge_splines(const Request& request, std::span<const SplineData> reply, Scorecard& card) {
   const Format format = card.standard().format;
   const std::vector<SplineData> spaces = reply_spaces(request);
+  if (reply.size() != spaces.size())
+    return card.fail(Mishap::wrong_shape,
+                     fmt::format("the reply has {} splines, not {}", reply.size(), spaces.size()));
   for (std::size_t part = 0; part < spaces.size(); ++part) {
     SplineData got;
     try {

@@ -56,11 +56,21 @@ Precise Precise::of(const reference::Rational& exact) {
   return precise_quotient(mpq_numref(exact.backend().data()), mpq_denref(exact.backend().data()));
 }
 
+// Rounding twice errs only if the first rounding ends on a tie of the second.
+double nearest(const reference::Unreduced& exact, Format format) {
+  const double x = reference::nearest<double>(exact);
+  if (!format.is_narrow()) return x;
+  const double below = format.round(std::nextafter(x, -infinite_ratio));
+  const double above = format.round(std::nextafter(x, infinite_ratio));
+  if (below == above) return format.round(x);
+  const int side = (reference::Rational(exact.numerator) / reference::Rational(exact.denominator))
+                       .compare(reference::to_rational(x));
+  return side == 0 ? format.round(x) : side < 0 ? below : above;
+}
+
 Expected Expected::of(const reference::Unreduced& exact, const Scales& scales, double allowance,
                       Format format) {
-  return {Kind::number, Precise::of(exact),
-          format.single() ? reference::nearest<float>(exact) : reference::nearest<double>(exact), scales,
-          allowance};
+  return {Kind::number, Precise::of(exact), splinecert::nearest(exact, format), scales, allowance};
 }
 
 Expected Expected::no_number(Kind kind) {

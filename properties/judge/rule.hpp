@@ -7,8 +7,8 @@
 #include <splinecert/properties/judge.hpp>
 #include <splinecert/reference/number.hpp>
 
-#include "requests/format.hpp"
-#include "requests/wide.hpp"
+#include "certifier/format.hpp"
+#include "certifier/wide.hpp"
 
 namespace splinecert {
 
@@ -21,6 +21,9 @@ struct Precise {
   static Precise of(const reference::Rational& exact);
   friend Wide operator-(const Precise& a, const Precise& b) { return (a.high - b.high) + (a.low - b.low); }
 };
+
+/// The number of the format that is nearest.
+double nearest(const reference::Unreduced& exact, Format format);
 
 struct Scales {
   Wide componentwise;  ///< S

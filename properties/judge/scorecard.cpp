@@ -1,4 +1,5 @@
 #include "judge/scorecard.hpp"
+#include "certifier/requests.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -18,15 +19,10 @@ std::uint64_t in_fixed_point(double x) {
 
 }  // namespace
 
-SymptomKind symptom_of(Mishap mishap) {
-  using enum SymptomKind;
-  return std::array{refusal, crash, hang, flood, noise, wrong_shape}.at(static_cast<std::size_t>(mishap));
-}
-
 SymptomKind Counterexample::symptom() const {
   if (mishap) return symptom_of(*mishap);
   if (std::isnan(got)) return SymptomKind::nan;
-  const double root_of_unit = precision == Precision::float32 ? 0x1p-12 : 0x1p-26;
+  const double root_of_unit = std::ldexp(1.0, -Format(precision).digits() / 2);
   const bool gross = grade == Grade::wrong || (grade == Grade::backward && ratio * root_of_unit > 1 / 64.0);
   return gross ? SymptomKind::wrong_value : SymptomKind::inaccurate;
 }
@@ -36,12 +32,11 @@ Counterexample& Scorecard::failure() {
     outcome_.failure = Counterexample{.law = {},
                                       .family = {},
                                       .request = *request_,
-                                      .side = standard_.side,
+                                      .side = side_of(*request_, standard_.side),
                                       .precision = standard_.format.precision,
                                       .required = standard_.required,
                                       .grade = Grade::rounded,
                                       .outside = standard_.outside};
-    if (request_->operation == Operation::evaluate_limit) outcome_.failure->side = request_->side;
   }
   return *outcome_.failure;
 }

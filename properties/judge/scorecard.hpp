@@ -8,7 +8,7 @@
 
 #include <splinecert/properties/certificate.hpp>
 
-#include "requests/format.hpp"
+#include "certifier/format.hpp"
 
 namespace splinecert {
 
@@ -74,7 +74,5 @@ class Scorecard {
   double componentwise_squares_ = 0;
   double normwise_squares_ = 0;
 };
-
-SymptomKind symptom_of(Mishap mishap);
 
 }  // namespace splinecert

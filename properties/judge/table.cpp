@@ -1,4 +1,4 @@
-#include "judge/table.hpp"
+#include "certifier/table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -114,7 +114,7 @@ class TableJudge {
     const double slack = result_slack(row, component);
     // A float's rounding error is 2^29 times a double's. The rest is room for the rounding of the inputs.
     constexpr Format single{Precision::float32};
-    if (!format_.single() && std::abs(single.round(got) - got) <= slack &&
+    if (!format_.is_narrow() && std::abs(single.round(got) - got) <= slack &&
         judgement.normwise_ratio <= 0x1p35 && !truth.is_hidden_by(abs(Precise{got, 0} - truth.value), single))
       ++verdict_.like_float32;
     if (slack > 0) value.grade = std::min(value.grade, grade(value, truth, slack).grade);

@@ -1,8 +1,8 @@
 // s(x) lies between the least and the greatest of the coefficients that are active at x, with weights too.
 #include <algorithm>
 
+#include "certifier/requests.hpp"
 #include "laws/law.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

@@ -1,7 +1,7 @@
 // Insertion changes n coefficients of each fibre and copies the rest. The surfaces here are large, so that
 // most of the reply is such copies.
+#include "certifier/requests.hpp"
 #include "laws/law.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {

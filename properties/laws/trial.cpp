@@ -6,8 +6,8 @@
 
 #include <splinecert/reference/batch.hpp>
 
+#include "certifier/requests.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 
@@ -18,7 +18,7 @@ Trial::Trial(const Case& given, std::size_t case_index, const Scope& limits, boo
       scope(limits),
       subject(limits.subject),
       format(limits.format),
-      draw(rc::Random(given.salt)),
+      draw(given.salt),
       axis(draw.below(spline.variables())),
       n(spline.degree[axis]),
       any_magnitude_(any_magnitude),

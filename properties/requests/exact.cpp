@@ -2,10 +2,6 @@
 
 #include <utility>
 
-#include <splinecert/reference/transform.hpp>
-
-#include "requests/requests.hpp"
-
 namespace splinecert {
 
 ExactSpline to_exact(const SplineData& spline) {
@@ -32,13 +28,6 @@ SplineData to_data(const ExactSpline& spline) {
     data.knots.push_back(rounded(axis.knots()));
   }
   return data;
-}
-
-bool is_fair(const Request& request, Format format, bool any_magnitude) {
-  if (!(any_magnitude ? reply_is_finite(request, format) : within_range(request, format))) return false;
-  return request.operation != Operation::remove_knot ||
-         reference::removable(to_exact(request.spline), reference::to_rational(request.knots[0]),
-                              request.axis) >= std::ssize(request.knots);
 }
 
 }  // namespace splinecert

@@ -8,7 +8,7 @@
 
 #include <splinecert/properties/spline_data.hpp>
 
-#include "requests/wide.hpp"
+#include "certifier/wide.hpp"
 
 namespace splinecert {
 

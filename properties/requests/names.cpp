@@ -8,21 +8,14 @@
 
 #include <splinecert/properties/certificate.hpp>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert {
 namespace {
 
 constexpr auto grade_names = std::to_array<std::string_view>(
     {"rounded", "componentwise", "normwise", "backward", "unstable", "wrong"});
-constexpr auto precision_names = std::to_array<std::string_view>({"float64", "float32"});
 constexpr auto effort_names = std::to_array<std::string_view>({"quick", "standard", "thorough"});
-constexpr auto mishap_names =
-    std::to_array<std::string_view>({"refusal", "crash", "hang", "flood", "noise", "wrong_shape"});
-constexpr auto operation_names = std::to_array<std::string_view>(
-    {"evaluate", "evaluate_limit", "evaluate_grid", "basis", "integrate", "insert_knot", "refine",
-     "differentiate", "antiderivative", "extract_bezier", "elevate_degree", "remove_knot", "reverse", "split",
-     "derivatives"});
 constexpr auto outside_names =
     std::to_array<std::string_view>({"error", "nan", "extend", "clamp", "periodic", "sum"});
 constexpr auto knots_names = std::to_array<std::string_view>({"any", "uniform", "integer"});
@@ -30,7 +23,7 @@ constexpr auto symptom_names = std::to_array<std::string_view>(
     {"crash", "hang", "flood", "noise", "refusal", "wrong shape", "NaN", "wrong value", "inaccurate"});
 
 template <class Enum>
-Enum parse_name(std::span<const std::string_view> names, std::string_view name, std::string_view what) {
+Enum parse_name(const auto& names, std::string_view name, std::string_view what) {
   const auto found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) {
     throw std::invalid_argument(
@@ -46,7 +39,7 @@ std::string_view to_string(Grade grade) {
 }
 
 std::string_view to_string(Precision precision) {
-  return precision_names.at(static_cast<std::size_t>(precision));
+  return format_rows.at(static_cast<std::size_t>(precision)).name;
 }
 
 std::string_view to_string(Effort effort) {
@@ -54,11 +47,7 @@ std::string_view to_string(Effort effort) {
 }
 
 std::string_view to_string(Mishap mishap) {
-  return mishap_names.at(static_cast<std::size_t>(mishap));
-}
-
-std::string_view to_string(Operation operation) {
-  return operation_names.at(static_cast<std::size_t>(operation));
+  return mishap == Mishap::wrong_shape ? "wrong_shape" : to_string(symptom_of(mishap));
 }
 
 std::string_view to_string(Outside rule) {
@@ -90,24 +79,17 @@ Grade parse_grade(std::string_view name) {
 }
 
 Precision parse_precision(std::string_view name) {
-  return parse_name<Precision>(precision_names, name, "precision");
+  return parse_name<Precision>(precision_names(), name, "precision");
 }
 
 Effort parse_effort(std::string_view name) {
   return parse_name<Effort>(effort_names, name, "effort");
 }
 
-std::optional<Operation> find_operation(std::string_view name) {
-  for (const Operation operation : all_operations()) {
-    if (to_string(operation) == name) return operation;
-  }
-  return std::nullopt;
-}
-
-std::vector<Operation> all_operations() {
-  std::vector<Operation> operations;
-  for (std::size_t i = 0; i < operation_names.size(); ++i) operations.push_back(static_cast<Operation>(i));
-  return operations;
+std::vector<std::string> precision_names() {
+  std::vector<std::string> names;
+  for (const FormatRow& row : format_rows) names.emplace_back(row.name);
+  return names;
 }
 
 }  // namespace splinecert

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "requests/json_text.hpp"
+#include "certifier/protocol.hpp"
 
 namespace splinecert {
 namespace {
@@ -80,10 +80,26 @@ void validate(const SplineData& spline) {
   }
 }
 
+JsonText spline_json(const SplineData& spline, WholeNumbers style) {
+  const auto numbers = [&](const std::vector<double>& list) { return JsonText::numbers(list, style); };
+  std::vector<JsonMember> members{{"degree", JsonText::list(spline.degree, Layout::tight)},
+                                  {"knots", JsonText::list(spline.knots, Layout::tight, numbers)},
+                                  {"components", spline.components}};
+  members.push_back({"coefficients", numbers(spline.coefficients)});
+  if (spline.rational()) members.push_back({"weights", numbers(spline.weights)});
+  return JsonText::object(members, Layout::tight);
+}
+
+SplineData read_spline(const Json& object) {
+  SplineData spline{object["degree"].list_of(&Json::whole), object["knots"].list_of(&Json::numbers), 1,
+                    object["coefficients"].numbers()};
+  object.read_if_given("components", spline.components, &Json::whole);
+  object.read_if_given("weights", spline.weights, &Json::numbers);
+  return spline;
+}
+
 std::string to_json(const SplineData& spline) {
-  std::string text;
-  append_spline(text, spline, WholeNumbers::bare);
-  return text;
+  return spline_json(spline, WholeNumbers::bare).str();
 }
 
 }  // namespace splinecert

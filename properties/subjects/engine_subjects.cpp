@@ -2,13 +2,12 @@
 #include <algorithm>
 #include <utility>
 
-#include <splinecert/fast/basis.hpp>
-#include <splinecert/fast/transform.hpp>
 #include <splinecert/properties/fast.hpp>
 #include <splinecert/properties/subject.hpp>
 #include <splinecert/rounded/evaluate.hpp>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
+#include "operations/operation.hpp"
 
 namespace splinecert {
 namespace {
@@ -63,76 +62,8 @@ SubjectFactory engine(Capabilities capabilities, EngineAnswer answer) {
                     });
 }
 
-std::vector<double> dense_basis(const fast::Spline& spline, const Request& request,
-                                const fast::Options& options) {
-  const fast::SparseMatrix matrix =
-      fast::design_matrix(spline.axes(), spline.weights(), request.points, options);
-  std::vector<double> values(matrix.rows * matrix.columns);
-  for (std::size_t row = 0; row < matrix.rows; ++row) {
-    const double x = request.points[row];
-    const bool inside = spline.axes()[0].lower() <= x && x <= spline.axes()[0].upper();
-    if (row % 2 == 1 && inside) {  // the other way to ask
-      const fast::BasisValues active =
-          spline.rational() ? fast::basis(spline.axes()[0], spline.weights(), x, options.derivative[0])
-                            : fast::basis(spline.axes()[0], x, options.derivative[0]);
-      std::ranges::copy(active.values, &values[row * matrix.columns + active.first]);
-    } else if (!inside &&
-               options.outside == Outside::nan) {  // a sparse row has a NaN only where it has entries
-      std::fill_n(&values[row * matrix.columns], matrix.columns, matrix.values[matrix.row_starts[row]]);
-    } else {
-      for (std::size_t i = matrix.row_starts[row]; i < matrix.row_starts[row + 1]; ++i)
-        values[row * matrix.columns + matrix.column_indices[i]] = matrix.values[i];
-    }
-  }
-  return values;
-}
-
-fast::Spline transformed(const fast::Spline& spline, const Request& request) {
-  const auto times = static_cast<int>(request.knots.size());
-  switch (request.operation) {
-    case Operation::insert_knot:
-      return fast::insert_knot(spline, request.knots[0], times, request.axis);
-    case Operation::remove_knot:
-      return fast::remove_knot(spline, request.knots[0], times, request.axis).spline;
-    case Operation::refine:
-      return fast::refine(spline, request.knots, request.axis);
-    case Operation::differentiate:
-      return fast::differentiate(spline, request.axis);
-    case Operation::antiderivative:
-      return fast::antiderivative(spline, request.axis);
-    case Operation::extract_bezier:
-      return fast::extract_bezier(spline, request.axis);
-    case Operation::reverse:
-      return fast::reverse(spline, request.axis);
-    default:
-      return fast::elevate_degree(spline, request.axis);
-  }
-}
-
 Reply answer_fast(const fast::Spline& spline, const Request& request, const fast::Options& options) {
-  const std::span<const double> points = request.points;
-  switch (request.operation) {
-    case Operation::evaluate:
-    case Operation::evaluate_limit:
-      return {.values = fast::evaluate(spline, points, options)};
-    case Operation::derivatives:
-      return {.values = fast::derivatives(spline, points, options)};
-    case Operation::evaluate_grid: {
-      const std::vector<std::vector<double>> coordinates = grid_coordinates(request);
-      return {.values = fast::evaluate_grid(spline, {coordinates.begin(), coordinates.end()}, options)};
-    }
-    case Operation::basis:
-      return {.values = dense_basis(spline, request, options)};
-    case Operation::integrate:
-      return {.values =
-                  fast::integrate(spline, points.first(spline.variables()), points.last(spline.variables()))};
-    case Operation::split: {
-      const auto [lower, upper] = fast::split(spline, request.knots[0], request.axis);
-      return {.splines = {to_data(lower), to_data(upper)}};
-    }
-    default:
-      return {.spline = to_data(transformed(spline, request))};
-  }
+  return row_of(request.operation).engine(spline, request, options);
 }
 
 }  // namespace

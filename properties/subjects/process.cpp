@@ -15,7 +15,7 @@
 #include <system_error>
 #include <thread>
 
-#include "subjects/messages.hpp"
+#include "certifier/protocol.hpp"
 
 extern char** environ;  // NOLINT(readability-redundant-declaration): only glibc declares it
 

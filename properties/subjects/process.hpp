@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include <splinecert/properties/request.hpp>
+#include "certifier/protocol.hpp"
 
 namespace splinecert {
 
@@ -27,29 +27,15 @@ class Descriptor {
   int value_ = -1;
 };
 
-class Process {
+class Process final : public Channel {
  public:
-  using Seconds = std::chrono::duration<double>;
-
-  struct Answer {
-    std::string text;  ///< the line or, with a mishap, what happened
-    std::optional<Mishap> mishap;
-  };
-
   /// Throws std::system_error if no process can be made.
   explicit Process(const std::string& command);
-  Process(const Process&) = delete;
-  Process& operator=(const Process&) = delete;
-  ~Process();
+  ~Process() override;
 
-  /// Writes a line and reads one, of at most `longest` bytes. After a mishap the process is of no more use.
-  Answer exchange(std::string_view line, Seconds timeout, std::size_t longest);
-
-  /// The end of what it wrote to standard error since the last exchange began.
-  std::string standard_error();
-
-  /// Spares the destructor's wait for an orderly exit.
-  void abandon() { orderly_ = false; }
+  Answer exchange(std::string_view line, Seconds timeout, std::size_t longest) override;
+  std::string standard_error() override;
+  void abandon() override { orderly_ = false; }
 
  private:
   bool exited_within(Seconds wait);

@@ -7,7 +7,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
+#include "text/ascii.hpp"
 #include "text/json_tree.hpp"
 #include "text/printable.hpp"
 #include "text/refuse.hpp"
@@ -24,20 +25,6 @@ constexpr std::array<std::pair<std::string_view, Relation>, 6> relation_signs{{{
                                                                                {"<", Relation::less},
                                                                                {">", Relation::more},
                                                                                {"=", Relation::equal}}};
-
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t best =
-          std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
-      diagonal = std::exchange(row[j], best);
-    }
-  }
-  return row.back();
-}
 
 /// The place of the name among those of the items; or else an error that names the nearest.
 std::size_t find_name(const auto& items, const auto& name_of, std::string_view name, std::string_view what) {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 #include "text/refuse.hpp"
 
 namespace splinecert {
@@ -52,6 +52,17 @@ std::vector<std::pair<Condition, std::string>> limits_as_conditions(const Capabi
   add(subject.protocol < 2, {"nan"}, "NaN points, which are of protocol 2");
   add(subject.protocol < 2, {"integer-points"}, "integer points, which are of protocol 2");
   return list;
+}
+
+std::string objection(const Capabilities& subject, const Request& request) {
+  return Scope(subject).objection(request);
+}
+
+bool may_meet(const Request& request, Condition condition) {
+  std::erase_if(condition,
+                [](const std::string& term) { return Predicate({term}).level() > Trait::Level::point; });
+  Observer observer(request);
+  return Predicate(condition).holds_anywhere(observer);
 }
 
 bool is_exactly_uniform(const std::vector<double>& knots) {
@@ -172,8 +183,7 @@ std::string Scope::objection(const SplineData& spline) const {
 
 std::string Scope::objection(const Request& request) const {
   if (!offers(request.operation)) return fmt::format("the operation {}", to_string(request.operation));
-  if (request.operation == Operation::basis && request.spline.variables() > 1)
-    return "a basis in several variables";
+  if (std::string reason = own_objection(request, subject); !reason.empty()) return reason;
   if (std::string reason = objection(request.spline); !reason.empty()) return reason;
   Observer observer(request);
   for (const Exclusion& exclusion : exclusions_) {
@@ -188,15 +198,10 @@ std::string Scope::objection(const Request& request) const {
   return gives_values(request.operation) ? "" : result_objection(request);
 }
 
-// A subject need not make a spline that it would not take. A derivative across a jump is an exception: its
-// extra B-spline is zero, and the coefficient of that is the subject's own affair. So are Bezier pieces.
+// A subject need not make a spline that it would not take.
 std::string Scope::result_objection(const Request& request) const {
   const Operation operation = request.operation;
-  if (operation == Operation::differentiate && request.spline.degree[request.axis] == 0)
-    return subject.protocol < 2 ? "differentiate at degree 0, which is of protocol 2" : "";
-  const std::string_view spared = operation == Operation::differentiate ? "degenerate"
-                                  : operation == Operation::extract_bezier && subject.protocol > 1 ? "jump"
-                                                                                                   : "";
+  const std::string_view spared = trait_allowed_in_reply(operation, subject);
   for (const SplineData& space : reply_spaces(request)) {
     for (std::size_t i = 0; inserts_knots(operation) && i < request.knots.size(); ++i) {
       if (multiplicity(space.knots[request.axis], request.knots[i]) > space.degree[request.axis] + 1)

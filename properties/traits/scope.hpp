@@ -7,7 +7,8 @@
 
 #include <splinecert/properties/subject.hpp>
 
-#include "requests/format.hpp"
+#include "certifier/conditions.hpp"
+#include "certifier/format.hpp"
 #include "traits/predicate.hpp"
 
 namespace splinecert {
@@ -53,9 +54,6 @@ class Scope {
 
   std::vector<Exclusion> exclusions_;
 };
-
-/// The hello's limits and flags, as conditions with the words for what meets them.
-std::vector<std::pair<Condition, std::string>> limits_as_conditions(const Capabilities& subject);
 
 /// Whether all gaps are the same number, each without a rounding.
 bool is_exactly_uniform(const std::vector<double>& knots);

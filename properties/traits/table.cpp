@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 #include "traits/traits.hpp"
 
 namespace splinecert {
@@ -57,7 +57,7 @@ bool is_in_end_span(const Scene& s, std::size_t v, bool last) {
 
 double roughness(const Scene& s, std::size_t v) {
   if (s.axes[v].interior_multiplicity == 0) return 0;
-  const bool differentiates = s.request->operation == Operation::differentiate && s.request->axis == v;
+  const bool differentiates = meaning_of(s.request->operation).order > 0 && s.request->axis == v;
   return std::max(
       0, s.axes[v].interior_multiplicity + (differentiates ? 1 : order_along(s, v)) - spline_of(s).degree[v]);
 }
@@ -244,7 +244,7 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"after-similar", flag, Level::history, false,
      "the spline sent before this one differed only in its numbers", MEASURE(s.after_similar)},
     {"axis", count, Level::request, false, "the axis along which a spline is transformed",
-     MEASURE(gives_values(s.request->operation) ? not_applicable : static_cast<double>(s.request->axis))},
+     MEASURE(fields_of(s.request->operation).axis ? static_cast<double>(s.request->axis) : not_applicable)},
     {"axis-order", count, Level::request, false, "the derivative's order along an axis",
      MEASURE(order_along(s, v))},
     {"roughness", count, Level::request, false,

@@ -5,21 +5,18 @@ from __future__ import annotations
 import json
 import os
 import re
-import tempfile
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from . import _engines
 from ._certificate import Certificate
-from ._relay import run_with_subject
+from ._deadline import with_deadlines
 from ._spline import Spline
 from ._subject import Declarations, Function, Subject, canonical
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-PROGRESS = re.compile(r"^splinecert: \[\d+ s\] .*\n", re.MULTILINE)
 ADVICE = re.compile(r"^Next: .*\n( .*\n)*", re.MULTILINE)  # in the words of the command line
 
 
@@ -45,64 +42,45 @@ def certify(
     such as max_degree=5. `known` is a known.json, or its entries. An exception in the function is a finding,
     and is not raised. The function is None for a subject that has only `operations`.
     """
-    with tempfile.TemporaryDirectory(prefix="splinecert-") as name:
-        folder = Path(name)
-        reports = folder / "reports" if out is None else Path(out).absolute()
-        options = {"require": require, "effort": effort, "seed": seed, "timeout": timeout, "out": reports}
-        options["explain-time"] = explain_time
-        try:
-            subject = Subject(function, declared)
-            if known is not None:
-                options["known"] = known_file(known, folder)
-            arguments = ["certify", *(f"--{option}={value}" for option, value in options.items())]
-            arguments += [f"--law={law}" for law in ([laws] if isinstance(laws, str) else laws)]
-            arguments += [
-                f"--spline={path}" for path in ([] if splines is None else spline_files(splines, folder))
-            ]
-            arguments += ["--fail-fast"] * bool(fail_fast)
-        except BaseException:
-            # However this call fails, the gate must not find the last one's certificate.
-            with suppress(OSError):
-                (reports / "certificate.json").unlink()
-            raise
-        result = run_with_subject(arguments, subject.answer, folder)
-        if result.returncode not in (0, 1):
-            message = PROGRESS.sub("", result.stderr).strip().removeprefix("splinecert: ")
-            if "did not answer the hello: " in message:  # a field of ours was refused
-                raise ValueError(message.partition("did not answer the hello: ")[2])
-            if result.returncode == 2:
-                raise ValueError(message)
-            raise RuntimeError(f"the splinecert command ended with status {result.returncode}: {message}")
-        data = json.loads((reports / "certificate.json").read_text(encoding="utf-8", errors="replace"))
-    # The command cannot replay a case on a function, and the temporary report has gone.
-    stale = ("  splinecert replay ", "Report: ") if out is None else ("  splinecert replay ",)
-    summary = ADVICE.sub("", result.stdout)
-    return Certificate(data, "\n".join(line for line in summary.splitlines() if not line.startswith(stale)))
-
-
-def known_file(known: str | os.PathLike[str] | Iterable[Mapping[str, Any]], folder: Path) -> Path:
+    folder = None if out is None else os.fspath(out)
+    known_path = os.fspath(known) if isinstance(known, str | os.PathLike) else ""
+    if folder is not None:  # however this call fails, the gate must not find the last one's certificate
+        _engines.withdraw_verdict(folder, known_path)
+    subject = Subject(function, declared)
+    if not 0 <= int(seed) < 2**64 or float(explain_time) < 1:
+        raise ValueError("seed must be from 0 to 2**64 - 1, and explain_time at least 1")
+    names = [laws] if isinstance(laws, str) else list(laws)
+    run = _engines.Run(require, effort, int(seed), names, bool(fail_fast), float(explain_time))
     if isinstance(known, str | os.PathLike):
-        return Path(known).absolute()
-    entries = list(known)
+        run.read_known(known_path)
+    elif known is not None:
+        run.parse_known(known_json(list(known)))
+    if splines is not None:
+        add_splines(run, [splines] if isinstance(splines, Spline | str | os.PathLike) else list(splines))
+    with with_deadlines(subject.answer) as exchange:
+        try:
+            data, summary = run.certify(exchange, float(timeout), folder)
+        except ValueError as error:  # a declaration is a keyword here, and no hello
+            raise ValueError(str(error).removeprefix("it did not answer the hello: ")) from None
+    # The command cannot replay a case on a function, and without a folder there is no report.
+    stale = ("  splinecert replay ", "Report: ") if out is None else ("  splinecert replay ",)
+    lines = ADVICE.sub("", summary).splitlines()
+    return Certificate(json.loads(data), "\n".join(line for line in lines if not line.startswith(stale)))
+
+
+def known_json(entries: list[Mapping[str, Any]]) -> str:
     if not all(isinstance(entry, Mapping) for entry in entries):
         raise TypeError(
             'known must be a path, or a list such as [{"when": ["at-right-end"], "symptom": "NaN"}]'
         )
-    path = folder / "known.json"
-    path.write_text(json.dumps({"format": 1, "known": [dict(entry) for entry in entries]}))
-    return path
+    return json.dumps({"known": [dict(entry) for entry in entries]})
 
 
-def spline_files(splines: Iterable[Spline | str | os.PathLike[str]], folder: Path) -> list[Path]:
-    files = []
-    for index, spline in enumerate([splines] if isinstance(splines, Spline | str | os.PathLike) else splines):
-        if isinstance(spline, str | os.PathLike):
-            files.append(Path(spline).absolute())
-        else:
-            files.append(folder / f"spline-{index}.json")
-            files[-1].write_text(
-                json.dumps({key: value for key, value in canonical(spline).items() if value})
-            )
-    if not files:
+def add_splines(run: _engines.Run, splines: list[Spline | str | os.PathLike[str]]) -> None:
+    if not splines:
         raise ValueError("splines is empty; leave it out to certify on generated ones")
-    return files
+    for spline in splines:
+        if isinstance(spline, str | os.PathLike):
+            run.read_splines(os.fspath(spline))
+        else:
+            run.parse_splines(json.dumps({key: value for key, value in canonical(spline).items() if value}))

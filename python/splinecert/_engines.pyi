@@ -1,6 +1,6 @@
 """The extension: see python/src/module.cpp. Arrays are contiguous, and are read as flat."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import Any, TypeAlias
 
@@ -12,6 +12,21 @@ _Indices: TypeAlias = NDArray[np.uintp]
 _Ratio: TypeAlias = tuple[str, str]
 
 version: str
+reply_keys: dict[str, str]
+
+class Run:
+    def __init__(
+        self, require: str, effort: str, seed: int, laws: list[str], fail_fast: bool, explain_time: float, /
+    ) -> None: ...
+    def read_known(self, path: str, /) -> None: ...
+    def parse_known(self, json: str, /) -> None: ...
+    def read_splines(self, path: str, /) -> None: ...
+    def parse_splines(self, json: str, /) -> None: ...
+    def certify(
+        self, exchange: Callable[[str, float], str | None], timeout: float, folder: str | None
+    ) -> tuple[str, str]: ...
+
+def withdraw_verdict(folder: str, known: str, /) -> None: ...
 
 class Side(Enum):
     right = 0

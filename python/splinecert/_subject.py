@@ -10,22 +10,10 @@ from typing import Any, Literal, TypeAlias, TypedDict
 import numpy as np
 
 from ._arguments import Outside, Side, doubles, is_tensor
+from ._engines import reply_keys
 
 Function: TypeAlias = Callable[..., Any]
 Message: TypeAlias = dict[str, Any]
-
-GIVE_VALUES = ("evaluate_limit", "evaluate_grid", "basis", "integrate", "derivatives")
-GIVE_SPLINES = (
-    "insert_knot",
-    "refine",
-    "differentiate",
-    "antiderivative",
-    "extract_bezier",
-    "elevate_degree",
-    "remove_knot",
-    "reverse",
-    "split",
-)
 
 
 class Unsupported(Exception):
@@ -108,9 +96,9 @@ def canonical(result: Any) -> Message:
 def further_reply(request: Message, result: Any) -> Message:
     """The reply that the result of an operation other than evaluate stands for."""
     operation, spline = request["op"], request["spline"]
-    if operation == "split":
+    if reply_keys[operation] == "splines":
         return {"splines": [canonical(part) for part in result]}
-    if operation in GIVE_SPLINES:
+    if reply_keys[operation] == "spline":
         return {"spline": canonical(result)}
     values = doubles(result, "the result")
     if operation == "derivatives":  # as from Spline.derivatives, the orders are along the leading axes
@@ -170,7 +158,7 @@ class Subject:
             )
         self.function = function
         self.operations = declared.get("operations", {})
-        known = GIVE_VALUES + GIVE_SPLINES
+        known = [name for name in reply_keys if name != "evaluate"]
         if not isinstance(self.operations, Mapping) or not all(
             name in known and callable(each) for name, each in self.operations.items()
         ):
@@ -195,7 +183,7 @@ class Subject:
                 raise TypeError("max_derivative is declared, but the function takes no nu after x")
         self.greeting = json.dumps(self.hello, default=plain)
 
-    def answer(self, line: bytes) -> str:
+    def answer(self, line: str) -> str:
         """An exception is a refusal, and so a finding."""
         request = json.loads(line)
         if request["op"] == "hello":

@@ -3,4 +3,5 @@
 NB_MODULE(_engines, module) {
   module.attr("version") = SPLINECERT_VERSION;
   splinecert::python::bind_engines(module);
+  splinecert::python::bind_certifier(module);
 }

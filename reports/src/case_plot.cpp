@@ -9,7 +9,7 @@
 
 #include <splinecert/properties/judge.hpp>
 
-#include "requests/requests.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert::reports {
 namespace {
@@ -45,19 +45,21 @@ Section section_of(const Counterexample& found) {
   Section section{request.spline, request.derivative, found.component, request.axis, anchor_of(found)};
   SplineData& spline = section.spline;
   section.derivative.resize(spline.variables());
-  if (request.operation == Operation::differentiate) ++section.derivative[request.axis];
+  const Meaning& meaning = meaning_of(request.operation);
+  if (meaning.order > 0) ++section.derivative[request.axis];
   section.rule = found.outside.value_or(Outside::extend);
-  if (request.operation == Operation::derivatives) {  // a row holds each order's components in turn
+  if (fields_of(request.operation).derivative ==
+      Fields::Orders::all_up_to) {  // a row holds each order's components in turn
     const std::vector<std::vector<int>> orders = reply_orders(request);
     section.derivative = orders[std::min(found.component / spline.components, orders.size() - 1)];
     section.component %= spline.components;
   }
-  if (request.operation == Operation::reverse && !found.point.empty()) {  // the point is one of s(-x)
+  if (meaning.mirrored && !found.point.empty()) {  // the point is one of s(-x)
     Counterexample mirrored = found;
     mirrored.point[request.axis] = -found.point[request.axis];
     section.through = anchor_of(mirrored);
   }
-  if (request.operation == Operation::basis) {
+  if (meaning.of_basis) {
     const std::size_t index = std::min(found.component, spline.size(0) - 1);
     spline.components = 1;
     spline.coefficients.assign(spline.size(0), 0);
@@ -128,8 +130,7 @@ Plot counterexample_plot(const Counterexample& counterexample) {
   const double x = section.through[section.axis];
   if (x < spline.lower(section.axis) || x > spline.upper(section.axis))
     plot.title += fmt::format(", continued by the rule {}", to_string(section.rule));
-  const bool integral =
-      request.operation == Operation::integrate || request.operation == Operation::antiderivative;
+  const bool integral = meaning_of(request.operation).order < 0;
   if (counterexample.point == section.through || request.points == section.through) {
     plot.marked = x;
     plot.marked_name = "the failing point";

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "text/ascii.hpp"
+
 namespace splinecert::reports {
 
 /// Valid UTF-8 on one line: stray bytes, control characters and marks that reorder text are spelled out, as
@@ -19,9 +21,6 @@ std::string markup_lines(std::string_view text);
 
 /// For a paragraph or a table cell of Markdown, anywhere but at the start of a line.
 std::string markdown(std::string_view text);
-
-/// One word of a POSIX shell, quoted if need be.
-std::string shell_word(std::string_view text);
 
 /// "1,234,567"
 std::string grouped(std::uint64_t count);

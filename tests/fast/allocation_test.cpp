@@ -55,7 +55,7 @@ SplineData long_curve(int degree, int size) {
 }
 
 std::vector<double> spread_points(const SplineData& spline, std::size_t count) {
-  Draw draw(rc::Random(1));
+  Draw draw(1);
   std::vector<double> points;
   for (std::size_t i = 0; i < count * spline.variables(); ++i)
     points.push_back(

@@ -42,7 +42,7 @@ std::vector<std::vector<std::uint64_t>> all_results(const Sample& sample, int th
 
 Sample on_many_points(const SplineData& spline, std::size_t count) {
   Sample sample{{spline, {}}, "", {}};
-  Draw draw(rc::Random(4));
+  Draw draw(4);
   for (std::size_t i = 0; i < count * spline.variables(); ++i)
     sample.points.push_back(draw.uniform(spline.lower(0), spline.upper(0)));
   return sample;

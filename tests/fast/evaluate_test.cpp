@@ -93,7 +93,7 @@ TEST(Engine, BitsDoNotDependOnTheBatchOrOnTables) {
 
 TEST(Engine, ThreadsChangeNothing) {
   for (const SplineData& data : {clamped_quadratic(), quarter_circle(), bezier_patch()}) {
-    Draw draw(rc::Random(2));
+    Draw draw(2);
     const std::vector<double> points = draw_points(draw, data, 30001, {}, false);
     const fast::Spline spline = to_fast(data);
     EXPECT_EQ(fast::evaluate(spline, points, {.threads = 3}), fast::evaluate(spline, points));

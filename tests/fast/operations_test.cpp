@@ -41,7 +41,7 @@ std::vector<double> quarters(Draw& draw, std::size_t count) {
 TEST(OutsideRules, ValuesAndDerivativesAgreeWithTheReference) {
   std::vector<SplineData> splines = friendly_splines();
   splines.push_back(quarter_circle());
-  Draw draw(rc::Random(3));
+  Draw draw(3);
   for (const SplineData& data : splines) {
     const std::size_t variables = data.variables();
     for (const Outside outside :
@@ -72,7 +72,7 @@ TEST(OutsideRules, ValuesAndDerivativesAgreeWithTheReference) {
 }
 
 TEST(OutsideRules, GridsAndDesignMatricesFollowThem) {
-  Draw draw(rc::Random(4));
+  Draw draw(4);
   const SplineData data = friendly_splines().back();
   const fast::Spline spline = to_fast(data);
   for (const Outside outside : {Outside::extend, Outside::clamp, Outside::periodic, Outside::sum}) {
@@ -100,7 +100,7 @@ TEST(OutsideRules, GridsAndDesignMatricesFollowThem) {
 }
 
 TEST(OutsideRules, IntegralsAgreeWithTheReference) {
-  Draw draw(rc::Random(5));
+  Draw draw(5);
   for (const SplineData& data : friendly_splines()) {
     for (const Outside outside : {Outside::extend, Outside::clamp, Outside::periodic, Outside::sum}) {
       for (int i = 0; i < 20; ++i) {

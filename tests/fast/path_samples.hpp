@@ -47,7 +47,7 @@ inline PathSample path_sample(Draw& draw, std::string path, std::vector<int> deg
 
 inline const std::vector<PathSample>& path_samples() {
   static const std::vector<PathSample> samples = [] {
-    Draw draw(rc::Random(5));
+    Draw draw(5);
     std::vector<PathSample> all{
         path_sample(draw, "careful", {26}, 1, 0, {}, 5),
         path_sample(draw, "orderwise", {3}, 2, 0, {2}),

@@ -142,7 +142,7 @@ TEST(Paths, ARunWithinOneSpanChangesNoBit) {
 }
 
 TEST(Paths, BinningCoversABatchOfSeveralPasses) {
-  Draw draw(rc::Random(6));
+  Draw draw(6);
   const PathSample sample = path_sample(draw, "binned", {3, 3, 3, 3}, 1, 1, {}, 9001);
   const std::vector<double> results = results_at(sample, sample.points);
   for (std::size_t p = 0; p < sample.count(); p += 50) {

@@ -35,7 +35,7 @@ std::vector<double> inside_spans(Draw& draw, const SplineData& spline) {
 }
 
 TEST(Pieces, StayWithinTheirOwnBound) {
-  Draw draw(rc::Random(3));
+  Draw draw(3);
   for (const int degree : {3, 4, 5, 7, 8, 13, 25}) {
     for (const std::size_t components : {1, 3}) {
       const SplineData spline = spread_curve(draw, degree, components, 30, 60);
@@ -52,7 +52,7 @@ TEST(Pieces, StayWithinTheirOwnBound) {
 }
 
 TEST(Pieces, UnderflowAlikeOnEveryTarget) {
-  Draw draw(rc::Random(4));
+  Draw draw(4);
   const std::vector<std::string> targets = fast::simd_targets();
   for (int round = 0; round < 200; ++round) {
     SplineData spline = spread_curve(draw, 3 + round % 4, 1, 3, 3);

@@ -66,7 +66,7 @@ TEST(Rounded, NearTiesOnATableOfPieces) {
 }
 
 TEST(Rounded, OrdinaryDataDoesNotGoToTheReference) {
-  Draw draw(rc::Random(6));
+  Draw draw(6);
   const std::vector<double> lattice = steps(0, 0.25, 161);
   const std::vector<double> anywhere = steps(0.0123, 0.0997, 400);
   for (const int degree : {1, 2, 3, 5}) {
@@ -101,7 +101,7 @@ TEST(Rounded, TiesOnAStraightLineDoNotGoToTheReference) {
 
 // Where a derivative is linear, or the patch is a plane, a large share of all its values are ties.
 TEST(Rounded, WholeNumberPatchesDoNotGoToTheReference) {
-  Draw draw(rc::Random(7));
+  Draw draw(7);
   std::vector<double> points(400);
   for (double& x : points) x = draw.uniform(0, 1) * draw.uniform(0, 1);
   SplineData plane = bezier_patch();
@@ -126,7 +126,7 @@ TEST(Rounded, TheSideOfANearTieIsFoundWithoutTheReference) {
 }
 
 TEST(Rounded, AnyNumberOfComponents) {
-  Draw draw(rc::Random(8));
+  Draw draw(8);
   for (std::size_t width = 1; width <= 9; ++width) {
     SplineData patch = bezier_patch();
     patch.components = width;

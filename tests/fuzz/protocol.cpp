@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "certifier/protocol.hpp"
 #include "judge/examiner.hpp"
-#include "subjects/messages.hpp"
 
 namespace {
 

@@ -3,7 +3,7 @@ splinecert_compile_options(textbook)
 splinecert_batch_sources(textbook 2)
 target_compile_options(textbook PRIVATE $<$<CONFIG:Release>:-O1>)
 target_include_directories(textbook PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(textbook PUBLIC splinecert::properties)
+target_link_libraries(textbook PUBLIC splinecert_internal)
 
 splinecert_test(properties SOURCES campaign_test.cpp laws_test.cpp LIBRARIES splinecert_internals textbook)
 splinecert_test(causes SLOW SOURCES causes_test.cpp explaining_test.cpp LIBRARIES textbook GTest::gmock)

@@ -7,8 +7,8 @@
 #include <splinecert/properties/gtest.hpp>
 #include <splinecert/properties/judge.hpp>
 
+#include "certifier/protocol.hpp"
 #include "properties/textbook.hpp"
-#include "subjects/messages.hpp"
 #include "support/samples.hpp"
 
 namespace splinecert::samples {

@@ -11,9 +11,9 @@
 #include <splinecert/fast/spline.hpp>
 #include <splinecert/properties/fast.hpp>
 
+#include "certifier/requests.hpp"
 #include "properties/planting.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert::planting {
 namespace {

@@ -9,10 +9,10 @@
 #include <splinecert/properties/certify.hpp>
 
 #include "cases/generator.hpp"
+#include "certifier/requests.hpp"
 #include "judge/examiner.hpp"
 #include "laws/law.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert {
 namespace {
@@ -108,7 +108,7 @@ TEST_P(EachLaw, IsBrokenByAWrongSubject) {
 
 TEST_P(EachLaw, IsBrokenByAWrongReference) {
   if (law.name == "point-types") GTEST_SKIP() << "the reference has one type of point, and no NaN";
-  Draw draw(rc::Random(8));
+  Draw draw(8);
   for (int i = 0; i < 60; ++i) {
     const Case drawn = draw_case(draw, 1 + i % 2, law.shape, family_named("random"), everything);
     WrongReference trial(drawn, 0, everything, false, [](const Request&, bool) {});
@@ -180,7 +180,7 @@ TEST(Generators, GiveOnlyWhatWasDeclared) {
                                             .degenerate = true,
                                             .rational = true,
                                             .precision = Precision::float32}};
-  Draw draw(rc::Random(10));
+  Draw draw(10);
   for (const Capabilities& subject : subjects) {
     for (const Family& family : all_families()) {
       for (std::size_t index = 0; index < 40 && has_cases(shape, family, subject); ++index) {

@@ -8,10 +8,10 @@
 #include <splinecert/properties/fast.hpp>
 #include <splinecert/reference/transform.hpp>
 
+#include "certifier/requests.hpp"
 #include "judge/examiner.hpp"
 #include "properties/planting.hpp"
 #include "requests/knot_runs.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert::planting {
 namespace {

@@ -5,9 +5,9 @@
 #include <cctype>
 #include <set>
 
+#include "certifier/requests.hpp"
 #include "properties/declared_limits.hpp"
 #include "properties/planting.hpp"
-#include "requests/requests.hpp"
 
 namespace splinecert::planting {
 namespace {

@@ -88,7 +88,7 @@ TEST_P(SpoiltAnswers, NeverPassUnlessCountedAsUninformative) {
   Shares extreme;
   for (std::uint64_t seed = 1; seed <= last_seed(); ++seed) {
     for (const Family& family : all_families()) {
-      Draw draw(rc::Random({seed, hash(family.name), hash(setting.name), 0}));
+      Draw draw(Draw::Key{seed, hash(family.name), hash(setting.name), 0});
       for (const int order : {0, 0, 0, 0, 1, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}) {
         // Without weights, orders above the degree are zero. With them, high ones are dear in exact
         // arithmetic.

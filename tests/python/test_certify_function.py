@@ -6,8 +6,8 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -28,17 +28,6 @@ def zero_at_the_end(t, c, k, x):
     return values
 
 
-def processes_that_mention(folder):
-    found = []
-    for path in Path("/proc").glob("[0-9]*/environ"):
-        try:
-            if f"{folder}/splinecert-".encode() in path.read_bytes():
-                found.append(path)
-        except OSError:
-            continue
-    return found
-
-
 @pytest.fixture(autouse=True)
 def nothing_is_left_behind(tmp_path, monkeypatch):
     folder = tmp_path / "a $folder"
@@ -49,7 +38,6 @@ def nothing_is_left_behind(tmp_path, monkeypatch):
     descriptors = len(os.listdir("/proc/self/fd"))
     yield
     assert os.listdir(folder) == []
-    assert processes_that_mention(folder) == []
     assert len(os.listdir("/proc/self/fd")) == descriptors
 
 
@@ -120,6 +108,21 @@ def test_an_endless_loop_is_a_finding():
     certificate = certify(loops, splines=[line], timeout=0.5, fail_fast=True, **SMALL)
     assert certificate.counterexamples[0]["mishap"] == "hang"
     assert "did not return in time" in repr(certificate)
+
+
+def test_the_function_runs_in_the_calling_thread_and_no_process_is_started():
+    threads, children = set(), set()
+
+    def notes_where(t, c, k, x):
+        threads.add(threading.get_ident())
+        try:
+            children.add(os.waitpid(-1, os.WNOHANG))
+        except ChildProcessError:
+            children.add(None)
+        return sound(t, c, k, x)
+
+    assert certify(notes_where, **SMALL)
+    assert (threads, children) == ({threading.get_ident()}, {None})
 
 
 def test_several_variables_weights_and_float32():
@@ -249,7 +252,6 @@ def test_ctrl_c_stops_everything(send):
         **pipes,
     ) as child:
         child.stdout.readline()
-        assert processes_that_mention(tempfile.tempdir)
         send(child.pid, signal.SIGINT)
         assert child.communicate(timeout=60)[1].endswith(b"KeyboardInterrupt\n")
 
@@ -263,7 +265,7 @@ def test_ctrl_c_stops_everything(send):
         (sound, {"rational": True}, "the keyword weights"),
         (sound, {"max_order": 2}, "no keyword 'max_order'"),
         (sound, {"operations": ["insert_knot"]}, "a dict of functions"),
-        (sound, {"max_degree": -1}, "^'max_degree' must be a whole number"),
+        (sound, {"max_degree": -1}, "^max_degree is -1; it must be a whole number"),
         (sound, {"effort": "some"}, "quick"),
         (sound, {"laws": ["murphy"]}, "murphy"),
         (sound, {"excludes": [["jumps"]]}, "the nearest is 'jump'"),

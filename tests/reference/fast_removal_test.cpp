@@ -81,7 +81,7 @@ std::vector<double> whole_multiple(const std::vector<Rational>& values) {
 }
 
 TEST(Removal, AnExactlyRemovableKnotGivesTheRoundedCoefficients) {
-  Draw draw(rc::Random(11));
+  Draw draw(11);
   int tried = 0;
   for (int round = 0; round < 1500; ++round) {
     const int n = draw.between(0, 6);
@@ -114,7 +114,7 @@ TEST(Removal, AnExactlyRemovableKnotGivesTheRoundedCoefficients) {
 // The coefficients of x^n are the products t_{i+1} ... t_{i+n}, which are exact for knots that are powers of
 // two.
 TEST(Removal, ManyCopiesAmongGradedKnotsAtHighDegree) {
-  Draw draw(rc::Random(12));
+  Draw draw(12);
   for (int round = 0; round < 60; ++round) {
     const int n = draw.between(2, 25);
     const int grading = draw.pick({0, 2, 8, 900 / n});
@@ -133,7 +133,7 @@ TEST(Removal, ManyCopiesAmongGradedKnotsAtHighDegree) {
 }
 
 TEST(Removal, UndoesARoundedInsertionWithinAFewRoundings) {
-  Draw draw(rc::Random(13));
+  Draw draw(13);
   for (const Sample& sample : removal_samples()) {
     SCOPED_TRACE(sample.label);
     const std::size_t axis = draw.below(sample.spline.variables());
@@ -156,7 +156,7 @@ TEST(Removal, UndoesARoundedInsertionWithinAFewRoundings) {
 }
 
 TEST(Removal, TheBoundHoldsForAKnotThatIsNeeded) {
-  Draw draw(rc::Random(14));
+  Draw draw(14);
   int moved = 0;
   int close = 0;
   for (const Sample& sample : removal_samples()) {
@@ -221,7 +221,7 @@ TEST(Removal, RefusalsNameTheirCause) {
 }
 
 TEST(SplitAndReverse, AgreeWithTheReference) {
-  Draw draw(rc::Random(15));
+  Draw draw(15);
   for (const Sample& sample : removal_samples()) {
     SCOPED_TRACE(sample.label);
     const SplineData& data = sample.spline;

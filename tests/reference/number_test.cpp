@@ -40,7 +40,7 @@ TEST(Nearest, OverflowsAtHalfAnUlpAboveTheLargest) {
 }
 
 TEST(Nearest, AgreesWithTheHardwaresDivision) {
-  Draw draw(rc::Random(1));
+  Draw draw(1);
   for (int i = 0; i < 2000; ++i) {
     const double significand = draw.uniform(-1, 1);
     const double a = std::ldexp(significand, draw.between(-1070, 20));

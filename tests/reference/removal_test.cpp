@@ -21,7 +21,7 @@ std::vector<Rational> exact_point(const Sample& sample, std::size_t p) {
 }
 
 TEST(ExactRemoval, UndoesInsertion) {
-  Draw draw(rc::Random(21));
+  Draw draw(21);
   for (const Sample& sample : exact_samples(2)) {
     SCOPED_TRACE(sample.label);
     const ExactSpline spline = to_exact(sample.spline);

@@ -69,7 +69,7 @@ struct Sample : Case {
 inline std::vector<Sample> generated(std::size_t for_each_family, const Shape& shape,
                                      bool with_extreme = true) {
   std::vector<Sample> samples;
-  Draw draw(rc::Random(20240229));
+  Draw draw(20240229);
   for (const Family& family : all_families()) {
     const Scope everything = fast_subject()()->capabilities();
     if (!has_cases(shape, family, everything) || (family.kind == Family::Kind::extreme && !with_extreme))

@@ -23,19 +23,6 @@ std::string plain_key(std::string_view key) {
   return plain;
 }
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char c : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      diagonal =
-          std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)}));
-    }
-  }
-  return row.back();
-}
-
 /// What an unknown key was probably meant to be, as the end of a message.
 std::string guess_at(const std::string& key, const std::vector<std::string>& known) {
   if (key == "order") return "; give the degree, which is the order less one";

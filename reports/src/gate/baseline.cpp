@@ -32,19 +32,19 @@ std::vector<Baseline::Fault> faults_of(const Certificate& certificate) {
   return faults;
 }
 
-std::string fault_json(const Baseline::Fault& fault) {
-  Items fields{member("when", fault.when ? texts_json(*fault.when) : "null"),
-               text_member("symptom", to_string(fault.symptom)), member("failures", fault.failures)};
-  if (fault.requests > 0) fields.push_back(member("requests", fault.requests));
-  if (!fault.when && fault.example) fields.push_back(member("example", splinecert::to_json(*fault.example)));
-  return one_line("{}", fields);
+JsonText fault_json(const Baseline::Fault& fault) {
+  std::vector<JsonMember> members{
+      {"when", fault.when}, {"symptom", to_string(fault.symptom)}, {"failures", fault.failures}};
+  if (fault.requests > 0) members.push_back({"requests", fault.requests});
+  if (!fault.when && fault.example) members.push_back({"example", request_json(*fault.example)});
+  return JsonText::object(members);
 }
 
-Baseline::Fault read_fault(const JsonField& row) {
-  Baseline::Fault fault{std::nullopt, read_symptom_kind(row["symptom"]), row["failures"].count()};
-  read_if_given(row, "when", fault.when, read_condition);
-  read_if_given(row, "requests", fault.requests, [](const JsonField& number) { return number.count(); });
-  read_if_given(row, "example", fault.example, read_request);
+Baseline::Fault read_fault(const Json& row) {
+  Baseline::Fault fault{std::nullopt, by_name(parse_symptom)(row["symptom"]), row["failures"].count()};
+  row.read_if_given("when", fault.when, read_condition);
+  row.read_if_given("requests", fault.requests, &Json::count);
+  row.read_if_given("example", fault.example, read_request);
   if (!fault.when && !fault.example) row.refuse("a fault with a `when` or an `example`");
   return fault;
 }
@@ -117,44 +117,48 @@ Baseline make_baseline(const Certificate& certificate) {
 }
 
 std::string to_json(const Baseline& baseline) {
-  const auto grade = [](const auto& entry) { return text_member(entry.first, to_string(entry.second)); };
-  const auto errors = [](const auto& group) {
-    return member(group.first,
-                  one_line("{}", {member("samples", group.second.samples),
-                                  member("rms", fmt::format("{:.3g}", std::min(group.second.rms, 1e6)))}));
+  const auto errors = [](const Baseline::Errors& group) {
+    const JsonTree brief = parse_json(fmt::format("{:.3g}", std::min(group.rms, 1e6)));
+    return JsonText::object({{"samples", group.samples}, {"rms", Json(brief).number()}});
   };
-  return block("{}",
-               {member("format", file_format), text_member("kind", "baseline"),
-                text_member("splinecert", baseline.version), text_member("subject", baseline.subject.name),
-                text_member("subject_version", baseline.subject.version), member("seed", baseline.seed),
-                text_member("effort", to_string(baseline.effort)),
-                text_member("required", to_string(baseline.required)),
-                text_member("splines_digest", baseline.splines_digest),
-                text_member("grade_elsewhere", to_string(baseline.grade)),
-                member("by_operation", block("{}", each(baseline.by_operation, grade))),
-                member("causes", block("[]", each(baseline.faults, fault_json))),
-                member("judged", baseline.judged), member("requests", baseline.requests),
-                member("unsupported", baseline.unsupported),
-                member("errors", block("{}", each(baseline.errors, errors))),
-                member("laws", block("[]", each(baseline.laws, json_string))),
-                member("capabilities", capabilities_json(baseline.subject))}) +
+  return JsonText::object({{"format", file_format},
+                           {"kind", "baseline"},
+                           {"splinecert", baseline.version},
+                           {"subject", baseline.subject.name},
+                           {"subject_version", baseline.subject.version},
+                           {"seed", baseline.seed},
+                           {"effort", to_string(baseline.effort)},
+                           {"required", to_string(baseline.required)},
+                           {"splines_digest", baseline.splines_digest},
+                           {"grade_elsewhere", to_string(baseline.grade)},
+                           {"by_operation", grades_json(baseline.by_operation)},
+                           {"causes", JsonText::list(baseline.faults, Layout::block, fault_json)},
+                           {"judged", baseline.judged},
+                           {"requests", baseline.requests},
+                           {"unsupported", baseline.unsupported},
+                           {"errors", JsonText::map(baseline.errors, Layout::block, errors)},
+                           {"laws", JsonText::list(baseline.laws, Layout::block)},
+                           {"capabilities", capabilities_json(baseline.subject)}},
+                          Layout::block)
+             .str() +
          '\n';
 }
 
 Baseline parse_baseline(std::string_view json) {
-  const JsonField root = JsonField::parse(json);
-  const std::optional<JsonField> kind = root.find("kind");
-  if (!kind || kind->text() != "baseline") return make_baseline(parse_certificate(json));
+  const JsonTree tree = parse_json(json);
+  const Json root(tree);
+  const std::optional<Json> kind = root.find("kind");
+  if (!kind || kind->string() != "baseline") return make_baseline(parse_certificate(json));
   require_format(root["format"], file_format);
-  Baseline baseline{.version = root["splinecert"].text(),
+  Baseline baseline{.version = root["splinecert"].string(),
                     .subject = read_subject(root),
                     .seed = root["seed"].count(),
                     .effort = named(root["effort"], Effort::thorough),
                     .required = read_grade(root["required"]),
-                    .splines_digest = root["splines_digest"].text(),
+                    .splines_digest = root["splines_digest"].string(),
                     .grade = read_grade(root["grade_elsewhere"]),
                     .faults = root["causes"].list_of(read_fault),
-                    .laws = root["laws"].texts(),
+                    .laws = root["laws"].strings(),
                     .judged = root["judged"].count(),
                     .requests = root["requests"].count(),
                     .unsupported = root["unsupported"].count()};

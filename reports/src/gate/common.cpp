@@ -6,10 +6,10 @@
 
 #include <splinecert/reports/gate.hpp>
 
+#include "certifier/conditions.hpp"
 #include "findings.hpp"
 #include "text.hpp"
 #include "text/refuse.hpp"
-#include "traits/scope.hpp"
 #include "triage.hpp"
 
 namespace splinecert::reports {

@@ -10,10 +10,10 @@
 #include <splinecert/properties/certify.hpp>
 #include <splinecert/reports/gate.hpp>
 
+#include "certifier/conditions.hpp"
 #include "findings.hpp"
 #include "gate/common.hpp"
 #include "text.hpp"
-#include "traits/predicate.hpp"
 #include "triage.hpp"
 
 namespace splinecert::reports {
@@ -45,13 +45,7 @@ bool is_no_worse(SymptomKind before, SymptomKind now) {
 }
 
 bool meets(const std::optional<Request>& example, const std::optional<Condition>& when) {
-  if (!example || !when) return false;
-  Observer observer(*example);
-  Condition of_request;  // a request alone does not show the result, or what was sent before it
-  for (const std::string& term : *when) {
-    if (Predicate({term}).level() <= Trait::Level::point) of_request.push_back(term);
-  }
-  return Predicate(of_request).holds_anywhere(observer);
+  return example && when && may_meet(*example, *when);
 }
 
 /// Where an error first passes its tolerance depends on the roundings, so a threshold of that is no boundary.

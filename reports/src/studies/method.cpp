@@ -7,8 +7,8 @@
 #include <stdexcept>
 
 #include "../text.hpp"
-#include "requests/requests.hpp"
-#include "traits/scope.hpp"
+#include "certifier/conditions.hpp"
+#include "certifier/requests.hpp"
 
 namespace splinecert::reports {
 namespace {
@@ -73,7 +73,8 @@ Method::Method(const SubjectFactory& factory, std::size_t style)
       style_(style) {
   if (declared_.precision != Precision::float64) {
     throw std::invalid_argument(
-        fmt::format("{} works in float32, but the studies are in doubles; use certify to measure it", name_));
+        fmt::format("{} works in {}, but the studies are in doubles; use certify to measure it", name_,
+                    to_string(declared_.precision)));
   }
 }
 
@@ -97,7 +98,7 @@ std::optional<Reply> Method::ask(Request request) {
   const auto sent = std::max<std::size_t>(wanted, std::clamp(declared_.min_components, 1, most_copies));
   set_components(request.spline, sent);
   if (restarts_ >= most_restarts) return std::nullopt;
-  if (!Scope(declared_).objection(request).empty()) {
+  if (!objection(declared_, request).empty()) {
     ++undeclared_;
     return std::nullopt;
   }

@@ -28,7 +28,7 @@ TEST(EightLanes, GiveTheSameBitsInEveryFamily) {
 
 // These build the tables, guess spans, and have sorted runs within one span.
 TEST(EightLanes, GiveTheSameBitsInLongBatches) {
-  Draw draw(rc::Random(8));
+  Draw draw(8);
   for (int degree = 0; degree <= 8; ++degree) {
     for (const double spacing : {0.0, 0.1, 1.0}) {
       PathSample sample = path_sample(draw, "", {degree}, 1, spacing, {}, 0);

@@ -9,31 +9,9 @@
 #include <vector>
 
 #include <splinecert/properties/condition.hpp>
+#include <splinecert/properties/symptom.hpp>
 
 namespace splinecert {
-
-/// How a fault shows, the gravest first.
-enum class SymptomKind : std::uint8_t {
-  crash,
-  hang,
-  flood,
-  noise,
-  refusal,
-  wrong_shape,
-  nan,          ///< a NaN, where a number is right
-  wrong_value,  ///< the grade `wrong`
-  inaccurate,   ///< a better grade, but not the required one
-};
-
-/// "wrong value", "NaN" and so on.
-std::string_view to_string(SymptomKind symptom);
-/// Throws std::invalid_argument, listing the names.
-SymptomKind parse_symptom(std::string_view name);
-
-/// A symptom covers itself, and since a wrong value may happen to be close, that covers an inaccurate one.
-inline bool covers(SymptomKind wide, SymptomKind narrow) {
-  return wide == narrow || (wide == SymptomKind::wrong_value && narrow == SymptomKind::inaccurate);
-}
 
 /// A symptom, and the widest condition under which it was seen.
 struct Cause {

@@ -9,34 +9,15 @@
 #include <vector>
 
 #include <splinecert/fast/spline.hpp>
+#include <splinecert/properties/operation.hpp>
 #include <splinecert/properties/spline_data.hpp>
+#include <splinecert/properties/symptom.hpp>
 
 namespace splinecert {
 
 using fast::Outside;
 using fast::Side;
 
-enum class Operation : std::uint8_t {
-  // These are answered with values.
-  evaluate,        ///< `derivative` at `points`
-  evaluate_limit,  ///< the same, from the given `side`
-  evaluate_grid,   ///< `derivative` on the grid that the coordinates of `points` span
-  basis,           ///< `derivative` of all m B-splines of a one-variable spline at `points`
-  integrate,       ///< the integral over the box between the two `points`
-  // These are answered with a spline.
-  insert_knot,  ///< `knots`, all equal, along `axis`
-  refine,       ///< `knots` along `axis`
-  differentiate,
-  antiderivative,
-  extract_bezier,
-  elevate_degree,
-  remove_knot,  ///< `knots`, all equal, along `axis`; the function stays as it was
-  reverse,      ///< the function s(-x) along `axis`
-  split,        ///< at the one of `knots` along `axis`; answered with two splines
-  derivatives,  ///< answered with values: all orders up to `derivative` at `points`
-};
-
-std::string_view to_string(Operation operation);
 std::string_view to_string(Outside rule);
 /// Throws std::invalid_argument, listing the names.
 Outside parse_outside(std::string_view name);
@@ -53,11 +34,6 @@ struct Request {
 
   bool operator==(const Request&) const = default;
 };
-
-/// Why a subject gave no answer.
-enum class Mishap : std::uint8_t { refusal, crash, hang, flood, noise, wrong_shape };
-
-std::string_view to_string(Mishap mishap);
 
 struct Reply {
   std::vector<double> values{};  ///< flat, the component fastest

@@ -8,14 +8,14 @@
 #include <climits>
 #include <string_view>
 
-#include <splinecert/properties/grade.hpp>
+#include "certifier/format.hpp"
 
 namespace splinecert::formats {
 
 /// Entries are in plain spelling.
 class PrintedDigits {
  public:
-  explicit PrintedDigits(Precision precision) : enough_(precision == Precision::float32 ? 9 : 17) {}
+  explicit PrintedDigits(Precision precision) : enough_(Format(precision).decimal_digits()) {}
 
   void see(std::string_view entry);
 

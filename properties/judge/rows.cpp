@@ -1,0 +1,116 @@
+// Judges a reply that has a row of values for each point.
+#include <algorithm>
+#include <cmath>
+
+#include "certifier/requests.hpp"
+#include "judge/replies.hpp"
+
+namespace splinecert {
+namespace {
+
+/// What the results of one order at one point should be.
+class ExpectedRow {
+ public:
+  /// With more columns than components, it is a row of a long basis.
+  ExpectedRow(const Oracle& oracle, std::span<const Expected> exact, std::size_t columns, double x, Side side)
+      : exact_(exact), last_(columns) {
+    if (exact.size() == columns || std::isnan(x)) return;
+    const auto& axis = oracle.exact().axes()[0];
+    const std::size_t n = axis.degree();
+    const std::size_t span = axis.span(reference::to_rational(x), to_reference(side));
+    first_ = span - std::min(span, 2 * n + 1);
+    last_ = span + n + 1;
+  }
+
+  /// Whether it is a B-spline other than the 3 (n + 1) around the point, and so zero.
+  [[nodiscard]] bool is_far(std::size_t column) const { return column < first_ || column > last_; }
+  const Expected& operator[](std::size_t column) const {
+    static const Expected zero;
+    return is_far(column) ? zero : exact_[column % exact_.size()];
+  }
+
+  [[nodiscard]] Grade grade(std::span<const double> got, Format format) const {
+    Grade worst = Grade::rounded;
+    for (std::size_t column = 0; column < got.size(); ++column)
+      worst = std::max(worst, measure(format.round(got[column]), (*this)[column], format).grade);
+    return worst;
+  }
+
+ private:
+  std::span<const Expected> exact_;
+  std::size_t first_ = 0;
+  std::size_t last_;
+};
+
+/// The point with each upper end wrapped to the lower; nothing if that changes nothing, or it is not in the
+/// domain.
+std::optional<std::vector<double>> with_ends_wrapped(const SplineData& spline,
+                                                     std::span<const double> point) {
+  std::vector<double> wrapped;
+  for (std::size_t v = 0; v < point.size(); ++v) {
+    if (!(spline.lower(v) <= point[v] && point[v] <= spline.upper(v))) return std::nullopt;
+    wrapped.push_back(point[v] == spline.upper(v) ? spline.lower(v) : point[v]);
+  }
+  return std::ranges::equal(wrapped, point) ? std::nullopt : std::optional(wrapped);
+}
+
+}  // namespace
+
+const Oracle& OracleCache::of(const SplineData& spline) {
+  if (!oracle_ || spline != spline_) {
+    oracle_.emplace(spline, standard_.format, standard_.outside);
+    spline_ = spline;
+  }
+  return *oracle_;
+}
+
+void judge_rows(const Request& request, const Reply& reply, const Oracle& oracle, Scorecard& card) {
+  const Standard& standard = card.standard();
+  const Side side = side_of(request, standard.side);
+  const std::vector<double> points = reply_points(request);
+  const std::vector<std::vector<int>> orders = reply_orders(request);
+  const std::size_t variables = request.spline.variables();
+  const std::size_t rows = points.size() / variables;
+  const std::size_t columns = reply_width(request) / orders.size();
+  const std::size_t components = oracle.exact().components();
+  const Format format = standard.format;
+  card.use_marks(rows * orders.size());
+  for (std::size_t k = 0; k < orders.size(); ++k) {
+    const std::vector<Expected> all = oracle.expected(points, orders[k], side);
+    for (std::size_t row = 0; row < rows; ++row) {
+      const std::span<const double> point(&points[row * variables], variables);
+      const std::size_t mark = row * orders.size() + k;
+      const std::span<const double> results(&reply.values[mark * columns], columns);
+      ExpectedRow right(oracle, std::span(all).subspan(row * components, components), columns, point[0],
+                        side);
+      // A periodic subject may take the upper end for the lower, but then for the whole row.
+      const auto wrapped =
+          standard.outside == Outside::periodic ? with_ends_wrapped(request.spline, point) : std::nullopt;
+      std::vector<Expected> at_lower_end;
+      if (wrapped) {
+        at_lower_end = oracle.expected(*wrapped, orders[k], side);
+        const ExpectedRow other(oracle, at_lower_end, columns, wrapped->front(), side);
+        if (other.grade(results, format) < right.grade(results, format)) right = other;
+      }
+      for (std::size_t column = 0; column < columns; ++column) {
+        const bool far = right.is_far(column);
+        const Expected& expected = right[column];
+        const double got = format.round(results[column]);
+        const Question question{point, column % components, orders[k], side};
+        Judgement judgement =
+            far || wrapped ? measure(got, expected, format) : oracle.grade(got, expected, question);
+        const bool gross = judgement.grade == Grade::wrong;
+        // The test for `backward` is dear, and is spared where it changes neither verdict nor the reply's
+        // grade.
+        if (standard.required < Grade::backward && judgement.grade <= card.grade() && !std::isnan(got)) {
+          judgement.grade = std::min(judgement.grade, Grade::backward);
+        } else if (!far) {
+          judgement = oracle.with_backward(judgement, got, expected, question);
+        }
+        card.add({judgement, gross, point, k * columns + column, expected.nearest, got}, mark);
+      }
+    }
+  }
+}
+
+}  // namespace splinecert

@@ -1,0 +1,104 @@
+// The certifier, with a Python callable as its subject.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <splinecert/formats/splines.hpp>
+#include <splinecert/properties/certify.hpp>
+#include <splinecert/properties/known_file.hpp>
+#include <splinecert/reports/files.hpp>
+#include <splinecert/reports/output.hpp>
+#include <splinecert/reports/render.hpp>
+
+#include "certifier/protocol.hpp"
+#include "certifier/requests.hpp"
+#include "module.hpp"
+
+namespace splinecert::python {
+namespace {
+
+namespace nb = nanobind;
+
+/// The callable takes a line and the seconds allowed, and gives the answer, or None if that came too late.
+class CallableChannel final : public Channel {
+ public:
+  CallableChannel(nb::handle callable, std::exception_ptr& raised) : callable_(callable), raised_(&raised) {}
+
+  Answer exchange(std::string_view line, Seconds timeout, std::size_t /*longest*/) override {
+    const nb::gil_scoped_acquire acquired;
+    try {
+      const nb::object answer = callable_(line, timeout.count());
+      if (answer.is_none()) return {"it did not return in time", Mishap::hang};
+      return {nb::cast<std::string>(answer), std::nullopt};
+    } catch (const nb::python_error&) {
+      *raised_ = std::current_exception();
+      throw Interruption{};
+    }
+  }
+
+ private:
+  nb::handle callable_;
+  std::exception_ptr* raised_;
+};
+
+/// The text of certificate.json, and the summary. The callable is called only by this thread.
+std::pair<std::string, std::string> run(const CertifyOptions& options, nb::handle exchange, double timeout,
+                                        const std::optional<std::string>& folder) {
+  std::exception_ptr raised;
+  try {
+    const nb::gil_scoped_release released;
+    if (folder) reports::prepare_output(*folder);
+    const auto open = [&] { return std::make_unique<CallableChannel>(exchange, raised); };
+    const Certificate certificate = certify(protocol_subject("it", open, Channel::Seconds(timeout)), options);
+    if (folder) reports::write_reports(certificate, *folder);
+    return {reports::to_json(certificate), reports::terminal_summary(certificate, folder.value_or(""))};
+  } catch (const Interruption&) {
+    std::rethrow_exception(raised);
+  } catch (const StartError& error) {
+    throw std::invalid_argument(error.what());
+  }
+}
+
+void add_splines(CertifyOptions& options, std::vector<formats::NamedSpline> splines) {
+  for (formats::NamedSpline& spline : splines) {
+    if (spline.problem.empty()) options.splines.push_back(std::move(spline.data));
+  }
+}
+
+}  // namespace
+
+void bind_certifier(nb::module_& module) {
+  using Options = CertifyOptions;
+  using Text = const std::string&;
+  nb::class_<Options>(module, "Run")
+      .def("__init__",
+           [](Options* self, Text require, Text effort, std::uint64_t seed, std::vector<std::string> laws,
+              bool fail_fast, double explain_time) {
+             new (self) Options{.required = parse_grade(require),
+                                .seed = seed,
+                                .effort = parse_effort(effort),
+                                .fail_fast = fail_fast,
+                                .laws = std::move(laws),
+                                .explain_time = Channel::Seconds(explain_time)};
+           })
+      .def("read_known", [](Options& self, Text path) { self.known = read_known(path); })
+      .def("parse_known", [](Options& self, Text json) { self.known = parse_known(json); })
+      .def("read_splines", [](Options& self, Text path) { add_splines(self, formats::read_splines(path)); })
+      .def("parse_splines",
+           [](Options& self, Text json) {
+             std::vector<std::string> notes;
+             add_splines(self, formats::parse_splines(json, "splines", formats::Decimals::nearest, notes));
+           })
+      .def("certify", run, nb::arg("exchange"), nb::arg("timeout"), nb::arg("folder").none());
+  module.def("withdraw_verdict", [](Text folder, Text known) { reports::withdraw_verdict(folder, known); });
+  nb::dict replies;
+  for (const Operation operation : all_operations()) {
+    replies[std::string(to_string(operation)).c_str()] =
+        std::array{"values", "spline", "splines"}.at(static_cast<std::size_t>(fields_of(operation).reply));
+  }
+  module.attr("reply_keys") = replies;
+}
+
+}  // namespace splinecert::python
