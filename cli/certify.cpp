@@ -70,6 +70,7 @@ int run_certify(const Arguments& arguments) {
                          .fail_fast = arguments.has("--fail-fast"),
                          .laws = arguments.texts("--law"),
                          .explain_time = std::chrono::seconds(arguments.whole("--explain-time", 1, 1000000))};
+  options.tier = parse_tier(arguments.text("--tier"));
   if (arguments.has("--known")) options.known = read_known(arguments.text("--known"));
   if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
   for (const std::string& path : arguments.texts("--spline")) {
@@ -116,6 +117,11 @@ Command certify_command() {
         .value = "TYPE",
         .help = "The subject's numbers, if not as it declares",
         .choices = precision_names()},
+       {.name = "--tier",
+        .value = "TIER",
+        .help = "Send only inputs of this tier and the milder ones",
+        .choices = {"everyday", "corner", "stress"},
+        .fallback = "stress"},
        {.name = "--law", .value = "NAME", .help = "Only this law", .repeated = true},
        {.name = "--fail-fast", .value = "", .help = "Stop at the first failure"},
        {.name = "--explain-time",

@@ -84,7 +84,7 @@ set(without_reference
   cases/case.cpp cases/coefficients.cpp cases/mutate.cpp cases/points.cpp cases/reshape.cpp
   cases/simplify_numbers.cpp cases/simplify_sizes.cpp
   requests/fast.cpp requests/names.cpp requests/requests.cpp requests/spline_data.cpp)
-set(traits traits/observer.cpp traits/predicate.cpp traits/scope.cpp traits/table.cpp)
+set(traits traits/observer.cpp traits/predicate.cpp traits/scope.cpp traits/table.cpp traits/tier.cpp)
 set(protocol subjects/hello.cpp subjects/messages.cpp subjects/process.cpp subjects/protocol_subject.cpp)
 set(judging
   requests/exact.cpp laws/trial.cpp

@@ -25,6 +25,7 @@ void check_same_run(const Certificate& a, const Certificate& b) {
   require(a.subject == b.subject, "the subject, its version or what it declares");
   require(a.seed == b.seed, "the seed");
   require(a.effort == b.effort, "the effort");
+  require(a.tier == b.tier, "the tier");
   require(a.required == b.required, "the required grade");
   require(a.splines_digest == b.splines_digest, "the given splines");
   require(std::ranges::equal(a.known, b.known, {}, &KnownResult::fault, &KnownResult::fault),

@@ -92,9 +92,9 @@ std::vector<Proof> run_proofs(const Schedule& schedule, const CertifyOptions& op
   return proofs;
 }
 
-Scope scope_of(const Capabilities& declared) {
+Scope scope_of(const Capabilities& declared, Tier tier = Tier::stress) {
   try {
-    return declared;
+    return {declared, tier};
   } catch (const std::invalid_argument& error) {
     throw StartError(error.what());
   }
@@ -112,11 +112,12 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
                           .required = options.required,
                           .shard = options.shard,
                           .splines_digest = fingerprint(options.splines),
-                          .environment = current_environment()};
+                          .environment = current_environment(),
+                          .tier = options.tier};
   if (options.precision) certificate.subject.precision = *options.precision;
   certificate.untested = untested(certificate.subject);
   for (const KnownFault& fault : options.known) certificate.known.push_back({fault});
-  const Scope scope = scope_of(certificate.subject);
+  const Scope scope = scope_of(certificate.subject, options.tier);
   const Schedule schedule(options, scope);
   if (options.shard.index == 1) certificate.skipped = schedule.skipped_splines();
 

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include <splinecert/properties/certificate.hpp>
+#include <splinecert/properties/tier.hpp>
 
 #include "certifier/requests.hpp"
 
@@ -18,6 +19,7 @@ constexpr auto grade_names = std::to_array<std::string_view>(
 constexpr auto effort_names = std::to_array<std::string_view>({"quick", "standard", "thorough"});
 constexpr auto outside_names =
     std::to_array<std::string_view>({"error", "nan", "extend", "clamp", "periodic", "sum"});
+constexpr auto tier_names = std::to_array<std::string_view>({"everyday", "corner", "stress"});
 constexpr auto knots_names = std::to_array<std::string_view>({"any", "uniform", "integer"});
 constexpr auto symptom_names = std::to_array<std::string_view>(
     {"crash", "hang", "flood", "noise", "refusal", "wrong shape", "NaN", "wrong value", "inaccurate"});
@@ -64,6 +66,14 @@ std::string_view to_string(SymptomKind symptom) {
 
 Outside parse_outside(std::string_view name) {
   return parse_name<Outside>(outside_names, name, "rule outside the domain");
+}
+
+std::string_view to_string(Tier tier) {
+  return tier_names.at(static_cast<std::size_t>(tier));
+}
+
+Tier parse_tier(std::string_view name) {
+  return parse_name<Tier>(tier_names, name, "tier");
 }
 
 Knots parse_knots(std::string_view name) {

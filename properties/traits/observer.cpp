@@ -17,14 +17,21 @@ Observer::Observer(const Request& request, bool after_similar)
     : scene_{.request = &request, .after_similar = after_similar} {
   for (std::size_t v = 0; v < request.spline.variables(); ++v)
     scene_.axes.emplace_back(request.spline.knots[v], request.spline.degree[v]);
+  scene_.tier = tier_without_points(scene_);
+  facts_[tier_trait].add(static_cast<double>(scene_.tier));
   for (const Trait::Level level : {Trait::Level::spline, Trait::Level::request, Trait::Level::history})
     measure(level);
 }
 
 void Observer::measure(Trait::Level level) {
+  if (level == Trait::Level::point) {
+    const double tier = std::max({facts_[tier_trait].most, static_cast<double>(scene_.tier),
+                                  static_cast<double>(tier_of_point(scene_))});
+    (facts_[tier_trait] = {}).add(tier);
+  }
   const std::span<const Trait> table = all_traits();
   for (std::size_t i = 0; i < table.size(); ++i) {
-    for (std::size_t v = 0; table[i].level == level && v < scene_.axes.size(); ++v) {
+    for (std::size_t v = 0; table[i].level == level && i != tier_trait && v < scene_.axes.size(); ++v) {
       if (level != Trait::Level::point || !std::isnan(scene_.point[v]))
         facts_[i].add(table[i].measure(scene_, v));
     }
@@ -73,6 +80,7 @@ const Facts& Observer::at(std::span<const double> point, std::size_t index) {
 
 const Facts& Observer::whole() {
   clear(Trait::Level::point);
+  facts_[tier_trait].add(static_cast<double>(scene_.tier));
   for (std::size_t index = 0; index < point_count(); ++index) add_point(index);
   return facts_;
 }

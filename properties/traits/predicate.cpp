@@ -51,7 +51,8 @@ double parse_bound(std::string_view number, std::string_view term) {
 
 /// The same term with `at_most` or `at_least` for a strict comparison of counts.
 Term closed(Term term) {
-  if (all_traits()[term.trait].kind != Trait::Kind::count) return term;
+  const Trait::Kind kind = all_traits()[term.trait].kind;
+  if (kind != Trait::Kind::count && kind != Trait::Kind::tier) return term;
   if (term.relation == Relation::less) return {term.trait, Relation::at_most, std::ceil(term.value) - 1};
   if (term.relation == Relation::more) return {term.trait, Relation::at_least, std::floor(term.value) + 1};
   return term;
@@ -78,7 +79,9 @@ Term Term::parse(std::string_view text) {
                                  [&](const auto& each) { return rest.starts_with(each.first); });
   if (negated || sign == relation_signs.end()) {
     refuse("the term {} must be a comparison without a '!', such as {}", quote(text),
-           kind == Trait::Kind::operation ? "op=insert_knot" : fmt::format("{}>5", name));
+           kind == Trait::Kind::operation ? "op=insert_knot"
+           : kind == Trait::Kind::tier    ? "tier=everyday"
+                                          : fmt::format("{}>5", name));
   }
   term.relation = sign->second;
   rest.remove_prefix(sign->first.size());
@@ -89,7 +92,12 @@ Term Term::parse(std::string_view text) {
         find_name(all_operations(), [](Operation each) { return to_string(each); }, rest, "operation"));
     return term;
   }
-  if (term.relation == Relation::is_not) refuse("the term {} has !=, which is only for op", quote(text));
+  if (kind == Trait::Kind::tier) {
+    term.value = static_cast<double>(parse_tier(rest));
+    return term;
+  }
+  if (term.relation == Relation::is_not)
+    refuse("the term {} has !=, which is only for op and tier", quote(text));
   term.value = parse_bound(rest, text);
   return term;
 }
@@ -102,6 +110,8 @@ std::string Term::text() const {
                                  [&](const auto& each) { return each.second == relation; });
   if (about.kind == Trait::Kind::operation)
     return fmt::format("op{}{}", sign->first, to_string(static_cast<Operation>(value)));
+  if (about.kind == Trait::Kind::tier)
+    return fmt::format("tier{}{}", sign->first, to_string(static_cast<Tier>(value)));
   std::string number = fmt::format("{}", value);
   if (const std::string brief = fmt::format("{:g}", value);
       about.kind != Trait::Kind::count && parse_bound(brief, brief) == value)

@@ -73,9 +73,13 @@ bool is_exactly_uniform(const std::vector<double>& knots) {
   return gap > 0;
 }
 
-Scope::Scope(const Capabilities& declared) : subject(declared), format{declared.precision} {
+Scope::Scope(const Capabilities& declared, Tier harshest)
+    : subject(declared), format{declared.precision}, tier(harshest) {
   for (auto& [when, reason] : limits_as_conditions(declared))
     exclusions_.push_back({Predicate(when), std::move(reason)});
+  limit_count_ = exclusions_.size();
+  if (tier != Tier::stress)
+    exclusions_.push_back({Predicate({fmt::format("tier>{}", to_string(tier))}), "a harsher tier"});
   for (const Condition& condition : declared.excludes) {
     const Predicate when = within("excludes", [&] { return Predicate(condition); });
     if (when.terms.empty()) refuse("excludes has an empty condition, which would exclude everything");
@@ -168,6 +172,7 @@ std::string Scope::objection(const SplineData& spline) const {
     if (exclusion.when.level() == Trait::Level::spline && exclusion.when(observer.at_no_point()))
       return exclusion.reason;
   }
+  if (observer.at_no_point()[tier_trait].most > static_cast<double>(tier)) return "a harsher tier";
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     if (!subject.excludes.empty() && std::isinf(spline.upper(v) - spline.lower(v)))
       return "a domain too long to measure what it excludes";
@@ -240,7 +245,7 @@ std::size_t Scope::move_points(Request& request) const {
   };
   for (std::size_t i = 0; i < request.points.size(); ++i) set(i, request.points[i]);
   std::vector<const Predicate*> of_points;
-  for (const Exclusion& exclusion : std::span(exclusions_).last(subject.excludes.size())) {
+  for (const Exclusion& exclusion : std::span(exclusions_).subspan(limit_count_)) {
     if (exclusion.when.level() == Trait::Level::point) of_points.push_back(&exclusion.when);
   }
   if (of_points.empty() || request.points.empty()) return 0;

@@ -16,11 +16,13 @@ namespace splinecert {
 class Scope {
  public:
   /// Throws std::invalid_argument for a declaration that is malformed, or that nothing meets.
-  Scope(const Capabilities& declared);  // NOLINT(google-explicit-constructor): it says the same
+  Scope(const Capabilities& declared,
+        Tier harshest = Tier::stress);  // NOLINT(google-explicit-constructor): it says the same
 
   // What the generators build within. The limits and flags are tightened by each exclusion of one term.
   Capabilities subject;
   Format format;
+  Tier tier;  ///< nothing harsher is sent
   bool repeated_knots = true;
   bool mixed_degrees = true;
   bool periodic = false;  ///< it takes nothing else
@@ -53,6 +55,7 @@ class Scope {
   [[nodiscard]] double exact_when_shifted(const SplineData& spline, std::size_t axis, double x) const;
 
   std::vector<Exclusion> exclusions_;
+  std::size_t limit_count_ = 0;  // those that come first, and are of the hello's limits and flags
 };
 
 /// Whether all gaps are the same number, each without a rounding.

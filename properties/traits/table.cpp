@@ -152,6 +152,7 @@ using Level = Trait::Level;
 
 constexpr auto trait_table = std::to_array<Trait>({
     {"op", operation, Level::request, true, "the operation", MEASURE(s.request->operation)},
+    {"tier", tier, Level::point, false, "how ordinary the input is: everyday, corner or stress", nullptr},
     {"at-left-end", flag, Level::point, true, "the point is the domain's lower end",
      MEASURE(s.point[v] == spline_of(s).lower(v))},
     {"at-right-end", flag, Level::point, true, "the point is the domain's upper end",
@@ -294,7 +295,7 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"point", position, Level::point, false, "the point's coordinate", MEASURE(s.point[v])},
 });
 #undef MEASURE
-static_assert(trait_table.size() <= most_traits);
+static_assert(trait_table.size() <= most_traits && trait_table[tier_trait].name == "tier");
 
 }  // namespace
 

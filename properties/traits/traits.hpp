@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <splinecert/properties/request.hpp>
+#include <splinecert/properties/tier.hpp>
 
 #include "requests/knot_runs.hpp"
 
@@ -23,10 +24,14 @@ struct Scene {
   std::span<const double> point{};  ///< NaN along the axes on which it says nothing
   std::size_t index = 0;            ///< of the point in its batch
   double result = 0;
+  Tier tier = Tier::everyday;  ///< tier_without_points()
 };
 
+Tier tier_without_points(const Scene& scene);
+Tier tier_of_point(const Scene& scene);
+
 struct Trait {
-  enum class Kind : std::uint8_t { flag, operation, count, size, position };
+  enum class Kind : std::uint8_t { flag, operation, count, size, position, tier };
   /// What it depends on. The last two are not known beforehand, so they cannot be excluded.
   enum class Level : std::uint8_t { spline, request, point, result, history };
 
@@ -39,7 +44,9 @@ struct Trait {
   double (*measure)(const Scene&, std::size_t axis);
 };
 
-inline constexpr std::size_t most_traits = 74;
+inline constexpr std::size_t most_traits = 76;
+/// The place of `tier`, which is measured once for all axes, and also of a request without points.
+inline constexpr std::size_t tier_trait = 1;
 std::span<const Trait> all_traits();
 
 /// The values of one trait, along all axes.

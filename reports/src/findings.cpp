@@ -176,6 +176,7 @@ std::string run_settings(const Certificate& certificate) {
   if (certificate.subject.precision != Precision::float64) {
     text += fmt::format(", {}", to_string(certificate.subject.precision));
   }
+  if (certificate.tier != Tier::stress) text += fmt::format(", tier {}", to_string(certificate.tier));
   if (!certificate.splines_digest.empty())
     text += fmt::format(", given splines ({})", certificate.splines_digest);
   if (certificate.shard.count > 1) {

@@ -181,6 +181,7 @@ Certificate parse_certificate(std::string_view json) {
   certificate.invocation = root["invocation"].string();
   certificate.seed = root["seed"].count();
   certificate.effort = named(root["effort"], Effort::thorough);
+  root.read_if_given("tier", certificate.tier, by_name(parse_tier));
   certificate.required = read_grade(root["required"]);
   certificate.shard = read_shard(root["shard"]);
   certificate.splines_digest = root["splines_digest"].string();

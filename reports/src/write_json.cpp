@@ -146,6 +146,7 @@ std::string to_json(const Certificate& certificate) {
       {"requests", certificate.requests},
       {"seed", certificate.seed},
       {"effort", to_string(certificate.effort)},
+      {"tier", to_string(certificate.tier)},
       {"shard", JsonText::object({{"index", shard.index}, {"count", shard.count}})},
       {"splines_digest", certificate.splines_digest},
       {"invocation", certificate.invocation},

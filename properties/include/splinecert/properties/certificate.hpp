@@ -12,6 +12,7 @@
 #include <splinecert/properties/grade.hpp>
 #include <splinecert/properties/request.hpp>
 #include <splinecert/properties/subject.hpp>
+#include <splinecert/properties/tier.hpp>
 
 namespace splinecert {
 
@@ -174,6 +175,7 @@ struct Certificate {
   std::map<std::string, Pool> pools{};
   /// Only in a shard: all that holds of some evenly spaced values, by which merge() weighs known faults.
   std::vector<Condition> sample{};
+  Tier tier = Tier::stress;  ///< the harshest that was sent
 
   /// How many numbers were judged, in all checks; and how many more said nothing.
   [[nodiscard]] std::uint64_t values() const;

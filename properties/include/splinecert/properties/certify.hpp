@@ -35,6 +35,7 @@ struct CertifyOptions {
   /// Whether to check the reference on all knot patterns, which takes a second or two and asks nothing of the
   /// subject.
   bool exhaustive = true;
+  Tier tier = Tier::stress;  ///< nothing harsher is sent
 };
 
 /// The same options give the same certificate on any machine and with any number of threads. Throws
