@@ -82,7 +82,7 @@ void expect_exact_replies_to_be_rounded(Precision precision, bool surplus) {
     Reply reply;
     for (const ExactSpline& part : exact_parts(request))
       reply.splines.push_back(
-          rounded_once(surplus ? with_surplus_knots(part, request, {precision}) : part, precision));
+          rounded_once(surplus ? with_surplus_knots(part, request, Format(precision)) : part, precision));
     return reply.splines.size() == 2 ? reply : Reply{.spline = reply.splines[0]};
   };
   for (std::uint64_t seed = 1; seed <= last_seed(); ++seed) {
