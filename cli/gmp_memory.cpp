@@ -3,6 +3,7 @@
 #include "gmp_memory.hpp"
 
 #include <gmp.h>
+#include <mpfr.h>
 
 #include <algorithm>
 #include <array>
@@ -82,6 +83,7 @@ void* reallocate(void* memory, std::size_t old_size, std::size_t size) {
 
 void manage_gmp_memory(void (*give_up)()) {
   on_failure = give_up;
+  mpfr_mp_memory_cleanup();  // MPFR may hold blocks of the old allocator, and pointers to its functions
   mp_set_memory_functions(allocate, reallocate, release);
 }
 

@@ -187,7 +187,7 @@ def test_what_scipy_returns_means_what_it_does_to_scipy(splinecert):
         assert value([s.tck for s in family], 0.3, "--index", index) == pytest.approx(spline(0.3), rel=1e-12)
 
     tck, u = interpolate.splprep(rng.random((3, 9)), s=0)
-    for result in tck, (tck, u):
+    for result in tck, (tck, u), interpolate.insert(0.3, tck), interpolate.insert(0.7, tck, m=2):
         assert value(result, 0.3) == pytest.approx(np.array(interpolate.splev(0.3, tck)), rel=1e-12)
 
     tck = interpolate.bisplrep(*rng.random((3, 40)), kx=3, ky=2, s=40)
@@ -259,3 +259,13 @@ def test_a_foreign_format_is_named_with_a_way_in(splinecert, name):
     message = splinecert("convert", "file", code=2).stderr
     assert name in message
     assert way in message
+
+
+def test_the_way_in_for_a_gismo_file_works(splinecert, monkeypatch):
+    splinepy = pytest.importorskip("splinepy")
+    monkeypatch.chdir(splinecert.folder)
+    patch = splinepy.BSpline([1, 1], [[0, 0, 1, 1]] * 2, [[0, 0, 0], [2, 0, 0], [0, 4, 0], [2, 4, 8]])
+    splinepy.io.gismo.export("in.xml", splinepy.Multipatch([patch]))
+    recipe = splinecert("convert", "in.xml", code=2).stderr.split("splinepy: ")[1]
+    eval(recipe, {"io": splinepy.io, "FILE": "in.xml"})
+    assert splinecert("eval", "out.iges", "--at", "0.5,0.5").stdout == "1,2,2\n"

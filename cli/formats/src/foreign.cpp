@@ -47,8 +47,8 @@ constexpr auto binary_formats = std::to_array<Foreign>({
 
 /// These go by the text with each run of blanks made one space.
 constexpr auto text_formats = std::to_array<Foreign>({
-    {"<", "G+Smo XML", R"(convert it with splinepy: io.iges.export("out.iges", io.gismo.load(FILE)))",
-     "<Geometry "},
+    {"<", "G+Smo XML",
+     R"(convert it with splinepy: io.iges.export("out.iges", io.gismo.load(FILE)[0].patches))", "<Geometry "},
     {"<", "XML", "write the spline as JSON, STEP or IGES"},
     {"0 SECTION", "a DXF file", from_dxf},
     {"999 ", "a DXF file", from_dxf, " 0 SECTION"},

@@ -25,6 +25,7 @@ class Lines {
     }
     const std::string_view held = std::string_view(buffer_).substr(start_, complete_ - start_);
     line = held.substr(0, held.find('\n'));
+    check_length(line.size());
     start_ += line.size() + 1;
     ++number_;
     return true;
@@ -34,13 +35,16 @@ class Lines {
   [[nodiscard]] const std::string& name() const { return name_; }
 
  private:
+  void check_length(std::size_t bytes) const {
+    if (bytes <= limits::line_bytes) return;
+    refuse("{}: line {} is longer than the limit of {} MiB; write one point on each line", name_, number_ + 1,
+           limits::line_bytes >> 20);
+  }
+
   bool refill() {
     buffer_.erase(0, start_);
     start_ = complete_ = 0;
-    if (buffer_.size() > limits::line_bytes) {
-      refuse("{}: line {} is longer than the limit of {} MiB; write one point on each line", name_,
-             number_ + 1, limits::line_bytes >> 20);
-    }
+    check_length(buffer_.size());
     const std::size_t before = buffer_.size();
     if (!within(name_, [&] { return input_.append_to(buffer_); })) {
       if (buffer_.empty()) return false;

@@ -31,8 +31,10 @@ bool has_rows_of_components(const AxisDraft& axis, const Array& c, Findings& fin
   if (c.shape.size() != 2 || c.numbers.size() < 2) return false;
   if (findings.tck_layout() != TckLayout::inferred) return findings.tck_layout() == TckLayout::splprep;
   constexpr std::size_t most_components = 10;  // that splprep takes
-  if (c.shape[1] != axis.size() || c.shape[0] > most_components) return false;
-  if (c.shape[0] == axis.size() || c.shape[0] == axis.knot_count()) {
+  // The length is that of t where FITPACK has padded it, as insert() does.
+  const auto fits = [&](std::size_t length) { return length == axis.size() || length == axis.knot_count(); };
+  if (!fits(c.shape[1]) || c.shape[0] > most_components) return false;
+  if (fits(c.shape[0])) {
     findings.note(
         "c is read with a row for each control point, as BSpline has it (--tck bspline); it would also fit "
         "with a row for each component, as splprep has it: for that, give --tck splprep");

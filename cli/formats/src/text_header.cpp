@@ -53,9 +53,8 @@ std::vector<Cell> filled_cells(std::string_view line, char separator) {
 }  // namespace
 
 NumberedLine title_line(std::uint64_t number, std::string_view text) {
-  constexpr std::size_t longest_kept = 1 << 16;
   NumberedLine line{number, ""};
-  for (const char c : text.substr(0, longest_kept)) {
+  for (const char c : text.substr(0, longest_title)) {
     if (c != ' ' || !line.text.ends_with(unnamed_mark)) line.text += c;
   }
   return line;

@@ -15,6 +15,8 @@ struct NumberedLine {
   std::string text;
 };
 
+inline constexpr std::size_t longest_title = 1 << 16;
+
 /// A line as it is kept: not too long, and with pandas's "Unnamed: 0" made one word.
 NumberedLine title_line(std::uint64_t number, std::string_view text);
 

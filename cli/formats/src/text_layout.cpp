@@ -22,6 +22,14 @@ bool starts_with_spreadsheet_error(std::string_view text) {
          (word.size() == 4 && word[2] == '/');
 }
 
+/// Of a quotation at the start of the text, within which a doubled mark stands for itself.
+std::size_t closing_quote(std::string_view text) {
+  if (text[0] != '"' && text[0] != '\'') return std::string_view::npos;
+  std::size_t place = text.find(text[0], 1);
+  while (place < text.size() - 1 && text[place + 1] == text[0]) place = text.find(text[0], place + 2);
+  return place;
+}
+
 }  // namespace
 
 bool marks_missing_value(std::string_view text) {
@@ -52,9 +60,9 @@ std::string_view content_of(std::string_view line) {
 void split_cells(std::string_view line, char separator, std::vector<Cell>& cells) {
   cells.clear();
   const bool blanks = separator == ' ';
-  for (consume_while(line, is_blank); !line.empty(); consume_while(line, is_blank)) {
-    const bool opens = line[0] == '"' || line[0] == '\'';
-    const std::size_t closing = opens ? line.find(line[0], 1) : std::string_view::npos;
+  const auto is_padding = [&](char c) { return is_blank(c) && (blanks || c != separator); };
+  for (consume_while(line, is_padding); !line.empty(); consume_while(line, is_padding)) {
+    const std::size_t closing = closing_quote(line);
     const std::size_t from = closing == std::string_view::npos ? 0 : closing;
     const std::size_t end = blanks ? std::find_if(line.begin() + from, line.end(), is_blank) - line.begin()
                                    : std::min(line.find(separator, from), line.size());

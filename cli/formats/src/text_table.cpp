@@ -1,4 +1,5 @@
 // A table as text. The first row of numbers fixes the layout, and every later row must keep to it.
+#include <deque>
 #include <utility>
 
 #include <splinecert/formats/limits.hpp>
@@ -7,8 +8,10 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "lines.hpp"
+#include "markdown.hpp"
 #include "tables.hpp"
 #include "text/ascii.hpp"
+#include "text_columns.hpp"
 #include "text_header.hpp"
 #include "text_layout.hpp"
 
@@ -39,11 +42,11 @@ class TextTable final : public TableReader {
       if (!held_.empty()) {
         add_row(held_.front().text, held_.front().number, block);
         held_.erase(held_.begin());
-      } else if (!lines_.next(line)) {
+      } else if (!next_line(line)) {
         break;
       } else if (!add_plain_row(line, block)) {
         line = row_in(line);
-        if (!line.empty()) add_row(line, lines_.number(), block);
+        if (!line.empty()) add_row(line, line_number_, block);
         text += line.size();
       }
     }
@@ -70,6 +73,52 @@ class TextTable final : public TableReader {
     if (options_.note) options_.note(fmt::format("{}: {}", place(line), text));
   }
 
+  /// The table's next line, without its columns of text. It lasts until the next call.
+  bool next_line(std::string_view& line) {
+    if (!again_.empty()) {
+      line_number_ = again_.front().number;
+      line = line_ = std::move(again_.front().text);
+      again_.pop_front();
+    } else {
+      if (ended_ || !lines_.next(line)) return false;
+      line_number_ = lines_.number();
+      if (fenced_ && layout_ && is_fence(line)) return end_at_fence();
+    }
+    if (text_columns_ && !content_of(line).empty()) {
+      try {
+        line = line_ = text_columns_->without_text(line_number_, content_of(line));
+      } catch (const std::invalid_argument& error) {
+        refuse("{}: {}", place(line_number_), error.what());
+      }
+    }
+    return true;
+  }
+
+  /// What follows the closing fence is prose, unless it has more rows, which must not be lost in silence.
+  bool end_at_fence() {
+    for (std::string_view line; lines_.next(line);) {
+      line = content_of(line);
+      if (!layout_of(line, options_, stated_) && !(text_columns_ && text_columns_->fits(line))) continue;
+      refuse("{}: a row stands after the fence that ends the table on line {}; keep one table in the file",
+             place(lines_.number()), line_number_);
+    }
+    ended_ = true;
+    return false;
+  }
+
+  /// If the lines that were taken for titles are rows with columns of text, has them read again without
+  /// those, and then the row of numbers that follows them, if there is one.
+  bool start_again_without_text(std::string_view then = {}) {
+    if (text_columns_ || long_title_) return false;
+    text_columns_ = TextColumns::find(above_, then, options_);
+    if (!text_columns_) return false;
+    note(text_columns_->first_row(), text_columns_->note());
+    again_.assign(above_.begin(), above_.end());
+    if (!then.empty()) again_.push_back({line_number_, std::string(then)});
+    above_.clear();
+    return true;
+  }
+
   /// In a single column, that is how a missing value is written, and also an empty row.
   [[nodiscard]] bool is_empty_cell(std::string_view line) const {
     return options_.columns == 1 && trimmed(line) == R"("")";
@@ -81,16 +130,16 @@ class TextTable final : public TableReader {
 
   /// The content of a line below the first row of numbers.
   [[nodiscard]] std::string_view row_in(std::string_view line) const {
-    if (is_empty_cell(line)) refuse_empty_cell(lines_.number());
+    if (is_empty_cell(line)) refuse_empty_cell(line_number_);
     return content_of(line);
   }
 
   /// Holds the next row, and returns false if there is none.
   bool hold_row() {
-    for (std::string_view line; lines_.next(line);) {
+    for (std::string_view line; next_line(line);) {
       line = row_in(line);
       if (line.empty()) continue;
-      held_.push_back({lines_.number(), std::string(line)});
+      held_.push_back({line_number_, std::string(line)});
       return true;
     }
     return false;
@@ -127,25 +176,43 @@ class TextTable final : public TableReader {
   /// Reads up to the first row of numbers, and holds that.
   void read_titles() {
     std::uint64_t empty_cell = 0;
-    for (std::string_view line; lines_.next(line);) {
-      if (is_empty_cell(line) && !above_.empty() && empty_cell == 0) empty_cell = lines_.number();
+    for (std::string_view line; next_line(line) || (start_again_without_text() && next_line(line));) {
+      if (is_fence(line)) {
+        pass_fence();
+        continue;
+      }
+      if (is_empty_cell(line) && !above_.empty() && empty_cell == 0) empty_cell = line_number_;
       line = content_of(line);
       if (line.empty()) continue;
-      layout_ = layout_of(line, options_, stated_);
-      if (layout_) {
+      if (const std::optional<Layout> layout = layout_of(line, options_, stated_)) {
+        if (start_again_without_text(line)) continue;
         if (empty_cell != 0) pass_empty_cell(empty_cell);
-        held_.push_back({lines_.number(), std::string(line)});
+        layout_ = layout;
+        held_.push_back({line_number_, std::string(line)});
         return;
       }
+      if (text_columns_ && line_number_ >= text_columns_->first_row()) refuse_row(line_number_, line);
       empty_cell = 0;
       if (!stated_) stated_ = stated_separator(line);
-      above_.push_back(title_line(lines_.number(), line));
-      if (above_.size() <= limits::title_lines) continue;
+      above_.push_back(title_line(line_number_, line));
+      long_title_ = long_title_ || line.size() > longest_title;
+      if (above_.size() <= limits::title_lines || start_again_without_text()) continue;
       refuse_damaged_row(' ');
       refuse("{}: no row of numbers is among the first {} lines of text", lines_.name(), limits::title_lines);
     }
     refuse_damaged_row(' ');
     refuse("{}: the table has no rows of numbers", lines_.name());
+  }
+
+  /// A fence above the first row of numbers. What came before it is prose or code, unless it was a table with
+  /// columns of text.
+  void pass_fence() {
+    if (fenced_ && start_again_without_text()) {
+      end_at_fence();
+    } else {
+      above_.clear();
+      fenced_ = !fenced_;
+    }
   }
 
   /// Below a column's name, an empty cell is a missing value. Several words are more like a title.
@@ -185,9 +252,12 @@ class TextTable final : public TableReader {
 
   void refuse_damaged_row(char separator) {
     const NumberedLine* line = find_damaged_row(above_, separator, options_.columns);
-    if (line == nullptr) return;
+    if (line != nullptr) refuse_row(line->number, line->text);
+  }
+
+  [[noreturn]] void refuse_row(std::uint64_t number, std::string_view line) const {
     refuse("{}: {} is not a row of numbers with {}; mend it or, if it is a title, start it with #",
-           place(line->number), quote(trimmed(line->text)), wanted_columns(options_));
+           place(number), quote(trimmed(line)), wanted_columns(options_));
   }
 
   /// A short cut for the usual row: bare decimals with the separator between. Returns false for any other.
@@ -199,7 +269,7 @@ class TextTable final : public TableReader {
     for (double value = 0; consume_usual_number(line, value); line.remove_prefix(1)) {
       block.values.push_back(value);
       if (line.empty() && block.values.size() - before == options_.columns) {
-        block.rows.push_back(lines_.number());
+        block.rows.push_back(line_number_);
         return true;
       }
       if (line.empty() || (separator == ' ' ? !is_blank(line[0]) : line[0] != separator)) break;
@@ -213,12 +283,22 @@ class TextTable final : public TableReader {
       split_cells(line, layout_->separator, cells_);
       const std::size_t skipped = std::min(cells_.size(), std::max(layout_->row_labels, layout_->margin));
       for (std::size_t i = 0; i < skipped; ++i) check_skipped(cells_[i].text);
+      if (cells_.size() - skipped > options_.columns) drop_remarks(skipped + options_.columns, number);
       if (cells_.size() - skipped != options_.columns) refuse_length(line, cells_.size() - skipped);
       for (std::size_t i = skipped; i < cells_.size(); ++i) add_cell(cells_[i], number, block);
     } catch (const std::invalid_argument& error) {
       refuse("{}: {}", place(number), error.what());
     }
     block.rows.push_back(number);
+  }
+
+  /// A last column of text may be empty in the first rows, and then only the header tells of it.
+  void drop_remarks(std::size_t count, std::uint64_t number) {
+    if (above_.empty() || !ends_in_remarks(cells_, count, above_.back().text, layout_->separator)) return;
+    if (!std::exchange(remarks_noted_, true)) {
+      note(number, fmt::format("the text after column {} is passed over, here and below", count));
+    }
+    cells_.resize(count);
   }
 
   void check_skipped(std::string_view text) const {
@@ -300,6 +380,15 @@ class TextTable final : public TableReader {
   std::optional<NumberedLine> counting_row_;  ///< a first row 0, 1, .. whose doubt is yet to be noted
   std::vector<Cell> cells_;
   std::string respelt_;
+
+  std::uint64_t line_number_ = 0;
+  std::string line_;                ///< the latest, if it is not as it was read
+  std::deque<NumberedLine> again_;  ///< lines that are to be read once more
+  std::optional<TextColumns> text_columns_;
+  bool long_title_ = false;  ///< one was cut short, and so cannot be read again
+  bool remarks_noted_ = false;
+  bool fenced_ = false;
+  bool ended_ = false;
 
   // The first lines with a decimal point, a decimal comma, and a comma that could mark thousands.
   std::uint64_t point_line_ = 0;

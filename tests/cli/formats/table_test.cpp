@@ -1,6 +1,7 @@
 #include <bit>
 #include <cstring>
 
+#include <splinecert/formats/limits.hpp>
 #include <splinecert/formats/table.hpp>
 
 #include "reading.hpp"
@@ -65,6 +66,66 @@ TEST(TextTable, EveryFormGivesTheSameNumbers) {
     EXPECT_EQ(values_of(text), clean_values) << text;
   }
   for (const std::string& text : resaved(clean_table)) EXPECT_EQ(values_of(text), clean_values) << text;
+}
+
+TEST(TextTable, ColumnsOfTextArePassedOver) {
+  for (const std::string text : {
+           "name,x,y\na,0.5,-1\nb,2,0.125\nc,3,4\n",
+           "a,0.5,-1\nb,2,0.125\nc,3,4",
+           "Run 3\nx,day,y,note\n0.5,2024-01-02,-1,ok\n# none\n2,2024-01-03,0.125,\n3,,4,\"\"\"a\"\", 1, "
+           "b\"\n",
+           "name,x,y\na,0.5,-1\n17,2,0.125\n,3,4\n",
+           "a,0.5,-1\nb,2,0.125\n,3,4\n",
+           "x,y,note\n0.5,-1,ok\n2,0.125,\n3,4,ok\n",
+           "x,y,note\n0.5,-1,\n2,0.125,ok\n3,4\n",
+           "x\ty\tnote\n0.5\t-1\t\n2\t0.125\tsee page 2\n3\t4\n",
+           "name\tx\ty\nfirst one\t0,5\t-1\n\t2\t0,125\nno 3\t3\t4\n",
+           "Name;x;y\nA, B;0,5;-1\nC;2;0,125\nD;3;4\n",
+           "0.5 -1 as it was\n2 0.125 off by 0.1\n3 4 fine\n",
+           ",name,x,y\n0,a,0.5,-1\n1,b,2,0.125\n2,c,3,4\n",
+           "\"x\" \"y\"\n\"a\" 0.5 -1\n\"b\" 2 0.125\n\"c\" 3 4\n",
+           "| name | x | y |\n| --- | --: | --: |\n| a | 0.5 | -1 |\n| b | 2 | 0.125 |\n| c | 3 | 4 |\n",
+       }) {
+    EXPECT_EQ(values_of(text), clean_values) << text;
+  }
+  std::string text = "name,x\n";
+  std::vector<double> values;
+  for (int i = 0; i < 300; ++i) {
+    text += "row," + std::to_string(i) + "\n";
+    values.push_back(i);
+  }
+  EXPECT_EQ(values_of(text, {1}), values);
+}
+
+TEST(TextTable, AColumnOfTextHidesNoDamage) {
+  const std::string rows = "a,0.5,-1\nb,2,0.125\nc,3,4\n";
+  for (const std::string row : {"d,0.5x,1", "d,NA,1", "d,,1", "d,1", "7,0.5", "0.5,1,2", "d,1,2,3"}) {
+    EXPECT_TRUE(table_refused("name,x,y\n" + row + "\n" + rows, "file, line ")) << row;
+    EXPECT_TRUE(table_refused("name,x,y\n" + rows + row + "\n" + rows, "file, line 5: ")) << row;
+  }
+  EXPECT_TRUE(table_refused("name,x,y\na,0.5,-1\nd,oops,bad\n" + rows, "file, line 3: "));
+  EXPECT_TRUE(table_refused("Run 1,5\nRun 2,5\n", "is not a row of numbers", 1));
+  EXPECT_TRUE(table_refused("x,y\n" + clean_table + "1,2,ok\n", "has 3 columns"));
+}
+
+TEST(TextTable, AMarkdownFenceHoldsTheTable) {
+  for (const std::string& text : std::vector<std::string>{
+           "```\n" + clean_table + "```", "~~~csv\nx,y\n" + clean_table + "~~~\n\n",
+           "2 columns, 3 rows:\n```sh\n./run 1.5\n```\n```csv\n" + clean_table + "```\nThat is all.\n",
+           "```\nname,x,y\na,0.5,-1\nb,2,0.125\nc,3,4\n```\nThat is all.\n"}) {
+    EXPECT_EQ(values_of(text), clean_values) << text;
+  }
+  EXPECT_TRUE(table_refused("```\n" + clean_table + "```\n```\n1,2\n```\n", "line 7: a row stands after"));
+  EXPECT_TRUE(table_refused("```\na,1,2\nb,3,4\n```\nc,5,6\n", "line 5: a row stands after"));
+  EXPECT_TRUE(table_refused(clean_table + "```\n", "line 4: "));
+}
+
+TEST(TextTable, TheLimitOnALineIsExact) {
+  const std::string longest = "1 #" + std::string(limits::line_bytes - 3, '.');
+  for (const char* end : {"", "\n", "\r\n"}) {
+    EXPECT_EQ(values_of("2\n" + longest + end, {1}), (std::vector{2.0, 1.0}));
+    EXPECT_TRUE(table_refused("2\n" + longest + "." + end, "line 2 is longer than the limit", 1));
+  }
 }
 
 TEST(TextTable, NothingIsLostWhereChunksMeet) {

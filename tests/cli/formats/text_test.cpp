@@ -14,7 +14,7 @@ TEST(JsonTree, KeepsValuesAndTexts) {
   EXPECT_EQ(root.find("a")->number(), 0x1p-1074);
   EXPECT_FALSE(root.find("A"));
   const Json list = *root.find("b");
-  EXPECT_FALSE(list.find("0.10"));
+  EXPECT_TRUE(refuses([&] { static_cast<void>(list.find("0.10")); }, "must be an object"));
   EXPECT_EQ(list.begin().number(), 0.1);
   EXPECT_TRUE(std::signbit(list.begin().end().number()));
   EXPECT_EQ(root.dump(), R"({"a":1,"b":[0.10,-0,18446744073709551615,"x\n",null,{}],"a":5e-324})");

@@ -1,5 +1,5 @@
 // Reads a table of numbers block by block, in bounded memory: CSV, TSV, whitespace-separated text or NumPy's
-// .npy, told apart by their content. docs/formats.md describes them. Bad input throws std::invalid_argument.
+// .npy, told apart by their content. docs/tables.md describes them. Bad input throws std::invalid_argument.
 #pragma once
 
 #include <cstddef>
