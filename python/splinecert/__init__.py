@@ -1,11 +1,25 @@
 """B-splines that are fast, correctly rounded or exact, and a certifier for your own."""
 
 from ._certificate import Certificate
+from ._certified import compare, extraction_matrix, gram_matrix, insertion_matrix, pieces, roots
+from ._certified import range as range  # not in __all__, so that `import *` leaves the builtin alone
 from ._certify import certify
 from ._design import design_matrix
 from ._engines import version as _version
 from ._spline import Spline
 from ._subject import Unsupported
 
-__all__ = ["Certificate", "Spline", "Unsupported", "certify", "design_matrix"]
+__all__ = [
+    "Certificate",
+    "Spline",
+    "Unsupported",
+    "certify",
+    "compare",
+    "design_matrix",
+    "extraction_matrix",
+    "gram_matrix",
+    "insertion_matrix",
+    "pieces",
+    "roots",
+]
 __version__ = _version

@@ -5,6 +5,7 @@
 
 namespace splinecert::python {
 
+void bind_certified(nanobind::module_& module);
 void bind_certifier(nanobind::module_& module);
 void bind_engines(nanobind::module_& module);
 

@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import splinecert as package
 
 
@@ -30,8 +32,9 @@ def test_adapters_run_in_this_interpreter_unless_another_is_named(tmp_path):
     assert result.returncode == 3 and "/bin/false" in result.stderr
 
 
-def test_the_manuals_examples():
-    text = (Path(__file__).parents[2] / "docs" / "python.md").read_text().replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+@pytest.mark.parametrize("page", ["python.md", "whole-domain.md"])
+def test_the_manuals_examples(page):
+    text = (Path(__file__).parents[2] / "docs" / page).read_text().replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(text, {}, page, None, 0)
     result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples)
     assert result.failed == 0 < result.attempted

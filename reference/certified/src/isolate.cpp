@@ -202,7 +202,7 @@ std::vector<Isolated> isolate(const Form<Integer>& form, const Rational& a, cons
 std::pair<Rational, Rational> round_root(const Isolated& root, const Grid& grid, Meter& meter) {
   const double grid_words = static_cast<double>(grid.digits) * std::log2(grid.base) / 64;
   const auto spend_on_rounding = [&](const Rational& x) {
-    meter.spend(20 * reduction_work(words(x) + grid_words));
+    meter.spend(4 * reduction_work(words(x) + grid_words));
   };
   spend_on_rounding(root.lower);
   if (root.lower == root.upper) return {grid.down(root.lower), grid.up(root.lower)};

@@ -9,7 +9,7 @@
 
 namespace splinecert::certified::detail {
 
-/// The unit is an operation on a machine word, which takes about a nanosecond.
+/// The unit is an operation on a machine word, which takes up to about a nanosecond.
 class Meter {
  public:
   explicit Meter(const Effort& effort) : effort_(effort), limit_(effort.work_limit * 1e9), stop_(limit_) {
@@ -61,7 +61,7 @@ inline double product_work(double words, double other_words) {
 
 /// Of a gcd, and so of an operation on rationals.
 inline double reduction_work(double words) {
-  return 300 * (1 + words) + 4 * product_work(words, words);
+  return 100 + 80 * words + product_work(words, words);
 }
 
 }  // namespace splinecert::certified::detail

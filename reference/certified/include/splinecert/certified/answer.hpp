@@ -29,8 +29,8 @@ struct Location {
 struct Effort {
   /// How wide the interval of a least or greatest value may be, relative to that value: from 1e-15 to 1.
   double width = 1e-9;
-  /// In billions of operations on machine words, each billion of which takes about a second. Numbers that
-  /// would fill more than 512 MiB count as past the limit too.
+  /// In billions of operations on machine words, each billion of which takes up to about a second. Numbers
+  /// that would fill more than 512 MiB count as past the limit too.
   double work_limit = 30;
   /// Is told now and then which share of the work limit is spent. It may throw, to cancel the work.
   std::function<void(double)> progress{};
