@@ -14,11 +14,11 @@ endif()
 
 # Highway compiles each of these once for each instruction set, so they stay out of the batches.
 set(kernels basis.cpp component_kernel.cpp copy_kernel.cpp cubic_kernel.cpp curve_kernel.cpp design_kernel.cpp
-    grid_kernel.cpp jet_kernel.cpp piece_kernel.cpp pieces.cpp simd.cpp tensor_kernel.cpp)
+    grid_kernel.cpp jet_kernel.cpp piece_kernel.cpp pieces.cpp simd.cpp tensor_kernel.cpp wrap_kernel.cpp)
 list(TRANSFORM kernels PREPEND src/kernels/)
 
 splinecert_library(fast ${kernels}
-  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/derivative_set.cpp src/derivatives.cpp
+  src/arguments.cpp src/axis.cpp src/basis.cpp src/careful.cpp src/change_basis.cpp src/derivative_set.cpp src/derivatives.cpp
   src/design.cpp src/differences.cpp src/evaluate.cpp src/evaluator.cpp src/grid.cpp
   src/kernels/binned_kernel.cpp src/kernels/jet.cpp src/kernels/single_kernel.cpp src/parallel.cpp src/paths.cpp
   src/periodic.cpp src/spline.cpp)

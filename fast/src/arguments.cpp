@@ -25,6 +25,20 @@ void check_knots(std::span<const double> knots) {
   }
 }
 
+void check_period(int degree, std::span<const double> knots) {
+  if (degree > 4096) {  // nothing else bounds it, as the knots may be few
+    throw std::invalid_argument("a periodic axis has degree at most 4096, not " + to_string(degree));
+  }
+  if (knots.size() < 2) {
+    throw std::invalid_argument("a periodic axis needs at least 2 knots, the ends of its period, not " +
+                                to_string(knots.size()));
+  }
+  if (knots.front() != knots.back()) return;
+  check_knots(knots);
+  throw std::invalid_argument("the period is zero: the first and the last knot are both " +
+                              text(knots.front()));
+}
+
 void check_variables(std::size_t variables) {
   if (variables == 0 || variables > max_variables) {
     throw std::invalid_argument("a spline has 1 to " + to_string(max_variables) + " variables, not " +

@@ -15,6 +15,9 @@ std::string text(double value);
 /// Throws, naming the place, if a knot is not finite or is less than the one before.
 void check_knots(std::span<const double> knots);
 
+/// Throws unless a periodic axis can have this degree, and these knots make a period.
+void check_period(int degree, std::span<const double> knots);
+
 void check_variables(std::size_t variables);
 void check_order(int order);
 

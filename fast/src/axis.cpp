@@ -7,6 +7,7 @@
 #include "arguments.hpp"
 #include "environment.hpp"
 #include "kernels/kernels.hpp"
+#include "periodic.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast {
@@ -21,10 +22,13 @@ AlignedArray::AlignedArray(std::size_t size)
   std::fill_n(data_ + size, most_lanes, 0.0);
 }
 
-AxisState::AxisState(int degree, std::span<const double> knots) : n(degree), knots_(knots.size()) {
+AxisState::AxisState(int degree, std::span<const double> knots, bool is_periodic)
+    : n(degree), periodic(is_periodic), knots_(knots.size()) {
   const DefaultEnvironment environment;
   if (degree < 0) throw std::invalid_argument("the degree must not be negative");
-  const std::size_t ends = static_cast<std::size_t>(degree) + 1;
+  if (periodic) check_period(degree, knots);
+  const std::size_t outer = periodic ? 0 : degree;  // the knots beyond each end
+  const std::size_t ends = outer + 1;
   if (knots.size() / 2 < ends) {
     throw std::invalid_argument("degree " + std::to_string(degree) + " needs at least " +
                                 std::to_string(2 * ends) + " knots, not " + std::to_string(knots.size()));
@@ -39,16 +43,32 @@ AxisState::AxisState(int degree, std::span<const double> knots) : n(degree), kno
   }
   t = knots_.data();
   size = knots.size() - ends;
-  lower = t[n];
+  lower = t[outer];
   upper = t[size];
   if (lower == upper) {
     throw std::invalid_argument("the domain is empty: knots[" + std::to_string(n) + "] and knots[" +
                                 std::to_string(size) + "] are both " + text(lower));
   }
-  for (first_span = n; t[first_span + 1] == lower;) ++first_span;
+  for (first_span = outer; t[first_span + 1] == lower;) ++first_span;
   for (last_span = size - 1; t[last_span] == upper;) --last_span;
   moderate = least_gap > 1 / moderate_limit && std::max(-knots.front(), knots.back()) < moderate_limit;
   plain_search_.candidates = last_span - first_span + 1;
+  if (periodic) describe_period();
+}
+
+void AxisState::describe_period() {
+  std::size_t most_copies = first_span + size - last_span;  // of the seam
+  for (std::size_t i = first_span + 1, copies = 0; i <= last_span; ++i) {
+    copies = t[i] == t[i - 1] ? copies + 1 : 1;
+    most_copies = std::max(most_copies, copies);
+  }
+  smooth_orders = n + 1 - static_cast<int>(std::min<std::size_t>(most_copies, n + 1));
+  const auto is_double = [&](std::ptrdiff_t i) {
+    const Position knot = knot_at(*this, i);
+    return std::isfinite(nearest(knot)) && is_zero(knot - Position{this, nearest(knot)});
+  };
+  for (int i = 1; shifts_exactly && i <= n; ++i)
+    shifts_exactly = is_double(-i) && is_double(static_cast<std::ptrdiff_t>(size) + i);
 }
 
 const AxisState& AxisState::derived(int order) const {
@@ -140,8 +160,12 @@ AlignedArray AxisState::make_geometry() const {
 
 }  // namespace detail
 
-Axis::Axis(int degree, std::span<const double> knots)
-    : state_(std::make_shared<detail::AxisState>(degree, knots)) {}
+Axis::Axis(int degree, std::span<const double> knots, bool periodic)
+    : state_(std::make_shared<detail::AxisState>(degree, knots, periodic)) {}
+
+bool Axis::periodic() const {
+  return state_->periodic;
+}
 
 int Axis::degree() const {
   return state_->n;
@@ -165,6 +189,7 @@ double Axis::upper() const {
 
 std::size_t Axis::span(double x, Side side) const {
   const detail::DefaultEnvironment environment;
+  if (state_->periodic && std::isfinite(x)) return span_at(wrap(*state_, x, side), side);
   return state_->span(x, side);
 }
 

@@ -5,6 +5,7 @@
 
 #include "arguments.hpp"
 #include "careful.hpp"
+#include "change_basis.hpp"
 #include "design.hpp"
 #include "environment.hpp"
 #include "parallel.hpp"
@@ -65,7 +66,7 @@ BasisValues basis(const Axis& axis, double x, int derivative, Side side) {
 // It is one row of the design matrix.
 BasisValues basis(const Axis& axis, std::span<const double> weights, double x, int derivative, Side side) {
   const detail::DefaultEnvironment environment;
-  if (x < axis.lower() || x > axis.upper())
+  if (!axis.periodic() && (x < axis.lower() || x > axis.upper()))
     detail::throw_outside(detail::Access::state(axis), x, "the point");
   const detail::Design design({&axis, 1}, weights, {{derivative}, side});
   BasisValues result{0, std::vector<double>(design.row_length)};
@@ -73,6 +74,16 @@ BasisValues basis(const Axis& axis, std::span<const double> weights, double x, i
   design.write_rows(&x, 0, 1, columns.data(), result.values.data());
   result.first = columns.data()[0];
   return result;
+}
+
+TensorBasisValues tensor_basis(const std::vector<Axis>& axes, std::span<const double> weights,
+                               std::span<const double> point, const Options& options) {
+  if (point.size() != axes.size()) {
+    throw std::invalid_argument("the point has " + std::to_string(point.size()) +
+                                " coordinates, but there are " + std::to_string(axes.size()) + " axes");
+  }
+  SparseMatrix row = design_matrix(axes, weights, point, options);
+  return {std::move(row.column_indices), std::move(row.values)};
 }
 
 double bspline(std::span<const double> knots, double x, int derivative, Side side) {
@@ -90,9 +101,10 @@ std::vector<double> greville(const Axis& axis) {
   const detail::DefaultEnvironment environment;
   const std::size_t n = axis.degree();
   std::vector<double> abscissae(axis.size());
+  const Axis open = detail::spelt_out_axis(axis);
   for (std::size_t i = 0; i < abscissae.size(); ++i) {
-    const std::span<const double> t = n == 0 ? axis.knots().subspan(i, 2) : axis.knots().subspan(i + 1, n);
-    detail::CompensatedSum sum;
+    const std::span<const double> t = n == 0 ? open.knots().subspan(i, 2) : open.knots().subspan(i + 1, n);
+    detail::CompensatedSum<detail::Wide> sum;
     for (const double knot : t) sum.add(knot);
     // The clamp makes the mean of equal knots exact, so that a clamped end's abscissa is in the domain.
     abscissae[i] =

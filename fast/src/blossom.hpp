@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <span>
+#include <iterator>
+#include <type_traits>
 
 #include "state.hpp"
 #include "wide.hpp"
@@ -16,10 +17,13 @@ namespace splinecert::fast::detail {
 /// algorithm). A term is rounded five times a level.
 ///
 /// The last `derivative` levels differentiate instead, and add in place of subtracting if `absolute`.
-/// Knots beyond either end repeat that end, for spans outside the domain.
-template <class Number, class Argument>
-inline void blossom_weights(std::span<const double> knots, int n, std::ptrdiff_t span,
-                            const Argument& argument, Number* b, int derivative = 0, bool absolute = false) {
+/// Knots beyond either end repeat that end, for spans outside the domain. The knots and the arguments are
+/// doubles, or of a type whose differences are Numbers.
+template <class Number, class Knots, class Argument>
+inline void blossom_weights(const Knots& knots, int n, std::ptrdiff_t span, const Argument& argument,
+                            Number* b, int derivative = 0, bool absolute = false) {
+  using Knot = typename Knots::value_type;
+  using Point = std::conditional_t<std::is_same_v<Knot, double>, Number, Knot>;
   if (derivative > n) {
     std::fill_n(b, n + 1, Number(0));
     return;
@@ -27,13 +31,13 @@ inline void blossom_weights(std::span<const double> knots, int n, std::ptrdiff_t
   b[0] = Number(1);
   SPLINECERT_UNROLL
   for (int k = 1; k <= n; ++k) {
-    const Number x(argument(k));
+    const Point x(argument(k));
     Number carried(0);
     SPLINECERT_UNROLL
     for (int j = 0; j < k; ++j) {
       const Number above = b[j];
-      const Number lo(knots[std::max<std::ptrdiff_t>(span - k + 1 + j, 0)]);
-      const Number hi(knots[std::min<std::ptrdiff_t>(span + 1 + j, std::ssize(knots) - 1)]);
+      const Point lo(knots[std::max<std::ptrdiff_t>(span - k + 1 + j, 0)]);
+      const Point hi(knots[std::min<std::ptrdiff_t>(span + 1 + j, std::ssize(knots) - 1)]);
       b[j] = carried;
       carried = Number(0);
       if (is_zero(above)) continue;

@@ -1,6 +1,7 @@
 // The scalar path, in Wide numbers: slow, but right for any degree, any magnitudes and any outside rule.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -21,9 +22,16 @@ void whole_line_factors(std::span<const double> knots, int n, double x, int deri
                         Factors& factors);
 
 /// A derivative of the active B-splines at x under the rule. False if the rule gives NaN, as `error` does
-/// here.
+/// here, and `linear`, which is for for_each_tangent_term().
 bool factors_at(const AxisState& axis, double x, int derivative, Side side, Outside outside, Factors& factors,
                 bool absolute = false);
+
+/// Under Outside::linear, a derivative at a point is a sum of derivatives at the nearest point of the domain.
+/// Calls add(that point, orders, factor) for each term, of which there is at least one. Under the other rules
+/// the one term is the derivative itself.
+void for_each_tangent_term(std::span<const AxisState* const> axes, const double* point, const Orders& orders,
+                           Outside outside,
+                           const std::function<void(const double*, const Orders&, Wide)>& add);
 
 /// Keeps its memory from point to point.
 class CarefulEvaluator {
@@ -40,7 +48,7 @@ class CarefulEvaluator {
 
  private:
   /// Leaves the components at the end of results_. False if they are NaN.
-  bool compute(const double* point);
+  bool compute(const double* point, const Orders& orders);
   void add_terms(std::size_t v, std::size_t place, Wide product, Wide* sums) const;
 
   const SplineState* spline_;
@@ -50,6 +58,7 @@ class CarefulEvaluator {
   bool absolute_;
   std::array<Factors, max_variables> factors_;
   std::vector<Wide> results_;
+  std::vector<Wide> totals_;
 };
 
 }  // namespace splinecert::fast::detail

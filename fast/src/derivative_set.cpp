@@ -63,6 +63,9 @@ void Quotient::apply(double* d, std::size_t components, double* results) const {
 
 DerivativeSet::DerivativeSet(const SplineState& spline, Selection selection, const Orders& last)
     : wanted(list_orders(selection, last, spline.plain.variables)), form(spline.form({})) {
+  for (std::size_t v = 0; v < form->variables; ++v) {
+    if (!spline.axis(v).shifts_exactly) return;  // a plan would take differences of the clamped form
+  }
   plan.emplace(*form, wanted);
   if (choose_path({*form, 1, Side::right, &*plan}).kernel == nullptr) {
     plan.reset();

@@ -60,7 +60,7 @@ class SetEvaluator {
   /// Returns whether it serves every point.
   bool run_kernel(const double* points, std::size_t count, double* results) {
     const Job job{*set_->form, count, options_->side, &*set_->plan};
-    if (!set_->quotient) return detail::run(job, points, results);
+    if (!set_->quotient) return detail::run(job, points, results) && !spline_->periodic;
     const std::size_t length = set_->quotient->needed().size() * set_->form->width;
     buffer_.resize(count * length);
     detail::run(job, points, buffer_.data());
@@ -72,12 +72,16 @@ class SetEvaluator {
     return all_served;
   }
 
-  /// Not outside the domain, nor at a corner of a NURBS, where evaluate() gives the control point exactly.
+  /// Not outside the domain or the period, nor at a corner of a NURBS, where evaluate() gives the control
+  /// point exactly.
   [[nodiscard]] bool serves(const double* point) const {
     bool corner = spline_->rational();
     for (std::size_t v = 0; corner && v < variables_; ++v)
       corner = point[v] == spline_->axis(v).lower || point[v] == spline_->axis(v).upper;
-    return !corner && in_domain(*spline_, point);
+    for (std::size_t v = 0; v < variables_; ++v) {
+      if (!spline_->axis(v).is_at_home(point[v])) return false;
+    }
+    return !corner;
   }
 
   const SplineState* spline_;

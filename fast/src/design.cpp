@@ -21,24 +21,32 @@ class CarefulRow {
 
   template <class Index>
   void write(const double* point, Index* indices, double* values) {
-    const bool defined = compute(point);
+    bool defined = true;
+    totals_.assign(design_->row_length, 0.0);
+    const auto add = [&](const double* x, const Orders& orders, Wide share) {
+      defined = compute(x, orders) && defined;
+      for (std::size_t e = 0; defined && e < columns_.size(); ++e)
+        totals_[e] = totals_[e] + share * entries_[entries_.size() - columns_.size() + e];
+    };
+    for_each_tangent_term({design_->axes.data(), design_->variables}, point, design_->orders,
+                          design_->outside, std::cref(add));
     const std::size_t length = columns_.size();
     for (std::size_t e = 0; e < design_->row_length; ++e) {
       indices[e] = e < length ? static_cast<Index>(columns_[e]) : absent_column<Index>;
-      values[e] = e < length && defined ? static_cast<double>(entries_[entries_.size() - length + e])
-                                        : std::numeric_limits<double>::quiet_NaN();
+      values[e] =
+          e < length && defined ? static_cast<double>(totals_[e]) : std::numeric_limits<double>::quiet_NaN();
     }
   }
 
  private:
   /// Leaves the row at the end of entries_. False if it is NaN.
-  bool compute(const double* point) {
+  bool compute(const double* point, const Orders& orders) {
     const Design& design = *design_;
     const bool rational = !design.weights.empty();
     entries_.clear();
     sums_.clear();
     bool defined = true;
-    Orders k = rational ? Orders{} : design.orders;
+    Orders k = rational ? Orders{} : orders;
     do {
       for (std::size_t v = 0; v < design.variables; ++v) {
         if (factors_at(*design.axes[v], point[v], k[v], design.side, design.outside, factors_[v])) continue;
@@ -48,7 +56,7 @@ class CarefulRow {
       columns_.clear();
       sums_.emplace_back();
       append(0, 0, 1.0);
-    } while (rational && advance(k, design.orders, design.variables));
+    } while (rational && advance(k, orders, design.variables));
     if (!rational || !defined) return defined;
 
     if (is_zero(sums_[0])) {  // off the support of the bare sum, or at a pole of an extension
@@ -57,7 +65,7 @@ class CarefulRow {
     }
     const std::size_t length = columns_.size();
     apply_leibniz(
-        design.orders, design.variables,
+        orders, design.variables,
         [&](std::size_t to, std::size_t j, std::size_t lower, double binomial) {
           const Wide factor = Wide(binomial) * sums_[j];
           for (std::size_t e = 0; e < length; ++e)
@@ -72,7 +80,7 @@ class CarefulRow {
   void append(std::size_t v, std::size_t column, Wide product) {
     if (v < design_->variables) {
       for (std::size_t j = 0; j < factors_[v].values.size(); ++j)
-        append(v + 1, column * design_->axes[v]->size + factors_[v].first + j,
+        append(v + 1, column * design_->axes[v]->size + design_->axes[v]->index(factors_[v].first + j),
                product * factors_[v].values[j]);
       return;
     }
@@ -89,6 +97,7 @@ class CarefulRow {
   std::vector<std::size_t> columns_;
   std::vector<Wide> entries_;  ///< [derivative][entry]
   std::vector<Wide> sums_;     ///< the derivatives of w
+  std::vector<Wide> totals_;
 };
 
 bool suits_kernel(const Design& design) {
@@ -164,7 +173,7 @@ void Design::write_rows(const double* points, std::size_t begin, std::size_t end
       const double* x = points + p * variables;
       bool done = by_kernel;
       for (std::size_t v = 0; v < variables; ++v) {
-        if (axes[v]->contains(x[v])) continue;
+        if (axes[v]->periodic || axes[v]->contains(x[v])) continue;
         if (outside == Outside::error && !std::isnan(x[v]))
           throw_outside(*axes[v], x[v], "point " + std::to_string(p));
         done = false;

@@ -3,12 +3,32 @@
 #include <optional>
 #include <type_traits>
 
+#include "periodic.hpp"
 #include "wide.hpp"
 
 namespace splinecert::fast::detail {
 namespace {
 
-/// Nothing if a step in doubles came near the ends of their range.
+/// Along a periodic axis, one more derivative after `done`. The control points stay as many, and c_m is c_0.
+std::vector<Wide> periodic_differences(const AxisState& axis, const std::vector<Wide>& c, std::size_t inner,
+                                       int done, Terms terms) {
+  const int n = axis.n - done;
+  std::vector<Wide> d(c.size());
+  for (std::size_t i = 0; i < axis.size; ++i) {
+    const auto last = static_cast<std::ptrdiff_t>(i + 1);
+    const Wide gap = knot_at(axis, last) - knot_at(axis, last - n);
+    for (std::size_t line = 0; !is_zero(gap) && line < c.size(); line += axis.size * inner) {
+      for (std::size_t e = line; e < line + inner; ++e) {
+        const Wide below = c[e + i * inner];
+        d[e + i * inner] =
+            Wide(n) * (c[e + axis.index(i + 1) * inner] - (terms == Terms::absolute ? -below : below)) / gap;
+      }
+    }
+  }
+  return d;
+}
+
+/// Nothing if a step in doubles came near the ends of their range, or would need a knot that is no double.
 template <class Number>
 std::optional<std::vector<Number>> differences(const SplineState& spline, std::span<const double> values,
                                                const Orders& orders, Terms terms) {
@@ -18,6 +38,15 @@ std::optional<std::vector<Number>> differences(const SplineState& spline, std::s
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
     const AxisState& axis = spline.axis(v);
     const std::size_t inner = c.size() / outer / axis.size;
+    if (axis.periodic && orders[v] > 0) {
+      if constexpr (std::is_same_v<Number, Wide>) {
+        for (int r = 0; r < orders[v]; ++r) c = periodic_differences(axis, c, inner, r, terms);
+        outer *= axis.size;
+        continue;
+      } else {
+        return std::nullopt;
+      }
+    }
     for (int r = 0; r < orders[v]; ++r) {
       const std::size_t size = axis.size - r;
       const Number degree(axis.n - r);

@@ -10,11 +10,13 @@ namespace splinecert::fast::detail {
 inline double roundings(const SplineState& spline, const Orders& orders) {
   Orders degrees{};
   double total_order = 0;
+  double clamping = 0;  // see change_basis()
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
     degrees[v] = spline.axis(v).n;
     total_order += orders[v];
+    if (!spline.axis(v).shifts_exactly) clamping += 6 * degrees[v] + 1;
   }
-  const double count = 1 + engine_roundings.count({degrees.data(), spline.plain.variables});
+  const double count = 1 + clamping + engine_roundings.count({degrees.data(), spline.plain.variables});
   if (!spline.rational()) return count;
 
   // With weights, each order of Leibniz's rule adds the errors of A and w, one rounding for each of its

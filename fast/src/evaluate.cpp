@@ -18,7 +18,9 @@ namespace {
 /// Spares a short batch the making of an Evaluator. False if it needs one after all.
 bool evaluate_directly(const SplineState& spline, const Orders& orders, Side side, const double* points,
                        std::size_t count, double* values) {
-  const Form* form = count == 0 || count > short_batch || spline.rational() ? nullptr : spline.form(orders);
+  const Form* form = count == 0 || count > short_batch || spline.rational() || spline.periodic
+                         ? nullptr
+                         : spline.form(orders);
   if (form == nullptr) return false;
   const Job job{*form, count, side};
   Kernel* kernel = choose_path(job).kernel;
@@ -33,6 +35,7 @@ class Bounder {
         bound_(error_bound(spline, orders)),
         values_(spline, orders, options.side, options.outside),
         scales_(spline, orders, options.side, Outside::nan, Terms::absolute),
+        careful_(spline, orders, options.side, Outside::nan, Terms::actual),
         careful_scales_(spline, orders, options.side, Outside::nan, Terms::absolute) {}
 
   /// `first` is the index of the first point, for messages.
@@ -48,9 +51,28 @@ class Bounder {
     }
     for (std::size_t p = 0; exponents >> 63 != 0 && p < count; ++p)
       mend(points + p * spline_->plain.variables, values + p * components, bounds + p * components);
+    for (std::size_t p = 0; spline_->periodic && p < count; ++p)
+      cover_wrapping(points + p * spline_->plain.variables, values + p * components, bounds + p * components);
   }
 
  private:
+  /// The value at a point of another period is that at a rounded one. So it is compared with the careful
+  /// path's, which wraps exactly.
+  void cover_wrapping(const double* point, const double* values, double* bounds) {
+    bool wraps = false;
+    for (std::size_t v = 0; v < spline_->plain.variables; ++v)
+      wraps = wraps || !spline_->axis(v).contains(point[v]);
+    if (!wraps || !in_domain(*spline_, point)) return;
+    careful_values_.resize(spline_->plain.width);
+    careful_.evaluate(point, careful_values_.data());
+    careful_scales_.evaluate(point, bounds, bound_.relative);
+    constexpr double rounded_up = 1 + 4 * unit_roundoff;
+    for (std::size_t c = 0; c < careful_values_.size(); ++c) {
+      bounds[c] += std::abs(values[c] - careful_values_[c]) * rounded_up + bound_.absolute;
+      if (std::isnan(bounds[c])) bounds[c] = std::numeric_limits<double>::infinity();
+    }
+  }
+
   /// For a point outside the domain, a value that is not finite, and an S beyond the range of doubles.
   void mend(const double* point, const double* values, double* bounds) {
     const std::size_t components = spline_->plain.width;
@@ -68,7 +90,9 @@ class Bounder {
   ErrorBound bound_;
   Evaluator values_;
   Evaluator scales_;
+  CarefulEvaluator careful_;
   CarefulEvaluator careful_scales_;
+  std::vector<double> careful_values_;
 };
 
 }  // namespace

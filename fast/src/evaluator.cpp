@@ -19,11 +19,16 @@ bool all_finite(const double* values, std::size_t count) {
   return std::all_of(values, values + count, [](double value) { return std::isfinite(value); });
 }
 
+bool is_beside_knot(const AxisState& axis, double x) {
+  const std::size_t span = axis.span(x, Side::right, axis.search(1));
+  return std::min(x - axis.t[span], axis.t[span + 1] - x) <= wrapping_error(axis);
+}
+
 }  // namespace
 
 bool in_domain(const SplineState& spline, const double* point) {
   for (std::size_t v = 0; v < spline.plain.variables; ++v) {
-    if (!spline.axis(v).contains(point[v])) return false;
+    if (!spline.axis(v).admits(point[v])) return false;
   }
   return true;
 }
@@ -32,7 +37,7 @@ void check_inside(const SplineState& spline, const double* point, std::size_t in
   const std::size_t variables = spline.plain.variables;
   if (std::any_of(point, point + variables, [](double x) { return std::isnan(x); })) return;
   for (std::size_t v = 0; v < variables; ++v) {
-    if (spline.axis(v).contains(point[v])) continue;
+    if (spline.axis(v).periodic || spline.axis(v).contains(point[v])) continue;
     throw_outside(spline.axis(v), point[v],
                   "point " + std::to_string(index) + (variables > 1 ? ", axis " + std::to_string(v) : ""));
   }
@@ -69,11 +74,45 @@ void Evaluator::run(const double* points, std::size_t count, std::size_t first, 
         run_carefully(x + p * variables_, y + p * components_);
       }
       set_corners(x, taken, y);
-    } else if (!run_kernels(x, taken, y)) {
-      if (outside_ == Outside::clamp || outside_ == Outside::periodic) run_moved(x, taken, y);
-      mend_outside(x, taken, first + start, y);
+    } else if (spline_->periodic) {
+      run_periodic(x, taken, first + start, y);
+    } else {
+      run_with_rule(x, taken, first + start, y);
     }
   }
+}
+
+/// Wrapping rounds a point. Where the derivative jumps, that could take it across a knot; so such a point is
+/// evaluated again, with the exact wrap.
+void Evaluator::run_periodic(const double* points, std::size_t count, std::size_t first, double* values) {
+  std::array<double, scratch_doubles> wrapped;
+  const std::size_t block = scratch_doubles / variables_;
+  for (std::size_t start = 0; start < count; start += block) {
+    const std::size_t taken = std::min(count - start, block);
+    const double* x = points + start * variables_;
+    double* y = values + start * components_;
+    if (variables_ > 1) std::copy_n(x, taken * variables_, wrapped.data());
+    for (std::size_t v = 0; v < variables_; ++v) {
+      if (spline_->axis(v).periodic)
+        wrap_coordinates(spline_->axis(v), side_, x + v, variables_, taken, &wrapped[v]);
+    }
+    run_with_rule(wrapped.data(), taken, first + start, y);
+    for (std::size_t v = 0; v < variables_; ++v) {
+      const AxisState& axis = spline_->axis(v);
+      for (std::size_t p = 0; axis.periodic && orders_[v] >= axis.smooth_orders && p < taken; ++p) {
+        const std::size_t i = p * variables_ + v;
+        if (wrapped[i] != x[i] && is_beside_knot(axis, wrapped[i]))
+          run_carefully(x + p * variables_, y + p * components_);
+      }
+    }
+  }
+}
+
+void Evaluator::run_with_rule(const double* points, std::size_t count, std::size_t first, double* values) {
+  if (run_kernels(points, count, values)) return;
+  if (outside_ == Outside::clamp || outside_ == Outside::hold || outside_ == Outside::periodic)
+    run_moved(points, count, values);
+  mend_outside(points, count, first, values);
 }
 
 bool Evaluator::run_form(const Form& form, const double* points, std::size_t count, double* values) const {
@@ -149,7 +188,7 @@ bool Evaluator::run_rational(const double* points, std::size_t count, double* va
 
 /// At a clamped corner a NURBS is its control point, but (w c) / w need not round back to c.
 void Evaluator::set_corners(const double* points, std::size_t count, double* values) const {
-  if (!spline_->rational() || orders_ != Orders{} || terms_ == Terms::absolute) return;
+  if (!spline_->rational() || spline_->periodic || orders_ != Orders{} || terms_ == Terms::absolute) return;
   for (std::size_t p = 0; p < count; ++p) {
     std::size_t place = 0;
     std::size_t v = 0;
@@ -182,7 +221,8 @@ void Evaluator::run_moved(const double* points, std::size_t count, double* value
       for (std::size_t p = 0; p < taken; ++p) {
         const double x = points[(start + p) * variables_ + v];
         const bool wraps = outside_ == Outside::periodic && std::isfinite(x) && !axis.contains(x);
-        moved[p * variables_ + v] = wraps ? wrap(axis, x, side_) : std::clamp(x, axis.lower, axis.upper);
+        moved[p * variables_ + v] =
+            wraps ? wrap(axis, x, side_).value : std::clamp(x, axis.lower, axis.upper);
       }
     }
     run_kernels(moved.data(), taken, values + start * components_);
@@ -197,7 +237,8 @@ void Evaluator::mend_outside(const double* points, std::size_t count, std::size_
     if (outside_ == Outside::error) check_inside(*spline_, x, first + p);
     if (outside_ == Outside::error || outside_ == Outside::nan) {
       std::fill_n(y, components_, std::numeric_limits<double>::quiet_NaN());
-    } else if (outside_ == Outside::sum || !all_finite(x, variables_) || !all_finite(y, components_)) {
+    } else if (outside_ == Outside::sum || outside_ == Outside::linear || outside_ == Outside::mirror ||
+               !all_finite(x, variables_) || !all_finite(y, components_)) {
       run_carefully(x, y);
     } else if (outside_ == Outside::clamp) {
       for (std::size_t v = 0; v < variables_; ++v) {

@@ -17,6 +17,7 @@ inline bool is_trusted(double result, double least_trusted) {
   return std::isfinite(result) && std::abs(result) >= least_trusted;
 }
 
+/// Along a periodic axis, any finite coordinate is in it.
 bool in_domain(const SplineState& spline, const double* point);
 
 /// Throws std::domain_error if the point has no NaN and lies outside the domain. `index` is for the message.
@@ -32,6 +33,8 @@ class Evaluator {
   void run(const double* points, std::size_t count, std::size_t first, double* values);
 
  private:
+  void run_periodic(const double* points, std::size_t count, std::size_t first, double* values);
+  void run_with_rule(const double* points, std::size_t count, std::size_t first, double* values);
   bool run_kernels(const double* points, std::size_t count, double* values);
   bool run_rational(const double* points, std::size_t count, double* values);
   bool run_form(const Form& form, const double* points, std::size_t count, double* values) const;

@@ -163,12 +163,12 @@ void evaluate_grid(const Spline& spline, const std::vector<std::span<const doubl
     evaluate(spline, coordinates[0], values, options);
     return;
   }
-  std::vector<std::size_t> axes_left;  // by a coordinate outside the domain, or NaN
+  std::vector<std::size_t> axes_left;  // by a coordinate outside the domain or the period, or NaN
   for (std::size_t v = 0; v < coordinates.size(); ++v) {
     for (std::size_t i = 0; i < coordinates[v].size(); ++i) {
       const double x = coordinates[v][i];
-      if (state.axis(v).contains(x)) continue;
-      if (options.outside == Outside::error && !std::isnan(x)) {
+      if (state.axis(v).is_at_home(x)) continue;
+      if (options.outside == Outside::error && !std::isnan(x) && !state.axis(v).periodic) {
         detail::throw_outside(state.axis(v), x,
                               "coordinate " + std::to_string(i) + " of axis " + std::to_string(v));
       }
@@ -190,7 +190,7 @@ void evaluate_grid(const Spline& spline, const std::vector<std::span<const doubl
                     options.threads,
                     [&](std::size_t begin, std::size_t end) { grid.run(begin, end, values.data()); });
   for (const std::size_t left : axes_left) {
-    redo([&](std::size_t v, double x) { return v > left || state.axis(v).contains(x) == (v < left); });
+    redo([&](std::size_t v, double x) { return v > left || state.axis(v).is_at_home(x) == (v < left); });
   }
   if (spline.rational()) {  // so that clamped corners are exact
     redo([&](std::size_t v, double x) { return x == state.axis(v).lower || x == state.axis(v).upper; });

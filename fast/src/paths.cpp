@@ -85,7 +85,7 @@ const Path& choose_path(const Job& job) {
 bool axes_fit_kernels(std::span<const AxisState* const> axes) {
   std::size_t window = 1;
   for (const AxisState* axis : axes) {
-    if (!axis->moderate || axis->n > max_kernel_degree) return false;
+    if (axis->periodic || !axis->moderate || axis->n > max_kernel_degree) return false;
     window *= axis->n + 1;
   }
   return window <= max_kernel_window;

@@ -4,13 +4,18 @@
 
 #include <cmath>
 
-#include "wide.hpp"
-
 namespace splinecert::fast::detail {
 namespace {
 
+/// The value rounded to 26 bits, by Veltkamp's splitting.
+Wide leading_half(Wide value) {
+  const Wide scaled = value * Wide(0x1p27 + 1);
+  return scaled - (scaled - value);
+}
+
 /// Terms that do not overlap, the least first, so that the last has the sign of the sum (Shewchuk's
-/// expansions).
+/// expansions). Each addition makes at most one more.
+template <std::size_t Additions>
 class ExactSum {
  public:
   void add(Wide term) {
@@ -33,50 +38,108 @@ class ExactSum {
     add(factor * (value - high));
   }
 
+  void add_periods(Wide count, const AxisState& axis) {
+    add_product(count, axis.upper);
+    add_product(-count, axis.lower);
+  }
+
   [[nodiscard]] Wide rounded() const {
-    CompensatedSum sum;
+    CompensatedSum<Wide> sum;
     for (std::size_t i = 0; i < count_; ++i) sum.add(terms_[i]);
     return sum.total();
   }
 
-  /// The value rounded to 26 bits, by Veltkamp's splitting.
-  static Wide leading_half(Wide value) {
-    const Wide scaled = value * Wide(0x1p27 + 1);
-    return scaled - (scaled - value);
-  }
-
  private:
-  std::array<Wide, 512> terms_;  // each addition makes at most one more, and there are under 400
+  std::array<Wide, Additions> terms_;
   std::size_t count_ = 0;
 };
 
-}  // namespace
+/// Bringing any double home takes under 400 additions.
+using Offset = ExactSum<512>;
 
-double wrap(const AxisState& axis, double x, Side side) {
-  const bool from_left = side == Side::left;
-  // In the usual case the domain starts at zero, and fmod is exact.
-  if (axis.lower == 0) {
-    const double remainder = std::fmod(x, axis.upper);
-    return remainder < 0 || (remainder == 0 && from_left) ? remainder + axis.upper : remainder;
-  }
-  const Wide period = Wide(axis.upper) - Wide(axis.lower);
-  ExactSum offset;
+/// Whether a point at this offset from an end, seen from this side, lies below it.
+bool is_below(const Offset& offset, Side side) {
+  const Wide rounded = offset.rounded();
+  return is_zero(rounded) ? side == Side::left : is_negative(rounded);
+}
+
+/// x - lower, less as many periods of this many domain lengths as leave it within one.
+Offset offset_in_period(const AxisState& axis, double x, Side side, double lengths) {
+  const Wide period = (Wide(axis.upper) - Wide(axis.lower)) * lengths;
+  Offset offset;
   offset.add(x);
   offset.add(-axis.lower);
-  const auto take_periods = [&](Wide count) {
-    offset.add_product(-count, axis.upper);
-    offset.add_product(count, axis.lower);
-  };
   for (;;) {
     const Wide ratio = offset.rounded() / period;
     const auto estimate = static_cast<double>(ratio);
     if (std::abs(estimate) < 0.75) break;
-    take_periods(std::abs(estimate) < 0x1p25 ? Wide(std::round(estimate)) : ExactSum::leading_half(ratio));
+    const Wide count = std::abs(estimate) < 0x1p25 ? Wide(std::round(estimate)) : leading_half(ratio);
+    offset.add_periods(-count * lengths, axis);
   }
-  const Wide rest = offset.rounded();
-  if (is_zero(rest) ? from_left : !is_zero(magnitude(rest) - rest)) take_periods(-1.0);
-  offset.add(axis.lower);
-  return std::clamp(static_cast<double>(offset.rounded()), axis.lower, axis.upper);
+  if (is_below(offset, side)) offset.add_periods(lengths, axis);
+  return offset;
+}
+
+/// The point origin + sign * offset, which is in the domain.
+Position position_of(const AxisState& axis, double origin, double sign, Offset& offset) {
+  offset.add(sign * origin);
+  const double value = std::clamp(static_cast<double>(offset.rounded() * sign), axis.lower, axis.upper);
+  offset.add(-sign * value);
+  return {&axis, value, 0, offset.rounded() * sign};
+}
+
+}  // namespace
+
+Wide operator-(const Position& a, const Position& b) {
+  if (a.periods == b.periods && is_zero(a.rest) && is_zero(b.rest)) return Wide(a.value) - Wide(b.value);
+  ExactSum<8> sum;
+  for (const Wide term : {Wide(a.value), Wide(-b.value), a.rest, -b.rest}) sum.add(term);
+  if (a.periods != b.periods) sum.add_periods(static_cast<double>(a.periods - b.periods), *a.axis);
+  return sum.rounded();
+}
+
+double nearest(const Position& position) {
+  if (position.periods == 0) return position.value;
+  return static_cast<double>(position - Position{position.axis, 0});
+}
+
+Position knot_at(const AxisState& axis, std::ptrdiff_t i) {
+  const auto m = static_cast<std::ptrdiff_t>(axis.size);
+  if (!axis.periodic || (0 <= i && i <= m)) return {&axis, axis.t[i]};
+  const std::ptrdiff_t periods = (i < 0 ? i - m + 1 : i) / m;
+  return {&axis, axis.t[i - periods * m], periods};
+}
+
+std::vector<double> rounded_knots(const AxisState& axis, std::ptrdiff_t first, std::ptrdiff_t last) {
+  std::vector<double> knots;
+  for (std::ptrdiff_t i = first; i <= last; ++i) knots.push_back(nearest(knot_at(axis, i)));
+  std::sort(knots.begin(), knots.end());  // a sum that is all but a tie may round either way
+  return knots;
+}
+
+std::size_t span_at(const Position& position, Side side) {
+  if (!is_zero(position.rest)) side = is_negative(position.rest) ? Side::left : Side::right;
+  return position.axis->span(position.value, side);
+}
+
+Position wrap(const AxisState& axis, double x, Side side) {
+  if (axis.lower < x && x < axis.upper) return {&axis, x};
+  // In the usual case the domain starts at zero, and fmod is exact.
+  if (axis.lower == 0) {
+    const double remainder = std::fmod(x, axis.upper);
+    if (remainder > 0 || (remainder == 0 && side == Side::right)) return {&axis, remainder};
+    const double value = remainder + axis.upper;
+    return {&axis, value, 0, remainder - (value - axis.upper)};
+  }
+  Offset offset = offset_in_period(axis, x, side, 1);
+  return position_of(axis, axis.lower, 1, offset);
+}
+
+Image reflect(const AxisState& axis, double x, Side side) {
+  Offset offset = offset_in_period(axis, x, side, 2);
+  offset.add_periods(-1.0, axis);
+  const bool reversed = !is_below(offset, side);
+  return {position_of(axis, axis.upper, reversed ? -1 : 1, offset), reversed};
 }
 
 }  // namespace splinecert::fast::detail

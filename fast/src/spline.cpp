@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "change_basis.hpp"
 #include "derivative_set.hpp"
 #include "differences.hpp"
 #include "environment.hpp"
@@ -12,6 +13,14 @@
 
 namespace splinecert::fast {
 namespace detail {
+namespace {
+
+void fill(Form& form, std::span<const double> coefficients) {
+  form.coefficients = AlignedArray(coefficients.size());
+  classify(form, copy_coefficients(coefficients, form.coefficients.data()));
+}
+
+}  // namespace
 
 SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> coefficients,
                          std::size_t components, std::span<const double> given_weights)
@@ -26,6 +35,7 @@ SplineState::SplineState(std::vector<Axis> given_axes, std::span<const double> c
   for (std::size_t v = 0; v < axes.size(); ++v) {
     plain.axes[v] = &Access::state(axes[v]);
     control_points *= static_cast<double>(axis(v).size);
+    periodic = periodic || axis(v).periodic;
   }
   const double expected = control_points * static_cast<double>(components);
   if (expected != static_cast<double>(coefficients.size())) {
@@ -64,7 +74,7 @@ const Form* SplineState::form(const Orders& orders, Terms terms) const {
     if (orders[v] > axis(v).n) return nullptr;
     differentiated = differentiated || orders[v] > 0;
   }
-  if (!differentiated && !rational() && terms == Terms::actual) return &plain;
+  if (!differentiated && !rational() && !periodic && terms == Terms::actual) return &plain;
   return &forms_.get({orders, terms}, [&] { return build_form(orders, terms); });
 }
 
@@ -72,7 +82,8 @@ std::unique_ptr<Form> SplineState::build_form(const Orders& orders, Terms terms)
   auto result = std::make_unique<Form>();
   result->variables = plain.variables;
   result->width = plain.width + (rational() ? 1 : 0);
-  for (std::size_t v = 0; v < plain.variables; ++v) result->axes[v] = &axis(v).derived(orders[v]);
+  for (std::size_t v = 0; v < plain.variables; ++v)
+    result->axes[v] = periodic ? &axis(v) : &axis(v).derived(orders[v]);
 
   // With every weight at least 1, dividing by w does not enlarge an underflow. A ratio of weights near the
   // range of doubles would, through the B-splines that underflow, so such splines take the careful path.
@@ -95,9 +106,32 @@ std::unique_ptr<Form> SplineState::build_form(const Orders& orders, Terms terms)
     for (double& value : values) value = std::abs(value);
   }
   values = derivative_coefficients(*this, values, orders, terms);
-  result->coefficients = AlignedArray(values.size());
-  classify(*result, copy_coefficients(values, result->coefficients.data()));
+  if (periodic) {
+    open_form(*result, orders, values);
+  } else {
+    fill(*result, values);
+  }
   return result;
+}
+
+/// The differences are taken before an axis is clamped, since they would be larger after it.
+void SplineState::open_form(Form& form, const Orders& orders, std::span<const double> values) const {
+  if (!std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); })) return;
+  std::vector<Axis> derived;
+  for (std::size_t v = 0; v < plain.variables; ++v) {
+    const std::size_t dropped = axis(v).periodic ? 0 : orders[v];
+    const std::span<const double> t = axis(v).knots();
+    derived.emplace_back(axis(v).n - orders[v], t.subspan(dropped, t.size() - 2 * dropped), axis(v).periodic);
+  }
+  Spline open(std::move(derived), values, form.width);
+  for (std::size_t v = 0; v < plain.variables; ++v) {
+    const AxisState& along = Access::state(open).axis(v);
+    open = along.shifts_exactly ? detail::spelt_out(open, v)
+                                : change_basis(open, v, clamped_axis(along, along.lower, along.upper));
+  }
+  form.own_axes = open.axes();
+  for (std::size_t v = 0; v < plain.variables; ++v) form.axes[v] = &Access::state(form.own_axes[v]);
+  fill(form, open.coefficients());
 }
 
 double SplineState::gain(const Orders& orders) const {

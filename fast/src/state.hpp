@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -103,9 +104,11 @@ struct Search {
   double sure_distance = 0;  ///< 0 for other breakpoints
 };
 
+/// The kernels read only ordinary axes. A periodic one has the knots and spans of one period, and no
+/// geometry.
 class AxisState {
  public:
-  AxisState(int degree, std::span<const double> knots);
+  AxisState(int degree, std::span<const double> knots, bool is_periodic = false);
 
   /// The search for this many more points.
   const Search& search(std::size_t points) const {
@@ -158,6 +161,16 @@ class AxisState {
     return least_gap > 1 / double_double_limit && std::max(-t[0], t[size + n]) < double_double_limit;
   }
   bool contains(double x) const { return lower <= x && x <= upper; }
+  /// Whether there is a value at x without a rule for points outside.
+  bool admits(double x) const { return periodic ? std::isfinite(x) : contains(x); }
+  /// Whether the kernels can take x as it is: not from another period, nor on the seam, where the side
+  /// matters.
+  bool is_at_home(double x) const { return periodic ? lower < x && x < upper : contains(x); }
+
+  /// The control points that are active on a span are index(first_active(span) + j), for j from 0 to n.
+  std::size_t first_active(std::size_t span) const { return periodic ? span : span - n; }
+  std::size_t index(std::size_t i) const { return i < size ? i : i % size; }
+
   std::span<const double> knots() const { return knots_.view(); }
   void write_geometry(std::size_t span, double* geometry) const;
 
@@ -170,11 +183,15 @@ class AxisState {
   double upper = 0;
   double least_gap = 0;  ///< between distinct knots; or a millionth less
   bool moderate = false;
+  bool periodic;
+  bool shifts_exactly = true;  ///< if periodic: whether the knots of the spelt-out form are all doubles
+  int smooth_orders = 0;       ///< if periodic: the derivatives of lower order than this are continuous
 
  private:
   std::size_t bucket(double x, const Search& with) const {
     return static_cast<std::int32_t>(std::min((x - lower) * with.buckets_per_unit, with.last_bucket));
   }
+  void describe_period();
   Search make_search() const;
   void allow_guesses(Search& search) const;
   double find_spacing() const;
@@ -193,9 +210,11 @@ class AxisState {
 enum class Terms : std::uint8_t { actual, absolute };
 
 /// A polynomial spline as the kernels read it: a Spline itself, one of its derivatives or, with weights, a
-/// derivative of the w_i c_i with the w_i as one more component.
+/// derivative of the w_i c_i with the w_i as one more component. Along a periodic axis it is one period, on
+/// ordinary knots: spelt out if that rounds no knot, or else clamped at the seam.
 struct Form {
   std::array<const AxisState*, max_variables> axes{};
+  std::vector<Axis> own_axes;  ///< what `axes` points to, for a periodic spline
   std::size_t variables = 0;
   std::size_t width = 0;  ///< components
   AlignedArray coefficients;
@@ -249,9 +268,12 @@ class SplineState {
   double largest_coefficient = 0;  ///< in size; or a millionth more
   double weight_scale = 1;         ///< the power of two that brings the least weight to between 1 and 2
   double weight_ratio = 1;         ///< the largest over the least
+  bool periodic = false;           ///< along any axis
+  Cache<int, Spline> spelt_out;    ///< for all_spelt_out()
 
  private:
   std::unique_ptr<Form> build_form(const Orders& orders, Terms terms) const;
+  void open_form(Form& form, const Orders& orders, std::span<const double> values) const;
 
   Cache<std::pair<Orders, Terms>, Form> forms_;
   Cache<std::pair<Selection, Orders>, DerivativeSet> sets_;

@@ -39,6 +39,7 @@ class Wide {
   }
   friend Wide operator-(Wide a, Wide b) { return a + -b; }
   friend Wide magnitude(Wide a) { return a.significand_ < 0 ? -a : a; }
+  friend bool is_negative(Wide a) { return a.significand_ < 0; }
   friend bool is_zero(Wide a) { return a.significand_ == 0; }
 
  private:
@@ -65,19 +66,20 @@ inline bool is_zero(double a) {
 }
 
 /// A sum whose error does not grow with the number of terms: each addition's rounding error is kept.
+template <class Number>
 class CompensatedSum {
  public:
-  void add(Wide term) {
-    const Wide sum = sum_ + term;
-    const Wide taken = sum - sum_;
+  void add(Number term) {
+    const Number sum = sum_ + term;
+    const Number taken = sum - sum_;
     error_ = error_ + ((sum_ - (sum - taken)) + (term - taken));
     sum_ = sum;
   }
-  [[nodiscard]] Wide total() const { return sum_ + error_; }
+  [[nodiscard]] Number total() const { return sum_ + error_; }
 
  private:
-  Wide sum_;
-  Wide error_;
+  Number sum_{};
+  Number error_{};
 };
 
 }  // namespace splinecert::fast::detail

@@ -9,7 +9,7 @@ ExactSpline to_exact(const SplineData& spline) {
   validate(spline);
   std::vector<reference::Axis<reference::Rational>> axes;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
-    axes.emplace_back(spline.degree[v], to_rationals(spline.knots[v]));
+    axes.emplace_back(spline.degree[v], to_rationals(spline.knots[v]), spline.is_periodic(v));
   }
   return {std::move(axes), to_rationals(spline.coefficients), spline.components,
           to_rationals(spline.weights)};
@@ -26,7 +26,9 @@ SplineData to_data(const ExactSpline& spline) {
   for (const auto& axis : spline.axes()) {
     data.degree.push_back(axis.degree());
     data.knots.push_back(rounded(axis.knots()));
+    data.periodic.push_back(axis.periodic());
   }
+  if (!data.any_periodic()) data.periodic.clear();
   return data;
 }
 

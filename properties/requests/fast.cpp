@@ -7,7 +7,8 @@ namespace splinecert {
 fast::Spline to_fast(const SplineData& spline) {
   validate(spline);
   std::vector<fast::Axis> axes;
-  for (std::size_t v = 0; v < spline.variables(); ++v) axes.emplace_back(spline.degree[v], spline.knots[v]);
+  for (std::size_t v = 0; v < spline.variables(); ++v)
+    axes.emplace_back(spline.degree[v], spline.knots[v], spline.is_periodic(v));
   return {std::move(axes), spline.coefficients, spline.components, spline.weights};
 }
 
@@ -17,7 +18,9 @@ SplineData to_data(const fast::Spline& spline) {
   for (const fast::Axis& axis : spline.axes()) {
     data.degree.push_back(axis.degree());
     data.knots.push_back(copy(axis.knots()));
+    data.periodic.push_back(axis.periodic());
   }
+  if (!data.any_periodic()) data.periodic.clear();
   return data;
 }
 

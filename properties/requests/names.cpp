@@ -17,8 +17,8 @@ namespace {
 constexpr auto grade_names = std::to_array<std::string_view>(
     {"rounded", "componentwise", "normwise", "backward", "unstable", "wrong"});
 constexpr auto effort_names = std::to_array<std::string_view>({"quick", "standard", "thorough"});
-constexpr auto outside_names =
-    std::to_array<std::string_view>({"error", "nan", "extend", "clamp", "periodic", "sum"});
+constexpr auto outside_names = std::to_array<std::string_view>(
+    {"error", "nan", "extend", "clamp", "periodic", "sum", "linear", "mirror", "hold"});
 constexpr auto tier_names = std::to_array<std::string_view>({"everyday", "corner", "stress"});
 constexpr auto knots_names = std::to_array<std::string_view>({"any", "uniform", "integer"});
 constexpr auto symptom_names = std::to_array<std::string_view>(

@@ -25,6 +25,18 @@ void validate_axis(const SplineData& spline, std::size_t axis) {
                       i - 1, t[i - 1]));
     }
   }
+  if (spline.is_periodic(axis)) {
+    if (t.size() < 2) {
+      throw std::invalid_argument(fmt::format(
+          "a periodic variable needs at least the 2 ends of its period, but {} has {}", knots, t.size()));
+    }
+    if (t.front() == t.back()) {
+      throw std::invalid_argument(
+          fmt::format("the period is zero: {0}[0] and {0}[{1}] are both {2}; the first must be less", knots,
+                      t.size() - 1, t[0]));
+    }
+    return;
+  }
   const std::size_t needed = 2 * (static_cast<std::size_t>(n) + 1);
   if (t.size() < needed) {
     throw std::invalid_argument(
@@ -48,6 +60,11 @@ void validate(const SplineData& spline) {
     throw std::invalid_argument(
         fmt::format("there are {} degrees but {} lists of knots; give one of each for each variable",
                     spline.variables(), spline.knots.size()));
+  }
+  if (!spline.periodic.empty() && spline.periodic.size() != spline.variables()) {
+    throw std::invalid_argument(
+        fmt::format("periodic must have one entry for each of the {} variables, not {}", spline.variables(),
+                    spline.periodic.size()));
   }
   if (spline.components == 0) throw std::invalid_argument("components is 0; a spline has at least one");
   double control_points = 1;  // a double cannot wrap around, and is exact at any size that fits in memory
@@ -83,8 +100,12 @@ void validate(const SplineData& spline) {
 JsonText spline_json(const SplineData& spline, WholeNumbers style) {
   const auto numbers = [&](const std::vector<double>& list) { return JsonText::numbers(list, style); };
   std::vector<JsonMember> members{{"degree", JsonText::list(spline.degree, Layout::tight)},
-                                  {"knots", JsonText::list(spline.knots, Layout::tight, numbers)},
-                                  {"components", spline.components}};
+                                  {"knots", JsonText::list(spline.knots, Layout::tight, numbers)}};
+  if (spline.any_periodic()) {
+    members.push_back(
+        {"periodic", JsonText::list(spline.periodic, Layout::tight, [](bool is) { return is; })});
+  }
+  members.push_back({"components", spline.components});
   members.push_back({"coefficients", numbers(spline.coefficients)});
   if (spline.rational()) members.push_back({"weights", numbers(spline.weights)});
   return JsonText::object(members, Layout::tight);
@@ -95,6 +116,9 @@ SplineData read_spline(const Json& object) {
                     object["coefficients"].numbers()};
   object.read_if_given("components", spline.components, &Json::whole);
   object.read_if_given("weights", spline.weights, &Json::numbers);
+  if (const std::optional<Json> flags = object.find("periodic"))
+    spline.periodic = flags->list_of(&Json::flag);
+  if (!spline.any_periodic()) spline.periodic.clear();
   return spline;
 }
 

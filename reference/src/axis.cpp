@@ -26,11 +26,45 @@ void check_derivative(int derivative) {
   if (derivative < 0) throw std::invalid_argument("a derivative's order must not be negative");
 }
 
+template <class Number>
+void check_period(int degree, const std::vector<Number>& knots) {
+  constexpr int highest_degree = 4096;  // nothing else bounds it, as the knots may be few
+  if (degree > highest_degree) {
+    throw std::invalid_argument("a periodic axis has degree at most 4096, not " + std::to_string(degree));
+  }
+  if (knots.size() < 2) {
+    throw std::invalid_argument("a periodic axis needs at least 2 knots, the ends of its period, not " +
+                                std::to_string(knots.size()));
+  }
+  check_knots(knots);
+  if (knots.front() == knots.back()) {
+    throw std::invalid_argument("the period is zero: the first and the last knot are both " +
+                                detail::text(knots.front()));
+  }
+}
+
+/// t_{-n} .. t_{m+n}, from t_0 .. t_m.
+template <class Number>
+std::vector<Number> continued(const std::vector<Number>& period, std::size_t n) {
+  const std::size_t m = period.size() - 1;
+  std::vector<Number> t(n, Number(0));
+  t.insert(t.end(), period.begin(), period.end());
+  for (std::size_t i = n; i-- > 0;) t[i] = period.front() - (period.back() - t[i + m]);
+  for (std::size_t i = n + 1; i <= 2 * n; ++i) t.push_back(period.back() + (t[i] - period.front()));
+  return t;
+}
+
 }  // namespace
 
 template <class Number>
-Axis<Number>::Axis(int degree, std::vector<Number> knots) : degree_(degree), knots_(std::move(knots)) {
+Axis<Number>::Axis(int degree, std::vector<Number> knots, bool periodic)
+    : degree_(degree), knots_(std::move(knots)) {
   if (degree < 0) throw std::invalid_argument("the degree must not be negative");
+  if (periodic) {
+    check_period(degree, knots_);
+    spelt_out_ = std::make_shared<const Axis>(degree, continued(knots_, degree));
+    return;
+  }
   const std::size_t needed = 2 * (static_cast<std::size_t>(degree) + 1);
   if (knots_.size() < needed) {
     throw std::invalid_argument("degree " + std::to_string(degree) + " needs at least " +
@@ -44,7 +78,16 @@ Axis<Number>::Axis(int degree, std::vector<Number> knots) : degree_(degree), kno
 }
 
 template <class Number>
+Number Axis<Number>::wrap(const Number& x, Side side) const {
+  if (lower() < x && x < upper()) return x;
+  Number inside = x - detail::periods(*this, x) * (upper() - lower());
+  if (inside == lower() && side == Side::left) return upper();
+  return inside;
+}
+
+template <class Number>
 std::size_t Axis<Number>::span(const Number& x, Side side) const {
+  if (periodic()) return spelt_out_->span(wrap(x, side), side) - degree_;
   const Number& inside = std::clamp(x, lower(), upper());
   const bool from_left = inside == upper() || (side == Side::left && inside != lower());
   const auto above = from_left ? std::lower_bound(knots_.begin(), knots_.end(), inside)
@@ -73,7 +116,7 @@ template <class Number>
 std::vector<Number> greville(const Axis<Number>& axis) {
   const int n = axis.degree();
   std::vector<Number> abscissae;
-  for (auto t = axis.knots().begin(); abscissae.size() < axis.size(); ++t) {
+  for (auto t = axis.spelt_out().knots().begin(); abscissae.size() < axis.size(); ++t) {
     abscissae.push_back(n == 0 ? (t[0] + t[1]) / 2 : std::accumulate(t + 1, t + n + 1, Number(0)) / n);
   }
   return abscissae;

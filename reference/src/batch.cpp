@@ -3,14 +3,18 @@
 //
 //   (x - t_i) / (t_{i+k} - t_i) = (X - q T_i) P_{i,k} / (q H_k),   P_{i,k} = H_k / (T_{i+k} - T_i),
 //
-// so the B-splines are integers over q^n H_1 ... H_n, and so are their derivatives.
+// so the B-splines are integers over q^n H_1 ... H_n, and so are their derivatives. Where a span of a curve
+// has many points, its derivatives at its first knot give its Taylor polynomial, whose coefficients are
+// integers over H_1 ... H_n too; a point then takes Horner's rule.
 #include <splinecert/reference/batch.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
 #include <utility>
 
+#include "runs.hpp"
 #include "support.hpp"
 
 namespace splinecert::reference {
@@ -32,27 +36,35 @@ void raise_to_multiple(mpz_ptr multiple, mpz_srcptr of) {
   }
 }
 
-/// Rationals as integers over their least common denominator.
+/// Rationals as integers over their least common denominator. It keeps its memory from one list to the next.
 struct CommonDenominator {
   std::vector<Integer> numerators;
-  Integer denominator{1};
+  Integer denominator;
 
-  CommonDenominator() = default;
-  explicit CommonDenominator(std::span<const Rational> values) : numerators(values.size()) {
+  /// Takes the numbers value(0) .. value(count - 1).
+  template <class Value>
+  void assign(std::size_t count, const Value& value) {
+    numerators.resize(count);
     mpz_ptr common = denominator.backend().data();
-    for (const Rational& value : values) raise_to_multiple(common, mpq_denref(value.backend().data()));
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    mpz_set_ui(common, 1);
+    for (std::size_t i = 0; i < count; ++i) raise_to_multiple(common, mpq_denref(value(i).backend().data()));
+    const bool dyadic = is_power_of_two(common);
+    for (std::size_t i = 0; i < count; ++i) {
       mpz_ptr scaled = numerators[i].backend().data();
-      const mpq_srcptr value = values[i].backend().data();
-      if (is_power_of_two(common)) {
-        mpz_mul_2exp(scaled, mpq_numref(value), mpz_scan1(common, 0) - mpz_scan1(mpq_denref(value), 0));
+      const mpq_srcptr given = value(i).backend().data();
+      if (dyadic) {
+        mpz_mul_2exp(scaled, mpq_numref(given), mpz_scan1(common, 0) - mpz_scan1(mpq_denref(given), 0));
       } else {
-        mpz_divexact(scaled, common, mpq_denref(value));
-        mpz_mul(scaled, scaled, mpq_numref(value));
+        mpz_divexact(scaled, common, mpq_denref(given));
+        mpz_mul(scaled, scaled, mpq_numref(given));
       }
     }
   }
 };
+
+void set_difference(Integer& result, const Integer& a, const Integer& b) {
+  mpz_sub(result.backend().data(), a.backend().data(), b.backend().data());
+}
 
 void set_product(Integer& result, const Integer& a, const Integer& b) {
   mpz_mul(result.backend().data(), a.backend().data(), b.backend().data());
@@ -66,63 +78,91 @@ void add_product(Integer& sum, const Integer& a, const Integer& b) {
 struct IntegerSpan {
   CommonDenominator knots;         // T_{span-n+1} .. T_{span+n}, over L
   std::vector<Integer> cofactors;  // the P_{i,k}, by k and then by i
-  Integer denominator{1};          // H_1 ... H_n
+  Integer denominator;             // H_1 ... H_n
 
-  IntegerSpan(const Axis<Rational>& axis, std::size_t span) {
+  /// `multiple` is room to work in.
+  void assign(const Axis<Rational>& axis, std::size_t span, Integer& multiple) {
     const std::size_t n = axis.degree();
-    knots = CommonDenominator(std::span(axis.knots()).subspan(span + 1 - n, 2 * n));
-    cofactors.reserve(n * (n + 1) / 2);
+    knots.assign(2 * n, [&](std::size_t i) -> const Rational& { return axis.knots()[span + 1 - n + i]; });
+    cofactors.resize(n * (n + 1) / 2);
+    denominator = 1;
     for (std::size_t k = 1; k <= n; ++k) {
-      Integer multiple = 1;
-      for (std::size_t j = 0; j < k; ++j) {
-        cofactors.push_back(knots.numerators[n + j] - knots.numerators[n - k + j]);
-        raise_to_multiple(multiple.backend().data(), cofactors.back().backend().data());
-      }
-      for (std::size_t j = cofactors.size() - k; j < cofactors.size(); ++j) {
-        mpz_divexact(cofactors[j].backend().data(), multiple.backend().data(), cofactors[j].backend().data());
-      }
+      const std::span<Integer> level = std::span(cofactors).subspan(k * (k - 1) / 2, k);
+      for (std::size_t j = 0; j < k; ++j)
+        set_difference(level[j], knots.numerators[n + j], knots.numerators[n - k + j]);
+      multiple = level[0];
+      for (const Integer& gap : level.subspan(1))
+        raise_to_multiple(multiple.backend().data(), gap.backend().data());
+      for (Integer& gap : level)
+        mpz_divexact(gap.backend().data(), multiple.backend().data(), gap.backend().data());
       denominator *= multiple;
     }
   }
 };
 
-/// The active B-splines of one axis. Its integers keep their memory from point to point.
+/// The active B-splines of one ordinary axis. Its integers keep their memory from point to point.
 class IntegerBasis {
  public:
-  explicit IntegerBasis(const Axis<Rational>& axis)
-      : axis_(&axis), n_(axis.degree()), distances_(2 * n_), numerators_(n_ + 1) {}
+  /// With `revisits`, spans are kept for when they come again.
+  IntegerBasis(const Axis<Rational>& axis, bool revisits)
+      : axis_(&axis), n_(axis.degree()), revisits_(revisits), distances_(2 * n_), numerators_(n_ + 1) {}
 
-  void move_to(const Rational& x, std::size_t span) {
+  void enter(std::size_t span) {
     constexpr std::size_t most_spans_kept = 256;
     if (spans_.size() > most_spans_kept) spans_.clear();
-    span_ = &spans_.try_emplace(span, *axis_, span).first->second;
-
-    const mpz_srcptr scale = span_->knots.denominator.backend().data();
-    mpz_ptr scaled_x = share_.backend().data();
-    mpz_gcd(scaled_x, scale, mpq_denref(x.backend().data()));
-    mpz_divexact(q_.backend().data(), mpq_denref(x.backend().data()), scaled_x);
-    mpz_divexact(scaled_x, scale, scaled_x);
-    mpz_mul(scaled_x, scaled_x, mpq_numref(x.backend().data()));
-    for (std::size_t i = 0; i < 2 * n_; ++i) {  // X - q T_i below the span, q T_i - X above it
-      set_product(distances_[i], q_, span_->knots.numerators[i]);
-      distances_[i] -= share_;
-      if (i < n_) distances_[i].backend().negate();
-    }
+    const auto [entry, is_new] = spans_.try_emplace(revisits_ ? span : 0);
+    if (is_new || (!revisits_ && span != index_)) entry->second.assign(*axis_, span, share_);
+    span_ = &entry->second;
+    index_ = span;
   }
 
-  void multiply_by_denominator(Integer& product) const {
-    for (std::size_t k = 0; k < n_; ++k) product *= q_;
-    product *= span_->denominator;
+  /// Finds X and q.
+  void move_to(const Rational& x) {
+    const mpz_srcptr scale = span_->knots.denominator.backend().data();
+    const mpz_srcptr denominator = mpq_denref(x.backend().data());
+    mpz_ptr scaled_x = scaled_x_.backend().data();
+    mpz_ptr q = q_.backend().data();
+    if (is_power_of_two(scale) && is_power_of_two(denominator)) {
+      const mp_bitcnt_t shared = std::min(mpz_scan1(scale, 0), mpz_scan1(denominator, 0));
+      mpz_tdiv_q_2exp(q, denominator, shared);
+      mpz_mul_2exp(scaled_x, mpq_numref(x.backend().data()), mpz_scan1(scale, 0) - shared);
+    } else {
+      mpz_gcd(scaled_x, scale, denominator);
+      mpz_divexact(q, denominator, scaled_x);
+      mpz_divexact(scaled_x, scale, scaled_x);
+      mpz_mul(scaled_x, scaled_x, mpq_numref(x.backend().data()));
+    }
+    is_whole_ = mpz_cmp_ui(q, 1) == 0;
+    has_distances_ = false;
+  }
+
+  void move_to_first_knot() { move_to(axis_->knots()[index_]); }
+
+  /// X - q T_i below the span, and q T_i - X above it.
+  const Integer& distance(std::size_t i) {
+    if (!is_whole_) set_product(distances_[i], q_, span_->knots.numerators[i]);
+    set_difference(distances_[i], is_whole_ ? span_->knots.numerators[i] : distances_[i], scaled_x_);
+    if (i < n_) distances_[i].backend().negate();
+    return distances_[i];
+  }
+
+  void multiply_by_q(Integer& product, std::size_t times) const {
+    for (std::size_t k = 0; !is_whole_ && k < times; ++k) product *= q_;
   }
 
   void compute(std::size_t derivative) {
     std::vector<Integer>& b = numerators_;
     for (Integer& value : b) value = 0;
     if (derivative > n_) return;
+    for (std::size_t i = 0; !has_distances_ && i < 2 * n_; ++i) distance(i);
+    has_distances_ = true;
     b[0] = 1;
     for (std::size_t k = 1; k <= n_; ++k) {
       const bool differentiates = k > n_ - derivative;
-      if (differentiates) slope_ = q_ * span_->knots.denominator * k;
+      if (differentiates) {
+        set_product(slope_, q_, span_->knots.denominator);
+        slope_ *= k;
+      }
       for (std::size_t j = k; j-- > 0;) {
         set_product(share_, b[j], span_->cofactors[k * (k - 1) / 2 + j]);
         add_product(b[j + 1], share_, differentiates ? slope_ : distances_[n_ - k + j]);
@@ -132,14 +172,22 @@ class IntegerBasis {
     }
   }
 
+  [[nodiscard]] std::size_t degree() const { return n_; }
+  [[nodiscard]] const IntegerSpan& span() const { return *span_; }
+  [[nodiscard]] bool is_whole() const { return is_whole_; }
   [[nodiscard]] const std::vector<Integer>& numerators() const { return numerators_; }
 
  private:
   const Axis<Rational>* axis_;
   std::size_t n_;
+  bool revisits_;
   std::map<std::size_t, IntegerSpan> spans_;
   const IntegerSpan* span_ = nullptr;
+  std::size_t index_ = 0;
+  Integer scaled_x_;
   Integer q_;
+  bool is_whole_ = false;  // q is 1
+  bool has_distances_ = false;
   Integer share_;
   Integer slope_;
   std::vector<Integer> distances_;
@@ -152,49 +200,116 @@ class IntegerEvaluator {
       : spline_(&spline),
         orders_(std::move(orders)),
         width_(spline.components() + (spline.rational() ? 1 : 0)) {
-    for (const Axis<Rational>& axis : spline.axes()) bases_.emplace_back(axis);
+    for (const Axis<Rational>& axis : spline.axes()) {
+      bases_.emplace_back(axis.spelt_out(), !degrees_.empty());
+      degrees_.push_back(axis.degree());
+    }
   }
 
-  void evaluate(std::span<const Rational> point, std::span<const std::size_t> spans,
-                std::span<Unreduced> values) {
-    if (!std::equal(spans.begin(), spans.end(), spans_.begin(), spans_.end())) load_coefficients(spans);
-    for (std::size_t v = 0; v < bases_.size(); ++v) bases_[v].move_to(point[v], spans[v]);
+  /// Prepares for so many points on these spans of the spelt-out axes.
+  void enter(std::span<const std::size_t> spans, std::size_t points) {
+    load_coefficients(spans);
+    denominator_ = active_.denominator;
+    for (std::size_t v = 0; v < bases_.size(); ++v) {
+      bases_[v].enter(spans[v]);
+      denominator_ *= bases_[v].span().denominator;
+    }
+    has_piece_ = false;
+    if (bases_.size() == 1 && degrees_[0] > 0 && points > 2 * (bases_[0].degree() + 1)) make_piece();
+  }
+
+  void evaluate(std::span<const Rational> point, std::span<Unreduced> values) {
+    for (std::size_t v = 0; v < bases_.size(); ++v) bases_[v].move_to(point[v]);
     if (spline_->rational()) {
       quotient_rule(values);
       return;
     }
     contract(orders_);
-    values[0].denominator = active_.denominator;
-    for (const IntegerBasis& basis : bases_) basis.multiply_by_denominator(values[0].denominator);
+    values[0].denominator = denominator_;
+    for (const IntegerBasis& basis : bases_) basis.multiply_by_q(values[0].denominator, basis.degree());
     for (std::size_t c = 0; c < values.size(); ++c) {
-      values[c].numerator = sums_[c];
+      values[c].numerator.swap(sums_[c]);
       if (c > 0) values[c].denominator = values[0].denominator;
     }
   }
 
  private:
   void load_coefficients(std::span<const std::size_t> spans) {
-    spans_.assign(spans.begin(), spans.end());
-    MultiIndex degrees;
-    for (const Axis<Rational>& axis : spline_->axes()) degrees.push_back(axis.degree());
-    std::vector<Rational> active;
-    MultiIndex j(degrees.size());
+    places_.clear();
+    index_.assign(degrees_.size(), 0);
     do {
       std::size_t i = 0;
-      for (std::size_t v = 0; v < j.size(); ++v)
-        i = i * spline_->axes()[v].size() + spans[v] - degrees[v] + j[v];
-      for (std::size_t c = 0; c < spline_->components(); ++c) {
-        active.push_back(spline_->coefficients()[i * spline_->components() + c]);
-        if (spline_->rational()) active.back() *= spline_->weights()[i];
+      for (std::size_t v = 0; v < index_.size(); ++v) {
+        const std::size_t size = spline_->axes()[v].size();
+        i = i * size + (spans[v] - degrees_[v] + index_[v]) % size;
       }
-      if (spline_->rational()) active.push_back(spline_->weights()[i]);
-    } while (detail::advance(j, degrees));
-    active_ = CommonDenominator(active);
-    sums_.resize(active.size());
+      places_.push_back(i);
+    } while (detail::advance(index_, degrees_));
+    const auto coefficient = [&](std::size_t e) -> const Rational& {
+      return spline_->coefficients()[places_[e / width_] * spline_->components() + e % width_];
+    };
+    sums_.resize(places_.size() * width_);
+    if (!spline_->rational()) return active_.assign(sums_.size(), coefficient);
+    std::vector<Rational> weighted;
+    for (std::size_t e = 0; e < sums_.size(); ++e) {
+      weighted.push_back(spline_->weights()[places_[e / width_]]);
+      if (e % width_ < spline_->components()) weighted.back() *= coefficient(e);
+    }
+    active_.assign(sums_.size(), [&](std::size_t e) -> const Rational& { return weighted[e]; });
+  }
+
+  /// The coefficient of (L x - T_span)^j in the derivative of order d.
+  Integer& taylor(std::size_t d, std::size_t j, std::size_t component) {
+    return piece_[((d - lowest_order()) * (degrees_[0] + 1) + j) * width_ + component];
+  }
+  [[nodiscard]] std::size_t lowest_order() const { return spline_->rational() ? 0 : orders_[0]; }
+
+  /// That coefficient is the derivative of order d + j, over j! L^j.
+  void make_piece() {
+    const std::size_t n = degrees_[0];
+    const std::size_t highest = std::min<std::size_t>(orders_[0], n);
+    if (lowest_order() > highest) return;
+    piece_.resize((highest + 1 - lowest_order()) * (n + 1) * width_);
+    bases_[0].move_to_first_knot();
+    for (std::size_t r = lowest_order(); r <= n; ++r) {
+      index_[0] = static_cast<int>(r);
+      contract(index_);
+      power_ = 1;
+      for (std::size_t j = 0; j + lowest_order() <= r; ++j) {
+        for (std::size_t c = 0; r - j <= highest && c < width_; ++c)
+          mpz_divexact(taylor(r - j, j, c).backend().data(), sums_[c].backend().data(),
+                       power_.backend().data());
+        power_ *= bases_[0].span().knots.denominator;
+        power_ *= j + 1;
+      }
+    }
+    has_piece_ = true;
+  }
+
+  /// Horner's rule in (X - q T_span) / q, times q^n.
+  void sum_piece(std::size_t d) {
+    IntegerBasis& basis = bases_[0];
+    const std::size_t n = basis.degree();
+    const Integer& y = basis.distance(n - 1);
+    for (std::size_t c = 0; c < width_; ++c) {
+      sums_[c] = taylor(d, n - d, c);
+      power_ = 1;
+      for (std::size_t j = n - d; j-- > 0;) {
+        sums_[c] *= y;
+        basis.multiply_by_q(power_, 1);
+        if (basis.is_whole()) {
+          sums_[c] += taylor(d, j, c);
+        } else {
+          add_product(sums_[c], power_, taylor(d, j, c));
+        }
+      }
+      basis.multiply_by_q(sums_[c], d);
+    }
   }
 
   /// Sums out one axis after another; the first width_ entries of sums_ are left with the numerators.
   void contract(const MultiIndex& orders) {
+    if (has_piece_ && orders[0] <= degrees_[0]) return sum_piece(orders[0]);
     const std::vector<Integer>* source = &active_.numerators;
     std::size_t size = source->size();
     for (std::size_t v = 0; v < bases_.size(); ++v) {
@@ -238,51 +353,182 @@ class IntegerEvaluator {
   const Spline<Rational>* spline_;
   MultiIndex orders_;
   std::size_t width_;
+  MultiIndex degrees_;
   std::vector<IntegerBasis> bases_;
-  std::vector<std::size_t> spans_;
+  MultiIndex index_;
+  std::vector<std::size_t> places_;  // of the active control points
   CommonDenominator active_;
+  Integer denominator_;  // of a value, but for the powers of each q
   std::vector<Integer> sums_;
+  bool has_piece_ = false;
+  std::vector<Integer> piece_;
+  Integer power_;
 };
 
-/// Visits the points span by span, so that each span is prepared once, and stores finish(fraction).
-template <class Result, class Finish>
-std::vector<Result> evaluate_by_span(const Spline<Rational>& spline, std::span<const Rational> points,
-                                     const Options& options, Finish finish) {
-  const std::size_t variables = spline.variables();
-  if (points.size() % variables != 0) detail::check_coordinate_count(points.size() % variables, variables);
-  IntegerEvaluator evaluator(spline, detail::checked_orders(options, variables, spline.rational()));
-
-  std::vector<std::size_t> spans(points.size());
-  std::vector<std::pair<std::size_t, std::size_t>> by_cell(points.size() / variables);
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const Axis<Rational>& axis = spline.axes()[i % variables];
-    detail::check_inside(axis, points[i]);
-    spans[i] = axis.span(points[i], options.side);
-    by_cell[i / variables] = {by_cell[i / variables].first * axis.size() + spans[i], i / variables};
+/// Axis::span() with a check that the point is in the domain. For many points it compares doubles first, and
+/// rationals only where those are too close to tell.
+class SpanFinder {
+ public:
+  SpanFinder(const Axis<Rational>& axis, Side side, std::size_t points) : axis_(&axis), side_(side) {
+    constexpr std::size_t knots_worth_a_point = 8;
+    if (points < knots_worth_a_point || points * knots_worth_a_point < axis.size()) return;
+    for (std::size_t i = axis.degree(); i <= axis.size(); ++i) knots_.push_back(roughly(axis.knots()[i]));
   }
-  std::sort(by_cell.begin(), by_cell.end());
 
-  std::vector<Result> results(by_cell.size() * spline.components());
-  std::vector<Unreduced> values(spline.components());
-  for (const auto& [cell, p] : by_cell) {
-    evaluator.evaluate(points.subspan(p * variables, variables),
-                       std::span(spans).subspan(p * variables, variables), values);
-    for (std::size_t c = 0; c < values.size(); ++c) results[p * values.size() + c] = finish(values[c]);
+  std::size_t operator()(const Rational& x) const {
+    if (!knots_.empty()) {
+      const double rough = roughly(x);
+      std::size_t l = 0;
+      for (std::size_t left = knots_.size() - 1; left > 1; left -= left / 2)
+        l += left / 2 * static_cast<std::size_t>(knots_[l + left / 2] <= rough);
+      const double doubt = std::abs(rough) * 0x1p-46;
+      if (knots_[l] < rough - doubt && rough + doubt < knots_[l + 1]) return l + axis_->degree();
+    }
+    detail::check_inside(*axis_, x);
+    return axis_->span(x, side_);
   }
-  return results;
+
+ private:
+  /// Within 2^-50 of the value, relative to it, under any rounding mode; or NaN.
+  static double roughly(const Rational& value) {
+    constexpr std::size_t most_limbs = 7;  // so that nothing overflows or underflows
+    const mpq_srcptr parts = value.backend().data();
+    if (std::max(mpz_size(mpq_numref(parts)), mpz_size(mpq_denref(parts))) > most_limbs) return NAN;
+    return mpz_get_d(mpq_numref(parts)) / mpz_get_d(mpq_denref(parts));
+  }
+
+  const Axis<Rational>* axis_;
+  Side side_;
+  std::vector<double> knots_;  // t_n .. t_m
+};
+
+/// The points' indices, in the order of their spans: a sort by counting along each axis, the last first.
+std::vector<std::size_t> order_by_span(std::span<const std::size_t> spans, std::size_t variables) {
+  std::vector<std::size_t> order(spans.size() / variables);
+  std::iota(order.begin(), order.end(), 0);
+  if (order.size() < 2) return order;
+  std::vector<std::size_t> sorted(order.size());
+  for (std::size_t v = variables; v-- > 0; order.swap(sorted)) {
+    std::vector<std::size_t> starts(*std::max_element(spans.begin(), spans.end()) + 2);
+    for (const std::size_t p : order) ++starts[spans[p * variables + v] + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (const std::size_t p : order) sorted[starts[spans[p * variables + v]]++] = p;
+  }
+  return order;
 }
+
+/// Brings values to lowest terms. Those of one span mostly have the same denominator D, but for a power of
+/// two. What one numerator shares with D, their product shares too; so one long gcd serves them all, and
+/// leaves short ones.
+class Reducer {
+ public:
+  /// Calls place(i) for where the i-th value goes, which is zero so far.
+  template <class Place>
+  void reduce(std::span<Unreduced> values, const Place& place) {
+    mpz_ptr shared = shared_.backend().data();
+    mpz_ptr divisor = divisor_.backend().data();
+    mpz_set_ui(shared, 1);
+    twos_.clear();
+    for (Unreduced& value : values) {
+      mpz_ptr odd = value.denominator.backend().data();
+      twos_.push_back(mpz_scan1(odd, 0));
+      mpz_tdiv_q_2exp(odd, odd, twos_.back());
+      if (value.numerator.is_zero() || value.denominator != values[0].denominator) continue;
+      mpz_mul(divisor, shared, value.numerator.backend().data());
+      mpz_tdiv_r(shared, divisor, odd);
+    }
+    mpz_gcd(shared, shared, values[0].denominator.backend().data());
+
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      if (values[i].numerator.is_zero()) continue;
+      mpz_ptr numerator = values[i].numerator.backend().data();
+      mpz_srcptr odd = values[i].denominator.backend().data();
+      mpz_gcd(divisor, numerator, values[i].denominator == values[0].denominator ? shared : odd);
+      if (mpz_cmp_ui(divisor, 1) != 0) {
+        mpz_divexact(numerator, numerator, divisor);
+        mpz_divexact(divisor, odd, divisor);
+        odd = divisor;
+      }
+      const mp_bitcnt_t shared_twos = std::min(twos_[i], mpz_scan1(numerator, 0));
+      mpq_ptr result = place(i).backend().data();
+      mpz_tdiv_q_2exp(mpq_numref(result), numerator, shared_twos);
+      mpz_mul_2exp(mpq_denref(result), odd, twos_[i] - shared_twos);
+    }
+  }
+
+ private:
+  Integer shared_;
+  Integer divisor_;
+  std::vector<mp_bitcnt_t> twos_;
+};
 
 }  // namespace
 
+void detail::for_each_run(const Spline<Rational>& spline, std::span<const Rational> points,
+                          const Options& options, const RunVisitor& visit) {
+  const std::size_t variables = spline.variables();
+  const std::size_t components = spline.components();
+  if (points.size() % variables != 0) check_coordinate_count(points.size() % variables, variables);
+  IntegerEvaluator evaluator(spline, checked_orders(options, variables, spline.rational()));
+
+  std::vector<Rational> wrapped;
+  std::vector<std::size_t> spans(points.size());
+  for (std::size_t v = 0; v < variables; ++v) {
+    const Axis<Rational>& axis = spline.axes()[v];
+    if (axis.periodic()) {
+      if (wrapped.empty()) wrapped.assign(points.begin(), points.end());
+      for (std::size_t i = v; i < points.size(); i += variables)
+        wrapped[i] = axis.wrap(points[i], options.side);
+      points = wrapped;
+    }
+    const SpanFinder find_span(axis.spelt_out(), options.side, points.size() / variables);
+    for (std::size_t i = v; i < points.size(); i += variables) spans[i] = find_span(points[i]);
+  }
+  const std::vector<std::size_t> order = order_by_span(spans, variables);
+
+  constexpr std::size_t values_in_a_run = 16;
+  const std::size_t longest_run = std::min(values_in_a_run / components + 1, order.size());
+  std::vector<Unreduced> values(longest_run * components);
+  for (std::size_t begin = 0, end = 0; begin < order.size();) {
+    const std::span<const std::size_t> cell = std::span(spans).subspan(order[begin] * variables, variables);
+    while (end < order.size() && std::equal(cell.begin(), cell.end(), &spans[order[end] * variables])) ++end;
+    evaluator.enter(cell, end - begin);
+    while (begin < end) {
+      const std::span<const std::size_t> run =
+          std::span(order).subspan(begin, std::min(end - begin, longest_run));
+      for (std::size_t i = 0; i < run.size(); ++i)
+        evaluator.evaluate(points.subspan(run[i] * variables, variables),
+                           std::span(values).subspan(i * components, components));
+      visit(run, std::span(values).first(run.size() * components));
+      begin += run.size();
+    }
+  }
+}
+
 std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options) {
-  return evaluate_by_span<Rational>(spline, points, options,
-                                    [](const Unreduced& f) { return to_rational(f); });
+  const std::size_t components = spline.components();
+  std::vector<Rational> results(points.size() / spline.variables() * components);
+  Reducer reducer;
+  detail::for_each_run(spline, points, options,
+                       [&](std::span<const std::size_t> run, std::span<Unreduced> values) {
+                         reducer.reduce(values, [&](std::size_t i) -> Rational& {
+                           return results[run[i / components] * components + i % components];
+                         });
+                       });
+  return results;
 }
 
 std::vector<Unreduced> evaluate_unreduced(const Spline<Rational>& spline, std::span<const Rational> points,
                                           const Options& options) {
-  return evaluate_by_span<Unreduced>(spline, points, options, [](const Unreduced& f) { return f; });
+  const std::size_t components = spline.components();
+  std::vector<Unreduced> results(points.size() / spline.variables() * components);
+  detail::for_each_run(spline, points, options,
+                       [&](std::span<const std::size_t> run, std::span<Unreduced> values) {
+                         for (std::size_t i = 0; i < values.size(); ++i)
+                           results[run[i / components] * components + i % components] = values[i];
+                       });
+  return results;
 }
 
 }  // namespace splinecert::reference

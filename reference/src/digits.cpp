@@ -1,88 +1,103 @@
+// Correct digits. At the usual degrees the exact value is a quotient of short integers, and dividing them out
+// is quicker than any arithmetic at the precision asked for. Those integers grow with the square of the
+// degree; where they would be long, balls are tried first. Zeros and ties, which no ball decides, are left to
+// the integers.
 #include <splinecert/reference/digits.hpp>
 
 #include <algorithm>
-#include <optional>
+#include <numeric>
 
-#include <splinecert/reference/scales.hpp>
-
-#include "recurrence.hpp"
+#include "balls.hpp"
+#include "decimal_writer.hpp"
+#include "runs.hpp"
 
 namespace splinecert::reference {
 namespace {
 
-/// The part of the spline that is active at a point of the domain.
-Spline<Rational> active_part(const Spline<Rational>& spline, const std::vector<Rational>& point, Side side) {
-  std::vector<Axis<Rational>> axes;
-  std::vector<BasisValues<Rational>> window;
-  for (std::size_t v = 0; v < point.size(); ++v) {
-    const Axis<Rational>& axis = spline.axes()[v];
-    const std::size_t count = axis.degree() + 1;
-    const std::size_t first = axis.span(point[v], side) + 1 - count;
-    const auto knots = std::span(axis.knots()).subspan(first, 2 * count);
-    axes.emplace_back(axis.degree(), std::vector<Rational>(knots.begin(), knots.end()));
-    window.push_back({first, std::vector<Rational>(count)});
-  }
-  std::vector<Rational> coefficients;
-  std::vector<Rational> weights;
-  detail::for_each_term(spline.axes(), window, [&](std::size_t i, const Rational& /*factor*/) {
-    const auto control_point =
-        std::span(spline.coefficients()).subspan(i * spline.components(), spline.components());
-    coefficients.insert(coefficients.end(), control_point.begin(), control_point.end());
-    if (spline.rational()) weights.push_back(spline.weights()[i]);
-  });
-  return {std::move(axes), std::move(coefficients), spline.components(), std::move(weights)};
+long bits_for(long digits) {
+  return digits * 10 / 3 + 1;
 }
 
-bool held_exactly(const std::vector<Rational>& values) {
-  return std::all_of(values.begin(), values.end(),
-                     [](const Rational& value) { return to_rational(to_real(value)) == value; });
-}
-
-/// The digits, if the working precision settles them.
-std::optional<std::vector<std::string>> try_precision(const Spline<Rational>& spline,
-                                                      const std::vector<Rational>& point, int digits,
-                                                      const Options& options, unsigned working_digits) {
-  const WorkingPrecision precision(working_digits);
-  if (!held_exactly(point)) return std::nullopt;
+/// About how many bits the exact denominator has, judging by a few knots of each axis.
+double exact_length(const Spline<Rational>& spline, const detail::MultiIndex& orders) {
+  constexpr std::size_t samples = 8;
+  double bits = 0;
   for (const Axis<Rational>& axis : spline.axes()) {
-    if (!held_exactly(axis.knots())) return std::nullopt;
+    std::size_t longest = 0;
+    for (std::size_t i = 0; i < axis.knots().size(); i += axis.knots().size() / samples + 1) {
+      const mpq_srcptr knot = axis.knots()[i].backend().data();
+      longest = std::max({longest, mpz_sizeinbase(mpq_numref(knot), 2), mpz_sizeinbase(mpq_denref(knot), 2)});
+    }
+    bits += static_cast<double>(longest) * axis.degree() * (axis.degree() + 1.0) / 2;
   }
-  const Spline<Real> rounded = to_real(spline);
-  std::vector<Real> x;
-  for (const Rational& coordinate : point) x.push_back(to_real(coordinate));
+  return bits * (spline.rational() ? std::accumulate(orders.begin(), orders.end(), 1.0) : 1);
+}
 
-  // Each term of S meets a few roundings for each degree, coefficient and order: far fewer than 2^64.
-  constexpr long guard_bits = 64;
-  const std::vector<Real> values = evaluate(rounded, x, options);
-  const std::vector<Scales<Real>> scale = scales(rounded, x, options);
-  std::vector<std::string> texts;
-  for (std::size_t c = 0; c < values.size(); ++c) {
-    const Rational value = to_rational(values[c]);
-    const Rational error = to_rational(Real(ldexp(scale[c].componentwise, guard_bits - precision.bits())));
-    texts.push_back(to_decimal(value - error, digits));
-    if (texts.back() != to_decimal(value + error, digits)) return std::nullopt;
+/// Whether balls settle every component's digits, which it then writes.
+bool settle_by_balls(const Spline<Rational>& spline, std::span<const Rational> point,
+                     const detail::MultiIndex& orders, Side side, int digits, std::span<std::string> texts) {
+  for (const long more_digits : {40, 160, 640}) {
+    const auto enclosures = detail::enclose(spline, point, orders, side, bits_for(digits + more_digits));
+    bool settled = enclosures.has_value();
+    for (std::size_t c = 0; settled && c < texts.size(); ++c) {
+      texts[c] = to_decimal((*enclosures)[c].first, digits);
+      settled = texts[c] == to_decimal((*enclosures)[c].second, digits);
+    }
+    if (settled) return true;
   }
-  return texts;
+  return false;
 }
 
 }  // namespace
 
+std::vector<std::string> evaluate_digits_batch(const Spline<Rational>& spline,
+                                               std::span<const Rational> points, int digits,
+                                               const Options& options) {
+  const std::size_t variables = spline.variables();
+  const std::size_t components = spline.components();
+  detail::check_digits(digits);
+  if (points.size() % variables != 0) detail::check_coordinate_count(points.size() % variables, variables);
+  const detail::MultiIndex orders = detail::checked_orders(options, variables, spline.rational());
+  std::vector<std::string> texts(points.size() / variables * components);
+
+  detail::DecimalWriter write(digits);
+  const auto write_exactly = [&](std::size_t begin, std::size_t end) {
+    if (begin == end) return;
+    detail::for_each_run(spline, points.subspan(begin * variables, (end - begin) * variables), options,
+                         [&](std::span<const std::size_t> run, std::span<Unreduced> values) {
+                           for (std::size_t i = 0; i < values.size(); ++i)
+                             texts[(begin + run[i / components]) * components + i % components] =
+                                 write(values[i]);
+                         });
+  };
+  constexpr double bits_worth_balls = 8192;
+  const bool tries_balls =
+      exact_length(spline, orders) > bits_worth_balls + 4.0 * static_cast<double>(bits_for(digits));
+
+  std::size_t pending = 0;  // the points from here on are waiting for the integers
+  for (std::size_t p = 0; p < points.size() / variables; ++p) {
+    const std::span<const Rational> point = points.subspan(p * variables, variables);
+    const std::span<std::string> results = std::span(texts).subspan(p * components, components);
+    bool inside = true;
+    for (std::size_t v = 0; v < variables; ++v) inside = inside && spline.axes()[v].contains(point[v]);
+    if (!inside) {
+      const std::vector<Rational> values = evaluate(spline, {point.begin(), point.end()}, options);
+      for (std::size_t c = 0; c < values.size(); ++c) results[c] = to_decimal(values[c], digits);
+    } else if (!tries_balls || !settle_by_balls(spline, point, orders, options.side, digits, results)) {
+      continue;
+    }
+    write_exactly(pending, p);
+    pending = p + 1;
+  }
+  write_exactly(pending, points.size() / variables);
+  return texts;
+}
+
 std::vector<std::string> evaluate_digits(const Spline<Rational>& spline, const std::vector<Rational>& point,
                                          int digits, const Options& options) {
-  if (digits < 1) throw std::invalid_argument("the number of digits must be at least 1");
   detail::check_coordinate_count(point.size(), spline.variables());
-  bool inside = true;
-  for (std::size_t v = 0; v < point.size(); ++v) {
-    inside = inside && spline.axes()[v].lower() <= point[v] && point[v] <= spline.axes()[v].upper();
-  }
-  if (inside) {
-    const Spline<Rational> active = active_part(spline, point, options.side);
-    for (const unsigned extra_digits : {40U, 160U, 640U}) {
-      if (auto texts = try_precision(active, point, digits, options, digits + extra_digits)) return *texts;
-    }
-  }
-  std::vector<std::string> texts;
-  for (const Rational& value : evaluate(spline, point, options)) texts.push_back(to_decimal(value, digits));
+  std::vector<std::string> texts = evaluate_digits_batch(spline, point, digits, options);
+  if (texts.front().empty()) texts.clear();
   return texts;
 }
 

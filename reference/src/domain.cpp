@@ -1,4 +1,4 @@
-// The same values on another domain: on two parts of it, or on its mirror image.
+// The same values on another domain: on a part of it, on two parts, or on its mirror image.
 #include <splinecert/reference/transform.hpp>
 
 #include <algorithm>
@@ -12,6 +12,7 @@ template <class Number>
 std::pair<Spline<Number>, Spline<Number>> split(const Spline<Number>& spline, const Number& knot,
                                                 std::size_t axis) {
   const Axis<Number>& old = detail::checked_axis(spline, axis);
+  if (old.periodic()) return split(open_at_seam(spline, axis), knot, axis);
   if (!(old.lower() < knot && knot < old.upper())) {
     throw std::invalid_argument("cannot split at " + detail::text(knot) +
                                 ", which is not strictly inside the domain [" + detail::text(old.lower()) +
@@ -32,18 +33,35 @@ std::pair<Spline<Number>, Spline<Number>> split(const Spline<Number>& spline, co
 }
 
 template <class Number>
-Spline<Number> reverse(const Spline<Number>& spline, std::size_t axis) {
-  std::vector<detail::Slice<Number>> c = detail::slices(spline, axis);
-  std::reverse(c.begin(), c.end());
-  const Axis<Number>& old = spline.axes()[axis];
-  std::vector<Number> t(old.knots().rbegin(), old.knots().rend());
-  for (Number& knot : t) knot = -knot;
-  return detail::from_slices(spline, axis, Axis<Number>(old.degree(), std::move(t)), c);
+Spline<Number> trim(const Spline<Number>& spline, const Number& from, const Number& to, std::size_t axis) {
+  const Axis<Number>& old = detail::checked_axis(spline, axis);
+  if (!(old.lower() <= from && from < to && to <= old.upper())) {
+    throw std::invalid_argument("cannot trim to [" + detail::text(from) + ", " + detail::text(to) +
+                                "], which is not an interval within the domain [" +
+                                detail::text(old.lower()) + ", " + detail::text(old.upper()) + "]" +
+                                (old.periodic() ? "; to cross the seam, move it first" : ""));
+  }
+  const std::vector<Number>& t = old.knots();
+  std::vector<Number> knots(old.degree() + 1, from);
+  knots.insert(knots.end(), std::upper_bound(t.begin(), t.end(), from),
+               std::lower_bound(t.begin(), t.end(), to));
+  knots.insert(knots.end(), old.degree() + 1, to);
+  return detail::change_basis(spline, axis, Axis<Number>(old.degree(), std::move(knots)));
 }
 
-#define SPLINECERT_INSTANTIATE(Number)                                                           \
-  template std::pair<Spline<Number>, Spline<Number>> split(const Spline<Number>&, const Number&, \
-                                                           std::size_t);                         \
+template <class Number>
+Spline<Number> reverse(const Spline<Number>& spline, std::size_t axis) {
+  const Axis<Number>& old = detail::checked_axis(spline, axis);
+  std::vector<Number> t(old.knots().rbegin(), old.knots().rend());
+  for (Number& knot : t) knot = -knot;
+  return detail::rearranged(spline, axis, Axis<Number>(old.degree(), std::move(t), old.periodic()),
+                            [&](std::size_t i) { return old.spelt_out().size() - 1 - i; });
+}
+
+#define SPLINECERT_INSTANTIATE(Number)                                                            \
+  template std::pair<Spline<Number>, Spline<Number>> split(const Spline<Number>&, const Number&,  \
+                                                           std::size_t);                          \
+  template Spline<Number> trim(const Spline<Number>&, const Number&, const Number&, std::size_t); \
   template Spline<Number> reverse(const Spline<Number>&, std::size_t);
 SPLINECERT_INSTANTIATE(Rational)
 SPLINECERT_INSTANTIATE(Real)

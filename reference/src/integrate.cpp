@@ -37,9 +37,18 @@ void add_multiple(std::vector<Number>& sum, const Number& factor, const std::vec
   for (std::size_t i = 0; i < terms.size(); ++i) sum[first + i] += factor * terms[i];
 }
 
+bool is_even(const Rational& whole) {
+  return !bit_test(numerator(whole), 0);
+}
+
+bool is_even(const Real& whole) {
+  return fmod(whole, 2) == 0;
+}
+
 /// For each B-spline as the outside rule continues it, the value of one antiderivative at x.
 template <class Number>
 std::vector<Number> antiderivatives(const Axis<Number>& axis, const Number& x, Outside outside) {
+  if (axis.periodic()) return antiderivatives(axis.spelt_out(), x, Outside::periodic);
   const auto extended = [&](const Number& y) {
     return integrals_up_to(axis, y, static_cast<detail::Index>(axis.span(y)));
   };
@@ -49,15 +58,25 @@ std::vector<Number> antiderivatives(const Axis<Number>& axis, const Number& x, O
     const std::vector<Number>& t = axis.knots();
     return integrals_up_to(axis, x, std::upper_bound(t.begin(), t.end(), x) - t.begin() - 1);
   }
-  if (outside == Outside::clamp) {
+  if (outside == Outside::clamp || outside == Outside::hold || outside == Outside::linear) {
     std::vector<Number> result = extended(end);
     const BasisValues<Number> at_end = basis(axis, end);
     add_multiple(result, Number(x - end), at_end.values, at_end.first);
+    if (outside == Outside::linear)
+      add_multiple(result, Number((x - end) * (x - end) / 2), basis(axis, end, 1).values, at_end.first);
     return result;
   }
-  if (outside != Outside::periodic) detail::check_inside(axis, x);
+  if (outside != Outside::periodic && outside != Outside::mirror) detail::check_inside(axis, x);
   const Number periods = detail::periods(axis, x);
-  std::vector<Number> result = extended(x - periods * (axis.upper() - axis.lower()));
+  const Number inside = x - periods * (axis.upper() - axis.lower());
+  std::vector<Number> result;
+  if (outside == Outside::mirror && !is_even(periods)) {  // this copy runs backward from the upper end
+    result = extended(axis.lower());
+    add_multiple(result, Number(1), extended(axis.upper()));
+    add_multiple(result, Number(-1), extended(axis.lower() + axis.upper() - inside));
+  } else {
+    result = extended(inside);
+  }
   add_multiple(result, periods, extended(axis.upper()));
   add_multiple(result, Number(-periods), extended(axis.lower()));
   return result;
@@ -75,7 +94,7 @@ std::vector<Number> integrate(const Spline<Number>& spline, const std::vector<Nu
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     const Axis<Number>& axis = spline.axes()[v];
     const auto [low, high] = std::minmax(from[v], to[v]);
-    if (outside == Outside::nan && (low < axis.lower() || high > axis.upper())) return {};
+    if (outside == Outside::nan && !(axis.contains(low) && axis.contains(high))) return {};
     factors.push_back({0, antiderivatives(axis, to[v], outside)});
     add_multiple(factors.back().values, Number(-1), antiderivatives(axis, from[v], outside));
   }

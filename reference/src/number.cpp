@@ -9,6 +9,7 @@
 #include <limits>
 #include <stdexcept>
 
+#include "decimal_writer.hpp"
 #include "support.hpp"
 
 namespace splinecert::reference {
@@ -83,6 +84,7 @@ Rational power_of_ten(long exponent) {
 WorkingPrecision::WorkingPrecision(unsigned decimal_digits)
     : turn_(precision_mutex()), previous_digits_(Real::default_precision()) {
   if (decimal_digits == 0) throw std::invalid_argument("the working precision must be at least one digit");
+  detail::check_digits(decimal_digits);
   Real::default_precision(decimal_digits);
   bits_ = mpfr_get_prec(Real(0).backend().data());
 }
@@ -144,7 +146,7 @@ Float nearest(const Unreduced& value) {
 }
 
 std::string to_decimal(const Rational& value, int digits) {
-  if (digits < 1) throw std::invalid_argument("the number of digits must be at least 1");
+  detail::check_digits(digits);
   if (value == 0) return "0";
   const Rational size = abs(value);
 
@@ -159,15 +161,33 @@ std::string to_decimal(const Rational& value, int digits) {
     figures.pop_back();
     ++exponent;
   }
+  return detail::lay_out_decimal(value < 0, figures, exponent);
+}
 
-  const std::string sign = value < 0 ? "-" : "";
-  const bool scientific = exponent < -4 || exponent >= digits;
-  if (!scientific && exponent < 0) return sign + "0." + std::string(-exponent - 1, '0') + figures;
-  const long whole_digits = scientific ? 1 : exponent + 1;
-  if (whole_digits < digits) figures.insert(whole_digits, 1, '.');
-  if (!scientific) return sign + figures;
-  return sign + figures + (exponent < 0 ? "e-" : "e+") + (std::abs(exponent) < 10 ? "0" : "") +
-         std::to_string(std::abs(exponent));
+std::string detail::lay_out_decimal(bool negative, std::string_view figures, long exponent) {
+  constexpr std::size_t room_for_sign_and_exponent = 16;
+  std::string text;
+  text.reserve(figures.size() + room_for_sign_and_exponent);
+  if (negative) text += '-';
+  const bool scientific = exponent < -4 || exponent >= std::ssize(figures);
+  const std::size_t whole_digits = scientific ? 1 : std::max(exponent + 1, 0L);
+  text += whole_digits == 0 ? "0" : figures.substr(0, whole_digits);
+  if (whole_digits < figures.size()) text += '.';
+  if (whole_digits == 0) text.append(-exponent - 1, '0');
+  text += figures.substr(whole_digits);
+  if (!scientific) return text;
+  text += exponent < 0 ? "e-" : "e+";
+  if (std::abs(exponent) < 10) text += '0';
+  text += std::to_string(std::abs(exponent));
+  return text;
+}
+
+void detail::check_digits(long digits) {
+  if (digits < 1) throw std::invalid_argument("the number of digits must be at least 1");
+  if (digits > max_digits) {
+    throw std::invalid_argument(std::to_string(digits) + " digits are more than the limit of " +
+                                std::to_string(max_digits));
+  }
 }
 
 template <class Number>

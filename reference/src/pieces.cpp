@@ -7,6 +7,7 @@ namespace splinecert::reference {
 
 template <class Number>
 std::vector<Polynomial<Number>> basis_pieces(const Axis<Number>& axis, std::size_t span, int derivative) {
+  if (axis.periodic()) return basis_pieces(axis.spelt_out(), span + axis.degree(), derivative);
   if (span < static_cast<std::size_t>(axis.degree()) || span >= axis.size() ||
       axis.knots()[span] == axis.knots()[span + 1]) {
     throw std::invalid_argument("span " + std::to_string(span) + " is empty or outside the domain");
@@ -21,10 +22,11 @@ std::vector<Polynomial<Number>> pieces(const Spline<Number>& spline, std::size_t
   detail::check_no_weights(spline, "a polynomial piece");
   const std::vector<Polynomial<Number>> b = basis_pieces(detail::checked_axis(spline, axis), span);
   const std::vector<detail::Slice<Number>> c = detail::slices(spline, axis);
+  const std::size_t first = spline.axes()[axis].periodic() ? span : span + 1 - b.size();
   std::vector<Polynomial<Number>> result(c.front().size());
   for (std::size_t j = 0; j < b.size(); ++j) {
     for (std::size_t e = 0; e < result.size(); ++e)
-      result[e] = result[e] + b[j] * c[span + 1 - b.size() + j][e];
+      result[e] = result[e] + b[j] * c[(first + j) % c.size()][e];
   }
   return result;
 }
@@ -34,7 +36,7 @@ Polynomial<Number> marsden_coefficient(const Axis<Number>& axis, std::size_t ind
   if (index >= axis.size()) throw std::invalid_argument("there is no B-spline " + std::to_string(index));
   Polynomial<Number> psi(Number(1));
   for (int j = 1; j <= axis.degree(); ++j) {
-    psi = psi * Polynomial<Number>(std::vector<Number>{axis.knots()[index + j], Number(-1)});
+    psi = psi * Polynomial<Number>(std::vector<Number>{axis.spelt_out().knots()[index + j], Number(-1)});
   }
   return psi;
 }
@@ -58,6 +60,9 @@ Number dual_functional(const Axis<Number>& axis, std::size_t index, const Number
 
 template <class Number>
 std::vector<Number> polynomial_coefficients(const Axis<Number>& axis, const Polynomial<Number>& polynomial) {
+  if (axis.periodic() && polynomial.coefficients().size() > 1) {
+    throw std::invalid_argument("the only polynomials on a periodic axis are the constants");
+  }
   if (std::ssize(polynomial.coefficients()) > axis.degree() + 1) {
     throw std::invalid_argument("the polynomial's degree is above the spline's");
   }
@@ -73,7 +78,8 @@ std::vector<Number> polynomial_coefficients(const Axis<Number>& axis, const Poly
 template <class Number>
 std::vector<Number> truncated_power_coefficients(const Axis<Number>& axis, const Number& knot, int power) {
   const std::vector<Number>& t = axis.knots();
-  if (power < 0 || power > axis.degree() || std::count(t.begin(), t.end(), knot) <= axis.degree() - power) {
+  if (axis.periodic() || power < 0 || power > axis.degree() ||
+      std::count(t.begin(), t.end(), knot) <= axis.degree() - power) {
     throw std::invalid_argument("the truncated power " + std::to_string(power) + " at " + detail::text(knot) +
                                 " is not in the space");
   }

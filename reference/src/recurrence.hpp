@@ -66,6 +66,7 @@ BasisValues<Number> whole_line_basis(const std::vector<Number>& knots, int n, co
 template <class Number>
 BasisValues<Number> extended_basis(const Axis<Number>& axis, const Number& x, int derivative, Side side,
                                    Signs signs = Signs::kept) {
+  if (axis.periodic()) return extended_basis(axis.spelt_out(), axis.wrap(x, side), derivative, side, signs);
   const std::size_t span = axis.span(x, side);
   return {span - axis.degree(),
           recurrence(axis.knots(), axis.degree(), static_cast<Index>(span), x, derivative, signs)};
@@ -77,7 +78,7 @@ void for_each_term(const std::vector<Axis<Number>>& axes, const std::vector<Basi
                    Visit&& visit) {
   const auto descend = [&](auto& self, std::size_t v, std::size_t place, const Number& product) -> void {
     for (std::size_t j = 0; j < factors[v].values.size(); ++j) {
-      const std::size_t next = place * axes[v].size() + factors[v].first + j;
+      const std::size_t next = place * axes[v].size() + (factors[v].first + j) % axes[v].size();
       const Number term = v == 0 ? factors[v].values[j] : Number(product * factors[v].values[j]);
       if (v + 1 == axes.size()) {
         visit(next, term);

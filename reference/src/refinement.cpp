@@ -7,8 +7,6 @@
 
 #include <algorithm>
 
-#include <splinecert/reference/pieces.hpp>
-
 #include "slices.hpp"
 
 namespace splinecert::reference {
@@ -20,7 +18,8 @@ using detail::Slice;
 /// The distinct knots of the domain, in order.
 template <class Number>
 std::vector<Number> breakpoints(const Axis<Number>& axis) {
-  std::vector<Number> points(axis.knots().begin() + axis.degree(), axis.knots().end() - axis.degree());
+  const std::vector<Number>& t = axis.spelt_out().knots();
+  std::vector<Number> points(t.begin() + axis.degree(), t.end() - axis.degree());
   points.erase(std::unique(points.begin(), points.end()), points.end());
   return points;
 }
@@ -36,7 +35,12 @@ std::size_t multiplicity(const Axis<Number>& axis, const Number& knot) {
 template <class Number>
 Spline<Number> refine(const Spline<Number>& spline, std::vector<Number> knots, std::size_t axis) {
   const Axis<Number>& old = detail::checked_axis(spline, axis);
-  for (const Number& z : knots) detail::check_knot_inside(old, z);
+  for (Number& z : knots) z = detail::checked_knot(old, z);
+  if (old.periodic()) {
+    knots.insert(knots.end(), old.knots().begin(), old.knots().end());
+    std::sort(knots.begin(), knots.end());
+    return detail::change_basis(spline, axis, Axis<Number>(old.degree(), std::move(knots), true));
+  }
   std::sort(knots.begin(), knots.end());
   const std::vector<Slice<Number>> old_c = detail::slices(spline, axis);
   const std::size_t n = old.degree();
@@ -87,6 +91,11 @@ Spline<Number> extract_bezier(const Spline<Number>& spline, std::size_t axis) {
     missing.insert(missing.end(), n - std::min(n, multiplicity(old, z)), z);
     t.insert(t.end(), n + 1, z);
   }
+  if (old.periodic()) {  // the seam has all but one of its copies at the upper end, so that c_0 begins a
+                         // piece
+    return detail::change_basis(spline, axis,
+                                Axis<Number>(old.degree(), {t.begin() + old.degree(), t.end()}, true));
+  }
   const Spline<Number> refined = refine(spline, std::move(missing), axis);
   const std::vector<Slice<Number>> all = detail::slices(refined, axis);
   std::vector<Slice<Number>> c;
@@ -96,7 +105,7 @@ Spline<Number> extract_bezier(const Spline<Number>& spline, std::size_t axis) {
   return detail::from_slices(spline, axis, Axis<Number>(old.degree(), std::move(t)), c);
 }
 
-// Each multiplicity rises by one, and the new space's dual functionals, at tau = t'_i, give the coefficients.
+// Each multiplicity rises by one.
 template <class Number>
 Spline<Number> elevate_degree(const Spline<Number>& spline, std::size_t axis) {
   const Axis<Number>& old = detail::checked_axis(spline, axis);
@@ -104,34 +113,32 @@ Spline<Number> elevate_degree(const Spline<Number>& spline, std::size_t axis) {
   std::vector<Number> t;
   for (const Number& z : breakpoints(old)) {
     const bool end = z == old.lower() || z == old.upper();
-    t.insert(t.end(), end ? n + 2 : std::min(multiplicity(old, z), n + 1) + 1, z);
+    if (old.periodic()) {
+      t.insert(t.end(), multiplicity(old, z) + (z == old.lower() ? 0 : 1), z);
+    } else {
+      t.insert(t.end(), end ? n + 2 : std::min(multiplicity(old, z), n + 1) + 1, z);
+    }
   }
-  Axis<Number> raised(old.degree() + 1, std::move(t));
+  return detail::change_basis(spline, axis, Axis<Number>(old.degree() + 1, std::move(t), old.periodic()));
+}
 
-  const std::vector<Slice<Number>> old_c = detail::slices(spline, axis);
-  std::vector<Slice<Number>> c(raised.size(), Slice<Number>(old_c.front().size(), Number(0)));
-  std::vector<std::vector<Number>> derivatives;  // [j][r] is D^r of the j-th active B-spline at tau
-  for (std::size_t i = 0; i < c.size(); ++i) {
-    const Number& tau = raised.knots()[i];
-    if (i == 0 || tau != raised.knots()[i - 1]) {
-      derivatives.assign(n + 1, {});
-      for (int r = 0; r <= raised.degree(); ++r) {
-        const BasisValues<Number> b = basis(old, tau, r);
-        for (std::size_t j = 0; j <= n; ++j) derivatives[j].push_back(b.values[j]);
-      }
-    }
-    const std::size_t first = old.span(tau) - n;
-    for (std::size_t j = 0; j <= n; ++j) {
-      c[i] = combine(Number(1), c[i], dual_functional(raised, i, tau, derivatives[j]), old_c[first + j]);
-    }
+template <class Number>
+Spline<Number> elevate_degree_by(const Spline<Number>& spline, int times, std::size_t axis) {
+  constexpr int most_times = 256;
+  if (times < 0 || times > most_times) {
+    throw std::invalid_argument("the degree is raised by 0 to 256, not " + std::to_string(times));
   }
-  return detail::from_slices(spline, axis, std::move(raised), c);
+  detail::checked_axis(spline, axis);
+  Spline<Number> result = spline;
+  for (int i = 0; i < times; ++i) result = elevate_degree(result, axis);
+  return result;
 }
 
 #define SPLINECERT_INSTANTIATE(Number)                                                         \
   template Spline<Number> refine(const Spline<Number>&, std::vector<Number>, std::size_t);     \
   template Spline<Number> insert_knot(const Spline<Number>&, const Number&, int, std::size_t); \
   template Spline<Number> extract_bezier(const Spline<Number>&, std::size_t);                  \
+  template Spline<Number> elevate_degree_by(const Spline<Number>&, int, std::size_t);          \
   template Spline<Number> elevate_degree(const Spline<Number>&, std::size_t);
 SPLINECERT_INSTANTIATE(Rational)
 SPLINECERT_INSTANTIATE(Real)

@@ -20,6 +20,7 @@ namespace {
 /// Whether B_i is anywhere other than zero on the domain.
 template <class Number>
 bool acts(const Axis<Number>& axis, std::size_t i) {
+  if (axis.periodic()) return axis.spelt_out().knots()[i] < axis.knots()[i + 1];
   return std::max(axis.knots()[i], axis.lower()) <
          std::min(axis.knots()[i + axis.degree() + 1], axis.upper());
 }
@@ -40,11 +41,52 @@ std::vector<bool> acting_points(const Spline<Number>& spline, std::size_t axis) 
   return acting;
 }
 
+/// Along a periodic axis the equations close in a ring. So the function is taken to the coarser space, as if
+/// it lay there, and it does if that can be undone. One copy of the seam stays.
+template <class Number>
+std::optional<Spline<Number>> without_periodic_copy(const Spline<Number>& spline, const Number& z,
+                                                    std::size_t axis) {
+  const Axis<Number>& old = spline.axes()[axis];
+  std::vector<Number> t = old.knots();
+  auto copy = std::find(t.begin() + 1, t.end() - 1, z);
+  if (copy == t.end() - 1 && (z == old.lower() || z == old.upper()))
+    copy = std::find(t.begin() + 1, t.end() - 1, z == old.lower() ? old.upper() : old.lower());
+  if (copy == t.end() - 1) return std::nullopt;
+  t.erase(copy);
+  const Axis<Number> coarser(old.degree(), std::move(t), true);
+
+  const std::vector<detail::Slice<Number>> c = detail::slices(spline, axis);
+  std::vector<detail::Slice<Number>> d = detail::change_basis(old, c, coarser);
+  const std::vector<detail::Slice<Number>> restored = detail::change_basis(coarser, d, old);
+  const std::vector<bool> acting = acting_points(spline, axis);
+  const std::size_t width = c.front().size() / acting.size();
+  for (std::size_t e = 0; e < c.front().size(); ++e) {
+    for (std::size_t i = 0; acting[e / width] && i < c.size(); ++i) {
+      if (acts(old, i) && restored[i][e] != c[i][e]) return std::nullopt;
+    }
+    for (std::size_t i = 0; spline.rational() && e % width == width - 1 && i < d.size(); ++i) {
+      if (d[i][e] > 0) continue;
+      if (acting[e / width]) return std::nullopt;
+      d[i][e] = 1;
+    }
+  }
+  return detail::from_slices(spline, axis, coarser, d);
+}
+
 /// The spline less as many copies of z as can go, up to `most`, and their number.
 template <class Number>
 std::pair<Spline<Number>, int> remove_up_to(const Spline<Number>& spline, const Number& z, int most,
                                             std::size_t axis) {
   const Axis<Number>& old = detail::checked_axis(spline, axis);
+  if (old.periodic()) {
+    std::pair<Spline<Number>, int> result{spline, 0};
+    for (; result.second < most; ++result.second) {
+      auto coarser = without_periodic_copy(result.first, detail::checked_knot(old, z), axis);
+      if (!coarser) break;
+      result.first = std::move(*coarser);
+    }
+    return result;
+  }
   if (z < old.lower() || z > old.upper()) return {spline, 0};
   if (z == old.upper()) {
     const auto [mirrored, removed] = remove_up_to(reverse(spline, axis), Number(-z), most, axis);
@@ -104,16 +146,21 @@ Spline<Number> remove_knot(const Spline<Number>& spline, const Number& knot, int
   if (times < 0)
     throw std::invalid_argument("a knot is removed 0 or more times, not " + std::to_string(times));
   const Axis<Number>& old = detail::checked_axis(spline, axis);
-  detail::check_knot_inside(old, knot);
+  const Number z = detail::checked_knot(old, knot);
   auto [result, removed] = remove_up_to(spline, knot, times, axis);
   if (removed == times) return std::move(result);
-  const auto copies = std::count(old.knots().begin(), old.knots().end(), knot);
+  const auto count = [&](const Number& value) {
+    return std::count(old.knots().begin(), old.knots().end(), value);
+  };
+  const bool seam = old.periodic() && (z == old.lower() || z == old.upper());
+  const auto copies = seam ? count(old.lower()) + count(old.upper()) - 1 : count(z);
   if (copies == 0) throw std::invalid_argument(detail::text(knot) + " is not a knot");
   throw std::invalid_argument("the knot " + detail::text(knot) + " has multiplicity " +
                               std::to_string(copies) + ", and " + std::to_string(removed) +
                               " of that can be removed, not " + std::to_string(times) +
                               ", with the function and its domain unchanged" +
-                              (spline.rational() ? " and the weights positive" : ""));
+                              (spline.rational() ? " and the weights positive" : "") +
+                              (seam && removed == copies - 1 ? "; to remove the seam, move it first" : ""));
 }
 
 template int removable(const Spline<Rational>&, const Rational&, std::size_t);

@@ -35,7 +35,7 @@ std::vector<Scales<Number>> homogeneous_scales(const Spline<Number>& spline, con
     const Axis<Number>& axis = spline.axes()[v];
     detail::check_inside(axis, point[v]);
     factors.push_back(detail::extended_basis(axis, point[v], k[v], side, detail::Signs::dropped));
-    total_gain *= gain(axis, factors.back().first, k[v]);
+    total_gain *= gain(axis.spelt_out(), factors.back().first, k[v]);
   }
   const std::size_t components = spline.components();
   std::vector<Scales<Number>> result(components + (spline.rational() ? 1 : 0), {Number(0), Number(0)});

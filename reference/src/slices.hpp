@@ -58,6 +58,28 @@ Spline<Number> from_slices(const Spline<Number>& like, std::size_t axis, Axis<Nu
   return {std::move(axes), std::move(coefficients), components, std::move(weights)};
 }
 
+/// The slices, on the axis `to`, of the function that has the slices c on `from`. It must lie in the space of
+/// `to` on that axis's domain.
+template <class Number>
+std::vector<Slice<Number>> change_basis(const Axis<Number>& from, const std::vector<Slice<Number>>& c,
+                                        const Axis<Number>& to);
+
+/// The same function with `to` in place of the axis.
+template <class Number>
+Spline<Number> change_basis(const Spline<Number>& spline, std::size_t axis, const Axis<Number>& to) {
+  return from_slices(spline, axis, to, change_basis(spline.axes()[axis], slices(spline, axis), to));
+}
+
+/// The spline on `replacement` whose i-th slice is the given one's source(i)-th, modulo their number.
+template <class Number, class Source>
+Spline<Number> rearranged(const Spline<Number>& spline, std::size_t axis, const Axis<Number>& replacement,
+                          const Source& source) {
+  const std::vector<Slice<Number>> old = slices(spline, axis);
+  std::vector<Slice<Number>> c;
+  for (std::size_t i = 0; i < replacement.size(); ++i) c.push_back(old[source(i) % old.size()]);
+  return from_slices(spline, axis, replacement, c);
+}
+
 /// alpha a + beta b
 template <class Number>
 Slice<Number> combine(const Number& alpha, Slice<Number> a, const Number& beta, const Slice<Number>& b) {

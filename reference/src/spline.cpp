@@ -14,9 +14,7 @@ Spline<Number>::Spline(std::vector<Axis<Number>> axes, std::vector<Number> coeff
       coefficients_(std::move(coefficients)),
       components_(components),
       weights_(std::move(weights)) {
-  if (axes_.empty() || axes_.size() > max_variables) {
-    throw std::invalid_argument("a spline has 1 to 8 variables, not " + std::to_string(axes_.size()));
-  }
+  detail::check_variables(axes_.size());
   if (components_ == 0) throw std::invalid_argument("a spline has at least one component");
   Integer control_points = 1;
   for (const Axis<Number>& axis : axes_) control_points *= axis.size();
@@ -41,7 +39,8 @@ Spline<Real> to_real(const Spline<Rational>& spline) {
     return result;
   };
   std::vector<Axis<Real>> axes;
-  for (const Axis<Rational>& axis : spline.axes()) axes.emplace_back(axis.degree(), rounded(axis.knots()));
+  for (const Axis<Rational>& axis : spline.axes())
+    axes.emplace_back(axis.degree(), rounded(axis.knots()), axis.periodic());
   return {std::move(axes), rounded(spline.coefficients()), spline.components(), rounded(spline.weights())};
 }
 
@@ -62,6 +61,12 @@ detail::MultiIndex detail::checked_orders(const Options& options, std::size_t va
     throw std::invalid_argument("this derivative needs all lower ones, and there are more than 1024 of them");
   }
   return orders;
+}
+
+void detail::check_variables(std::size_t variables) {
+  if (variables == 0 || variables > max_variables) {
+    throw std::invalid_argument("a spline has 1 to 8 variables, not " + std::to_string(variables));
+  }
 }
 
 void detail::check_coordinate_count(std::size_t coordinates, std::size_t variables) {

@@ -58,11 +58,15 @@ Number binomial(const MultiIndex& k, const MultiIndex& j) {
 /// The derivative orders, one for each variable. With `whole_box`, all lower orders will be computed too.
 MultiIndex checked_orders(const Options& options, std::size_t variables, bool whole_box);
 
+/// Throws unless there are 1 to max_digits.
+void check_digits(long digits);
+
+void check_variables(std::size_t variables);
 void check_coordinate_count(std::size_t coordinates, std::size_t variables);
 
 template <class Number>
 void check_inside(const Axis<Number>& axis, const Number& x) {
-  if (!(axis.lower() <= x && x <= axis.upper())) {
+  if (!axis.contains(x)) {
     throw std::domain_error(text(x) + " is outside the domain [" + text(axis.lower()) + ", " +
                             text(axis.upper()) + "]");
   }
@@ -74,6 +78,14 @@ void check_knot_inside(const Axis<Number>& axis, const Number& knot) {
     throw std::invalid_argument("the knot " + text(knot) + " is outside the domain [" + text(axis.lower()) +
                                 ", " + text(axis.upper()) + "]");
   }
+}
+
+/// A knot to insert or remove, as one of the domain or of the period.
+template <class Number>
+Number checked_knot(const Axis<Number>& axis, const Number& knot) {
+  if (axis.periodic() && (knot < axis.lower() || knot > axis.upper())) return axis.wrap(knot);
+  check_knot_inside(axis, knot);
+  return knot;
 }
 
 template <class Number>

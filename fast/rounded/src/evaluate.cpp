@@ -7,11 +7,13 @@
 #include <numeric>
 
 #include "arguments.hpp"
+#include "change_basis.hpp"
 #include "environment.hpp"
 #include "error_bound.hpp"
 #include "evaluator.hpp"
 #include "leibniz.hpp"
 #include "parallel.hpp"
+#include "periodic.hpp"
 #include "task.hpp"
 
 namespace splinecert::fast::detail {
@@ -107,20 +109,20 @@ class Rounder {
     if (outside_ == Outside::error) check_inside(*task_->spline, point, index);
     const auto any = [&](auto holds) { return std::any_of(point, point + variables_, holds); };
     const bool infinite = any([](double x) { return std::isinf(x); });
-    if (outside_ == Outside::nan || any([](double x) { return std::isnan(x); }) ||
-        (infinite && outside_ != Outside::clamp)) {
+    const bool takes_end = outside_ == Outside::clamp || outside_ == Outside::hold;
+    if (outside_ == Outside::nan || any([](double x) { return std::isnan(x); }) || (infinite && !takes_end)) {
       const bool off_support = outside_ == Outside::sum && !any([](double x) { return std::isnan(x); });
       std::fill_n(values, components_, off_support ? 0 : std::numeric_limits<double>::quiet_NaN());
       return;
     }
-    if (outside_ != Outside::clamp) {
+    if (!takes_end) {
       ask_reference(point, values);
       return;
     }
     std::array<double, max_variables> clamped{};
     for (std::size_t v = 0; v < variables_; ++v) {
       clamped[v] = std::clamp(point[v], task_->spline->axis(v).lower, task_->spline->axis(v).upper);
-      if (clamped[v] != point[v] && task_->orders[v] > 0) {
+      if (outside_ == Outside::clamp && clamped[v] != point[v] && task_->orders[v] > 0) {
         std::fill_n(values, components_, 0.0);
         return;
       }
@@ -135,6 +137,75 @@ class Rounder {
   bool encloses_;
   ExactEvaluator exact_;
   std::vector<Enclosure> undecided_;
+  std::size_t exact_points_ = 0;
+};
+
+/// For one thread. The spelt-out form serves the points that wrap to doubles, on spans whose knots are
+/// doubles. The reference takes the others.
+class PeriodicRounder {
+ public:
+  PeriodicRounder(const RoundingTask& task, const RoundingTask& spelt_out, Outside outside)
+      : task_(&task), spelt_out_(spelt_out, outside), exact_(task, outside), outside_(outside) {}
+
+  void run(const double* points, std::size_t count, std::size_t first, double* values) {
+    const SplineState& spline = *task_->spline;
+    const std::size_t variables = spline.plain.variables;
+    wrapped_.assign(points, points + count * variables);
+    unserved_.clear();
+    for (std::size_t p = 0; p < count; ++p) {
+      bool served = true;
+      for (std::size_t v = 0; v < variables; ++v)
+        served = bring_home(spline.axis(v), wrapped_[p * variables + v]) && served;
+      if (!served) unserved_.push_back(p);
+    }
+    spelt_out_.run(wrapped_.data(), count, first, values);
+    for (const std::size_t p : unserved_) {
+      std::array<double, max_variables> point{};
+      std::copy_n(points + p * variables, variables, point.begin());
+      if (!stand_in_for_infinities(point.data())) continue;
+      exact_.evaluate(point.data(), values + p * spline.plain.width);
+      ++exact_points_;
+    }
+  }
+
+  [[nodiscard]] std::size_t exact_points() const { return exact_points_ + spelt_out_.exact_points(); }
+
+ private:
+  /// Whether the spelt-out form has the same value at the new x.
+  bool bring_home(const AxisState& axis, double& x) const {
+    if (!axis.periodic) return true;
+    if (!std::isfinite(x)) {
+      x = std::numeric_limits<double>::quiet_NaN();
+      return true;
+    }
+    const Position home = wrap(axis, x, task_->side);
+    x = home.value;
+    if (!is_zero(home.rest)) return false;
+    if (axis.shifts_exactly) return true;
+    const std::size_t span = axis.span(x, task_->side, axis.search(1));
+    return span + 1 >= static_cast<std::size_t>(axis.n) && span + axis.n <= axis.size;
+  }
+
+  /// Moves an infinite coordinate to where the rule gives the same. False if the result does not depend on
+  /// the wrap.
+  bool stand_in_for_infinities(double* point) const {
+    for (std::size_t v = 0; v < task_->spline->plain.variables; ++v) {
+      if (std::isfinite(point[v])) continue;
+      const AxisState& axis = task_->spline->axis(v);
+      const bool takes_end =
+          outside_ == Outside::hold || (outside_ == Outside::clamp && task_->orders[v] == 0);
+      if (std::isnan(point[v]) || axis.periodic || !takes_end) return false;
+      point[v] = std::clamp(point[v], axis.lower, axis.upper);
+    }
+    return true;
+  }
+
+  const RoundingTask* task_;
+  Rounder spelt_out_;
+  ExactEvaluator exact_;
+  Outside outside_;
+  std::vector<double> wrapped_;
+  std::vector<std::size_t> unserved_;
   std::size_t exact_points_ = 0;
 };
 
@@ -156,12 +227,17 @@ std::size_t evaluate(const fast::Spline& spline, std::span<const double> points,
   constexpr std::size_t block = 2048;
   std::atomic<std::size_t> exact_points = 0;
   detail::for_parts(count, block, options.threads, [&](std::size_t begin, std::size_t end) {
-    detail::Rounder rounder(task, options.outside);
-    for (std::size_t p = begin; p < end; p += block) {
-      rounder.run(&points[p * spline.variables()], std::min(block, end - p), p,
-                  &values[p * spline.components()]);
-    }
-    exact_points += rounder.exact_points();
+    const auto run = [&](auto&& rounder) {
+      for (std::size_t p = begin; p < end; p += block) {
+        rounder.run(&points[p * spline.variables()], std::min(block, end - p), p,
+                    &values[p * spline.components()]);
+      }
+      exact_points += rounder.exact_points();
+    };
+    if (!state.periodic) return run(detail::Rounder(task, options.outside));
+    const detail::RoundingTask spelt_out =
+        detail::make_task(detail::Access::state(detail::all_spelt_out(spline)), orders, options.side);
+    run(detail::PeriodicRounder(task, spelt_out, options.outside));
   });
   return exact_points;
 }

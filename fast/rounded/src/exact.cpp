@@ -23,6 +23,12 @@ reference::Outside reference_rule(Outside outside) {
       return reference::Outside::clamp;
     case Outside::periodic:
       return reference::Outside::periodic;
+    case Outside::linear:
+      return reference::Outside::linear;
+    case Outside::mirror:
+      return reference::Outside::mirror;
+    case Outside::hold:
+      return reference::Outside::hold;
     case Outside::sum:
       break;
   }
@@ -53,7 +59,8 @@ reference::Spline<Rational> local_spline(const ActiveWindow& window) {
 
 reference::Spline<Rational> whole_spline(const SplineState& spline) {
   std::vector<reference::Axis<Rational>> axes;
-  for (const Axis& axis : spline.axes) axes.emplace_back(axis.degree(), to_rationals(axis.knots()));
+  for (const Axis& axis : spline.axes)
+    axes.emplace_back(axis.degree(), to_rationals(axis.knots()), axis.periodic());
   return {std::move(axes), to_rationals(spline.plain.coefficients.view()), spline.plain.width,
           to_rationals(spline.weights.view())};
 }
@@ -73,7 +80,8 @@ void ExactEvaluator::evaluate(const double* point, double* values) {
   const reference::Options options{{task_->orders.begin(), task_->orders.begin() + std::ssize(x)},
                                    task_->side == Side::left ? reference::Side::left : reference::Side::right,
                                    reference_rule(outside_)};
-  if (in_domain(spline, point)) {
+  const bool inside = in_domain(spline, point);
+  if (inside && !spline.periodic) {
     for (const auto& value :
          reference::evaluate_unreduced(local_spline(ActiveWindow(*task_, point)), x, options)) {
       *values++ = reference::nearest(value);
@@ -81,6 +89,11 @@ void ExactEvaluator::evaluate(const double* point, double* values) {
     return;
   }
   if (!whole_) whole_ = std::make_unique<WholeSpline>(WholeSpline{whole_spline(spline)});
+  if (inside) {
+    for (const auto& value : reference::evaluate_unreduced(whole_->spline, x, options))
+      *values++ = reference::nearest(value);
+    return;
+  }
   const std::vector<Rational> exact = reference::evaluate(whole_->spline, x, options);
   for (std::size_t c = 0; c < spline.plain.width; ++c) {
     values[c] = exact.empty() ? std::numeric_limits<double>::quiet_NaN() : reference::nearest(exact[c]);

@@ -52,7 +52,8 @@ class ExactEvaluator {
   struct WholeSpline;
   const RoundingTask* task_;
   Outside outside_;
-  std::unique_ptr<WholeSpline> whole_;  ///< made for the first point outside the domain
+  std::unique_ptr<WholeSpline>
+      whole_;  ///< made for the first point outside the domain, or of a periodic spline
 };
 
 /// The control points that are active at a point.

@@ -17,6 +17,16 @@ double copy_knots(std::span<const double> knots, double* copy);
 /// Copies coefficients. Returns a little more than the largest in size; or infinity if one is not finite.
 double copy_coefficients(std::span<const double> coefficients, double* copy);
 
+/// How far a wrapped point may be from the exact one: 2 u times the larger end in size.
+inline double wrapping_error(const AxisState& axis) {
+  return 0x1p-52 * std::max(-axis.lower, axis.upper);
+}
+
+/// Brings coordinates that lie `stride` apart into the period, and writes them as far apart. Those strictly
+/// inside it stay as they are, and an infinite one becomes NaN.
+void wrap_coordinates(const AxisState& axis, Side side, const double* x, std::size_t stride,
+                      std::size_t count, double* wrapped);
+
 /// So many points are evaluated before their results are looked over, while those are still in the cache.
 inline constexpr std::size_t points_per_pass = 4096;
 

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "periodic.hpp"
 #include "state.hpp"
 
 namespace splinecert::fast::detail {
@@ -48,6 +49,21 @@ inline void check_knot_inside(const AxisState& axis, double knot) {
   if (!axis.contains(knot)) throw_knot_outside(axis, knot);
 }
 
+/// A knot to insert or remove, as one of the domain or, rounded, of the period.
+inline double checked_knot(const AxisState& axis, double knot) {
+  if (axis.contains(knot)) return knot;
+  if (!axis.admits(knot)) throw_knot_outside(axis, knot);
+  return wrap(axis, knot, Side::right).value;
+}
+
+/// t_first .. t_last of a periodic axis, each rounded.
+inline std::vector<double> checked_shifts(const AxisState& axis, std::ptrdiff_t first, std::ptrdiff_t last) {
+  std::vector<double> knots = rounded_knots(axis, first, last);
+  if (std::isinf(knots.front()) || std::isinf(knots.back()))
+    throw std::overflow_error("a knot that is moved by a period is too large for a double");
+  return knots;
+}
+
 [[noreturn]] inline void throw_overflow() {
   throw std::overflow_error("a coefficient of the result is too large for a double");
 }
@@ -73,11 +89,9 @@ inline Spline with_axis(const Spline& like, std::size_t axis, Axis replacement,
   return {std::move(axes), coefficients, like.components(), weights};
 }
 
-/// The spline on these knots whose i-th slice along the axis is the given one's source(i)-th.
+/// The spline on `replacement` whose i-th slice along the axis is the given one's source(i)-th.
 template <class Source>
-Spline rearranged(const Spline& spline, std::size_t axis, std::span<const double> knots,
-                  const Source& source) {
-  const Axis replacement(spline.axes()[axis].degree(), knots);
+Spline rearranged(const Spline& spline, std::size_t axis, const Axis& replacement, const Source& source) {
   const Layout layout(Access::state(spline), axis);
   return with_axis(spline, axis, replacement,
                    layout.select(spline.coefficients(), replacement.size(), source),

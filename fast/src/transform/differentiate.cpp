@@ -18,15 +18,16 @@ Spline differentiate(const Spline& spline, std::size_t axis) {
   orders[axis] = 1;
   const std::vector<double> result = detail::derivative_coefficients(state, spline.coefficients(), orders);
   detail::check_no_overflow(result);
-  return detail::with_axis(spline, axis, Axis(old.n - 1, old.knots().subspan(1, old.knots().size() - 2)),
-                           result);
+  const std::span<const double> knots =
+      old.periodic ? old.knots() : old.knots().subspan(1, old.knots().size() - 2);
+  return detail::with_axis(spline, axis, Axis(old.n - 1, knots, old.periodic), result);
 }
 
 // One more knot and one zero coefficient at each end change nothing on the whole line.
 Spline differentiate_whole_line(const Spline& spline, std::size_t axis) {
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
-  if (old.n == 0 || spline.rational()) return differentiate(spline, axis);
+  if (old.n == 0 || old.periodic || spline.rational()) return differentiate(spline, axis);
   const std::vector<double> knots = detail::with_ends_repeated(old.knots());
 
   const detail::Layout layout(state, axis);

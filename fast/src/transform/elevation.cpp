@@ -4,6 +4,7 @@
 #include <splinecert/fast/transform.hpp>
 
 #include "blossom.hpp"
+#include "change_basis.hpp"
 #include "combination.hpp"
 #include "environment.hpp"
 
@@ -22,6 +23,13 @@ Axis elevated_axis(const AxisState& axis) {
   }
   knots.insert(knots.end(), axis.n + 2, axis.upper);
   return {axis.n + 1, knots};
+}
+
+Axis elevated_period(const AxisState& axis) {
+  std::vector<double> knots{axis.lower};
+  for (std::size_t i = 1; i <= axis.size; ++i)
+    knots.insert(knots.end(), axis.t[i] > axis.t[i - 1] ? 2 : 1, axis.t[i]);
+  return {axis.n + 1, knots, true};
 }
 
 template <class Number>
@@ -51,6 +59,7 @@ Spline elevate_degree(const Spline& spline, std::size_t axis) {
   const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
+  if (old.periodic) return detail::change_basis(spline, axis, detail::elevated_period(old));
   const Axis raised = detail::elevated_axis(old);
   detail::Combination result(state, axis, raised.size());
   if (detail::needs_wide(state, axis)) {
@@ -59,6 +68,16 @@ Spline elevate_degree(const Spline& spline, std::size_t axis) {
     detail::elevate_into<double>(result, old, detail::Access::state(raised));
   }
   return detail::with_axis(spline, axis, raised, result.coefficients(), result.weights());
+}
+
+Spline elevate_degree_by(const Spline& spline, int times, std::size_t axis) {
+  if (times < 0 || times > 256) {
+    throw std::invalid_argument("the degree is raised by 0 to 256, not " + std::to_string(times));
+  }
+  detail::checked_axis(detail::Access::state(spline), axis);
+  Spline result = spline;
+  for (int i = 0; i < times; ++i) result = elevate_degree(result, axis);
+  return result;
 }
 
 }  // namespace splinecert::fast

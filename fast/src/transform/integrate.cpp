@@ -10,29 +10,14 @@
 #include "along_axis.hpp"
 #include "arguments.hpp"
 #include "blossom.hpp"
+#include "careful.hpp"
 #include "environment.hpp"
+#include "error_bound.hpp"
 #include "periodic.hpp"
 
 namespace splinecert::fast {
 namespace detail {
 namespace {
-
-/// A sum whose error does not grow with the number of terms: each addition's rounding error is kept.
-template <class Number>
-class RunningSum {
- public:
-  void add(Number term) {
-    const Number sum = sum_ + term;
-    const Number taken = sum - sum_;
-    error_ = error_ + ((sum_ - (sum - taken)) + (term - taken));
-    sum_ = sum;
-  }
-  [[nodiscard]] Number total() const { return sum_ + error_; }
-
- private:
-  Number sum_{};
-  Number error_{};
-};
 
 template <class Number>
 Number whole_integral(const AxisState& axis, std::size_t i) {
@@ -55,7 +40,9 @@ class Integrals {
     if (outside == Outside::sum || (axis.contains(a) && axis.contains(b))) {
       add_bare(a, b);
     } else if (outside == Outside::periodic) {
-      add_periodic(a, b);
+      add_copies(a, b, {wrap(axis, a, Side::right), false}, {wrap(axis, b, Side::right), false});
+    } else if (outside == Outside::mirror) {
+      add_copies(a, b, reflect(axis, a, Side::right), reflect(axis, b, Side::right));
     } else {
       add_bare(std::max(a, axis.lower), std::min(b, axis.upper));
       if (a < axis.lower) add_beyond(a, std::min(b, axis.lower), axis.lower, outside);
@@ -104,28 +91,40 @@ class Integrals {
     if (outside == Outside::extend) {
       integrate_piece(static_cast<std::ptrdiff_t>(span), p, q);
     } else {
-      blossom_weights(
-          axis_->knots(), axis_->n, static_cast<std::ptrdiff_t>(span), [&](int) { return end; },
-          piece_.data());
+      const auto at_end = [&](std::vector<Number>& values, int derivative) {
+        blossom_weights(
+            axis_->knots(), axis_->n, static_cast<std::ptrdiff_t>(span), [&](int) { return end; },
+            values.data(), derivative);
+      };
+      at_end(piece_, 0);
+      if (outside == Outside::linear) {
+        at_end(blossom_, 1);
+        const Number to_middle = ((Number(p) - Number(end)) + (Number(q) - Number(end))) / 2.0;
+        for (int j = 0; j <= axis_->n; ++j) piece_[j] = piece_[j] + to_middle * blossom_[j];
+      }
       for (Number& value : piece_) value = value * (Number(q) - Number(p));
     }
     for (int j = 0; j <= axis_->n; ++j) add_to(span - axis_->n + j, piece_[j]);
   }
 
-  void add_periodic(double a, double b) {
+  /// Over copies of the domain laid end to end, given where a and b lie in theirs.
+  void add_copies(double a, double b, const Image& start, const Image& end) {
     const AxisState& axis = *axis_;
-    const double p = wrap(axis, a, Side::right);
-    const double q = wrap(axis, b, Side::right);
-    const Number seams =
-        ((Number(b) - Number(a)) - (Number(q) - Number(p))) / (Number(axis.upper) - Number(axis.lower));
+    const double p = start.position.value;
+    const double q = end.position.value;
+    const auto passed = [&](double x, bool reversed) {
+      return reversed ? Number(axis.upper) - Number(x) : Number(x) - Number(axis.lower);
+    };
+    const Number seams = ((Number(b) - Number(a)) - (passed(q, end.reversed) - passed(p, start.reversed))) /
+                         (Number(axis.upper) - Number(axis.lower));
     const double whole = std::round(static_cast<double>(seams));
     if (whole < 1) {
-      add_bare(p, q);
+      add_bare(std::min(p, q), std::max(p, q));
       return;
     }
-    add_bare(p, axis.upper);
+    add_bare(start.reversed ? axis.lower : p, start.reversed ? p : axis.upper);
     add_bare(axis.lower, axis.upper, std::isfinite(whole) ? Number(whole - 1) : seams);
-    add_bare(axis.lower, q);
+    add_bare(end.reversed ? q : axis.lower, end.reversed ? axis.upper : q);
   }
 
   const AxisState* axis_;
@@ -140,7 +139,7 @@ Number contract(const SplineState& spline, const std::vector<Integrals<Number>>&
                 std::size_t place, std::size_t component) {
   const std::vector<Number>& factors = integrals[v].values();
   const std::size_t first = place * spline.axis(v).size + integrals[v].first();
-  RunningSum<Number> sum;
+  CompensatedSum<Number> sum;
   if (v + 1 == integrals.size()) {
     const double* c = spline.plain.coefficients.data() + first * spline.plain.width + component;
     for (std::size_t i = 0; i < factors.size(); ++i) sum.add(factors[i] * c[i * spline.plain.width]);
@@ -155,7 +154,7 @@ Number contract(const SplineState& spline, const std::vector<Integrals<Number>>&
 
 template <class Number>
 void integrate_box(const SplineState& spline, std::span<const double> from, std::span<const double> to,
-                   Outside outside, std::span<double> result) {
+                   const std::array<Outside, max_variables>& rules, std::span<double> result) {
   std::vector<Integrals<Number>> integrals;
   double sign = 1;
   for (std::size_t v = 0; v < from.size(); ++v) {
@@ -166,7 +165,7 @@ void integrate_box(const SplineState& spline, std::span<const double> from, std:
     integrals
         .emplace_back(axis, inside ? axis.span(a, Side::left) - axis.n : 0,
                       inside ? axis.span(b, Side::right) : axis.size - 1)
-        .add(a, b, outside);
+        .add(a, b, rules[v]);
   }
   for (std::size_t c = 0; c < result.size(); ++c)
     result[c] = static_cast<double>(contract(spline, integrals, 0, 0, c) * sign);
@@ -204,7 +203,7 @@ std::vector<double> antiderivative_coefficients(const SplineState& spline, std::
     for (std::size_t e = 0; e < slice; ++e) {
       const double* c = spline.plain.coefficients.data() + o * layout.size * slice + e;
       double* integral = &result[o * (layout.size + 1) * slice + e];
-      RunningSum<Number> sum;
+      CompensatedSum<Number> sum;
       for (std::size_t i = 0; i <= old.first_span; ++i)
         sum.add(static_cast<Number>(-before_domain.values()[i] * c[i * slice]));
       integral[0] = static_cast<double>(sum.total());
@@ -215,6 +214,70 @@ std::vector<double> antiderivative_coefficients(const SplineState& spline, std::
     }
   }
   if constexpr (std::is_same_v<Number, Wide>) check_no_overflow(result);
+  return result;
+}
+
+/// The same sums along a periodic axis, where they must come back to where they began. What is left over is
+/// taken for rounding if it could come from that of a derivative's coefficients, and of these sums.
+Spline periodic_antiderivative(const Spline& spline, std::size_t axis) {
+  constexpr double rounding_share = 16 * unit_roundoff;
+  const AxisState& old = Access::state(spline).axis(axis);
+  const Axis raised(old.n + 1, old.knots(), true);
+  Factors at_seam;
+  factors_at(Access::state(raised), old.lower, 0, Side::right, Outside::error, at_seam);
+  std::vector<Wide> whole;
+  for (std::ptrdiff_t i = 0; std::cmp_less(i, old.size); ++i)
+    whole.push_back((knot_at(old, i + 1) - knot_at(old, i - old.n)) / (old.n + 1.0));
+
+  const std::size_t slice = Layout(Access::state(spline), axis).inner * spline.components();
+  std::vector<double> result(spline.coefficients().size());
+  std::vector<Wide> sums(old.size);
+  for (std::size_t line = 0; line < result.size() / old.size; ++line) {
+    const std::size_t start = line / slice * old.size * slice + line % slice;
+    CompensatedSum<Wide> sum;
+    Wide size;
+    for (std::size_t i = 0; i < old.size; ++i) {
+      sums[i] = sum.total();
+      const Wide term = whole[i] * spline.coefficients()[start + i * slice];
+      sum.add(term);
+      size = size + magnitude(term);
+    }
+    if (is_negative(size * rounding_share - magnitude(sum.total()))) {
+      throw std::invalid_argument(
+          "the antiderivative is not periodic, since the integral over a period is not zero; open the spline "
+          "at its "
+          "seam first");
+    }
+    Wide origin;
+    for (std::size_t j = 0; j < at_seam.values.size(); ++j)
+      origin = origin + at_seam.values[j] * sums[old.index(at_seam.first + j)];
+    for (std::size_t i = 0; i < old.size; ++i)
+      result[start + i * slice] = static_cast<double>(sums[i] - origin);
+  }
+  check_no_overflow(result);
+  return with_axis(spline, axis, raised, result);
+}
+
+std::vector<double> integrate_by_rules(const SplineState& spline, std::span<const double> from,
+                                       std::span<const double> to,
+                                       const std::array<Outside, max_variables>& rules) {
+  std::vector<double> result(spline.plain.width, std::numeric_limits<double>::quiet_NaN());
+  bool inside = true;
+  for (std::size_t v = 0; v < from.size(); ++v) {
+    for (const double limit : {from[v], to[v]}) {
+      if (spline.axis(v).contains(limit)) continue;
+      inside = false;
+      if (std::isnan(limit) || rules[v] == Outside::nan) return result;
+      if (rules[v] == Outside::error) throw_outside(spline.axis(v), limit, "the limit");
+      if (std::isinf(limit) && rules[v] != Outside::sum) return result;
+    }
+  }
+  if (inside && integrates_in_doubles(spline)) {
+    integrate_box<double>(spline, from, to, rules, result);
+    if (std::all_of(result.begin(), result.end(), [](double value) { return std::abs(value) > safe_result; }))
+      return result;
+  }
+  integrate_box<Wide>(spline, from, to, rules, result);
   return result;
 }
 
@@ -230,25 +293,13 @@ std::vector<double> integrate(const Spline& spline, std::span<const double> from
     throw std::invalid_argument("an integral takes one pair of limits for each of the " +
                                 std::to_string(spline.variables()) + " variables");
   }
-  std::vector<double> result(spline.components(), std::numeric_limits<double>::quiet_NaN());
-  bool inside = true;
+  Spline open = spline;
+  std::array<Outside, max_variables> rules{};
   for (std::size_t v = 0; v < spline.variables(); ++v) {
-    for (const double limit : {from[v], to[v]}) {
-      if (state.axis(v).contains(limit)) continue;
-      inside = false;
-      if (std::isnan(limit) || outside == Outside::nan) return result;
-      if (outside == Outside::error) detail::throw_outside(state.axis(v), limit, "the limit");
-      if (std::isinf(limit) && outside != Outside::sum) return result;
-    }
+    rules[v] = state.axis(v).periodic ? Outside::periodic : outside;
+    open = open_at_seam(open, v);
   }
-  if (inside && detail::integrates_in_doubles(state)) {
-    detail::integrate_box<double>(state, from, to, outside, result);
-    if (std::all_of(result.begin(), result.end(),
-                    [](double value) { return std::abs(value) > detail::safe_result; }))
-      return result;
-  }
-  detail::integrate_box<detail::Wide>(state, from, to, outside, result);
-  return result;
+  return detail::integrate_by_rules(detail::Access::state(open), from, to, rules);
 }
 
 Spline antiderivative(const Spline& spline, std::size_t axis) {
@@ -256,6 +307,7 @@ Spline antiderivative(const Spline& spline, std::size_t axis) {
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
   detail::check_no_weights(state, "the antiderivative spline");
+  if (old.periodic) return detail::periodic_antiderivative(spline, axis);
   // Nothing multiplies a term of these sums, so an underflow stays one.
   const std::vector<double> result = detail::integrates_in_doubles(state)
                                          ? detail::antiderivative_coefficients<double>(state, axis)

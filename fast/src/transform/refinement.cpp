@@ -5,6 +5,7 @@
 // term, and the error does not depend on how many knots are inserted. Where v is 0 the coefficient is copied.
 #include <splinecert/fast/transform.hpp>
 
+#include "change_basis.hpp"
 #include "combination.hpp"
 #include "environment.hpp"
 
@@ -99,6 +100,12 @@ Spline refine(const Spline& spline, std::span<const double> knots, std::size_t a
   const detail::DefaultEnvironment environment;
   const detail::SplineState& state = detail::Access::state(spline);
   const detail::AxisState& old = detail::checked_axis(state, axis);
+  if (old.periodic) {
+    std::vector<double> all(old.knots().begin(), old.knots().end());
+    for (const double knot : knots) all.push_back(detail::checked_knot(old, knot));
+    std::sort(all.begin(), all.end());
+    return detail::change_basis(spline, axis, Axis(old.n, all, true));
+  }
   for (const double knot : knots) detail::check_knot_inside(old, knot);
   std::vector<double> sorted;
   if (!std::is_sorted(knots.begin(), knots.end())) {
@@ -139,7 +146,10 @@ Spline extract_bezier(const Spline& spline, std::size_t axis) {
     knots.insert(knots.end(), n + 1, old.t[i]);
     firsts.push_back(after + missing.size() - 1 - n);
   }
-  return detail::rearranged(refine(spline, missing, axis), axis, knots,
+  if (old.periodic) {  // the seam has all but one of its copies at the upper end, so that c_0 begins a piece
+    return detail::change_basis(spline, axis, Axis(old.n, std::span(knots).subspan(n), true));
+  }
+  return detail::rearranged(refine(spline, missing, axis), axis, Axis(old.n, knots),
                             [&](std::size_t i) { return firsts[i / (n + 1)] + i % (n + 1); });
 }
 

@@ -25,7 +25,9 @@
 
 #include "along_axis.hpp"
 #include "arguments.hpp"
+#include "change_basis.hpp"
 #include "environment.hpp"
+#include "error_bound.hpp"
 #include "wide_pair.hpp"
 
 namespace splinecert::fast {
@@ -53,6 +55,10 @@ Wide size_of(const WidePair& value) {
 
 /// Whether B_i is anywhere other than zero on the domain.
 bool acts(const AxisState& axis, std::size_t i) {
+  if (axis.periodic) {
+    const auto last = static_cast<std::ptrdiff_t>(i + 1);
+    return !is_zero(knot_at(axis, last) - knot_at(axis, last - axis.n - 1));
+  }
   return std::max(axis.t[i], axis.lower) < std::min(axis.t[i + axis.n + 1], axis.upper);
 }
 
@@ -294,6 +300,76 @@ void check_copies(const AxisState& axis, double knot, int times) {
                               ", with the domain unchanged");
 }
 
+/// The knots of the period less some copies of one. Those of the seam go first from the end that is named.
+Axis coarser_period(const AxisState& axis, double knot, int times) {
+  const bool seam = knot == axis.lower || knot == axis.upper;
+  std::vector<double> knots(axis.knots().begin(), axis.knots().end());
+  int left = times;
+  for (const double copy : {knot, !seam ? knot : knot == axis.lower ? axis.upper : axis.lower}) {
+    const auto [first, after] = std::equal_range(knots.begin() + 1, knots.end() - 1, copy);
+    const auto taken = static_cast<int>(std::min<std::ptrdiff_t>(left, after - first));
+    knots.erase(first, first + taken);
+    left -= taken;
+  }
+  if (left == 0) return {axis.n, knots, true};
+  const int spare = times - left;
+  if (spare == 0 && !seam) throw std::invalid_argument(text(knot) + " is not a knot");
+  throw std::invalid_argument("the knot " + text(knot) + " has multiplicity " +
+                              std::to_string(spare + (seam ? 1 : 0)) + ", and " + std::to_string(spare) +
+                              " of that can be removed, not " + std::to_string(times) +
+                              (seam ? "; to remove the seam, move it first" : ""));
+}
+
+/// The bound of this file's head, from a periodic spline and the result put back on its knots. That was done
+/// in doubles, so each number has this relative error at most.
+double periodic_bound(const Spline& given, const Spline& result, const Spline& restored, double noise) {
+  const SplineState& state = Access::state(given);
+  const std::size_t components = given.components();
+  const auto [least, largest] = std::minmax_element(given.coefficients().begin(), given.coefficients().end());
+  Wide bound;
+  for (std::size_t i = 0; i < given.coefficients().size() / components; ++i) {
+    bool acting = true;
+    for (std::size_t v = given.variables(), rest = i; v-- > 0; rest /= state.axis(v).size)
+      acting = acting && acts(state.axis(v), rest % state.axis(v).size);
+    if (!acting) continue;
+    Wide shift;
+    if (given.rational()) {
+      const Wide ratio = Wide(given.weights()[i]) / restored.weights()[i];
+      const double slack = noise + std::numeric_limits<double>::denorm_min() / restored.weights()[i];
+      shift = (Wide(*largest) - *least) * (magnitude(Wide(1.0) - ratio) + ratio * (2 * slack));
+    }
+    for (std::size_t e = i * components; e < (i + 1) * components; ++e)
+      bound = larger(bound, magnitude(Wide(restored.coefficients()[e]) - given.coefficients()[e]) + shift);
+  }
+  bound = bound + Wide(Access::state(result).largest_coefficient) * noise;
+  return static_cast<double>(bound * bound_margin) + 2 * std::numeric_limits<double>::denorm_min();
+}
+
+/// Spells out so many periods that the middle one is far from both ends, and removes the copies from each.
+/// Knots that are rounded on the way only steer the result; the bound does not rest on them.
+Removal remove_periodic_copies(const Spline& spline, double knot, int times, std::size_t axis) {
+  const AxisState& old = Access::state(spline).axis(axis);
+  const Axis coarser = coarser_period(old, knot, times);
+  const auto m = static_cast<std::ptrdiff_t>(old.size);
+  const auto margin =
+      static_cast<std::ptrdiff_t>((2 * old.n + 2) / coarser.size() + 2);  // periods on each side
+  const Axis wide(old.n, checked_shifts(old, -margin * m - old.n, (margin + 1) * m + old.n));
+  Spline open = rearranged(spline, axis, wide, [&](std::size_t i) { return old.index(i); });
+  for (std::ptrdiff_t periods = -margin; periods <= margin; ++periods) {
+    const double image = nearest({&old, knot, periods});
+    if (wide.lower() < image && image < wide.upper()) open = remove_copies(open, image, times, axis).spline;
+  }
+  const std::span<const double> t = open.axes()[axis].knots();
+  const std::size_t first_span = std::upper_bound(t.begin(), t.end(), old.lower) - t.begin() - 1;
+  const std::size_t first = first_span - Access::state(coarser).first_span - old.n;
+  const Spline result = rearranged(open, axis, coarser, [&](std::size_t i) { return first + i; });
+
+  // With weights, a term also meets the roundings of the new weight, and of its own share in that.
+  const double roundings = (spline.rational() ? 2 : 1) * (6.0 * old.n + 3);
+  return {result, periodic_bound(spline, result, change_basis(result, axis, spline.axes()[axis]),
+                                 roundings * unit_roundoff)};
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -304,10 +380,11 @@ Removal remove_knot(const Spline& spline, double knot, int times, std::size_t ax
     throw std::invalid_argument("a knot is removed 0 or more times, not " + std::to_string(times));
   if (!(tolerance >= 0))
     throw std::invalid_argument("the tolerance must be 0 or more, not " + detail::text(tolerance));
-  detail::check_knot_inside(old, knot);
+  knot = detail::checked_knot(old, knot);
   if (times == 0) return {spline, 0};
-  detail::check_copies(old, knot, times);
-  Removal removal = detail::remove_copies(spline, knot, times, axis);
+  if (!old.periodic) detail::check_copies(old, knot, times);
+  Removal removal =
+      (old.periodic ? detail::remove_periodic_copies : detail::remove_copies)(spline, knot, times, axis);
   if (removal.bound > tolerance) {
     throw std::invalid_argument("removing the knot " + detail::text(knot) + " may move the function by " +
                                 detail::text(removal.bound) + ", which is more than the tolerance " +

@@ -3,6 +3,11 @@
 //
 // Notation: degree n, m B-splines, knots t_0 .. t_{m+n}, domain [t_n, t_m]. Bad arguments throw
 // std::invalid_argument, and a point outside the domain, unless a rule is given, std::domain_error.
+//
+// Along a periodic axis the knots are those of one period, t_0 .. t_m, and there are m control points. They
+// go on as t_{i+m} = t_i + (t_m - t_0), exactly, and c_{i+m} = c_i, and c_i multiplies the B-spline that
+// starts at t_{i-n}. Every finite x is a point, whatever the rule for points outside, and t_m is the same
+// point as t_0: the seam, which is a knot like any other.
 #pragma once
 
 #include <cstddef>
@@ -27,6 +32,9 @@ enum class Outside : std::uint8_t {
   clamp,     ///< the end value, with derivative 0 across that end
   periodic,  ///< the value a whole number of domain lengths away
   sum,       ///< the bare sum of the B-splines on the whole line
+  linear,    ///< the tangent at the end
+  mirror,    ///< the value at the point reflected in the ends
+  hold,      ///< the end's value, and the end's derivatives too
 };
 
 struct Options {
@@ -45,19 +53,21 @@ struct Access;
 /// One variable of a spline: a degree and its knots. Immutable, and cheap to copy.
 class Axis {
  public:
-  /// The knots are finite and do not decrease, and t_n < t_m.
-  Axis(int degree, std::span<const double> knots);
-  Axis(int degree, std::initializer_list<double> knots)
-      : Axis(degree, std::span(knots.begin(), knots.size())) {}
+  /// The knots are finite and do not decrease, and the domain or the period has a length.
+  Axis(int degree, std::span<const double> knots, bool periodic = false);
+  Axis(int degree, std::initializer_list<double> knots, bool periodic = false)
+      : Axis(degree, std::span(knots.begin(), knots.size()), periodic) {}
 
   [[nodiscard]] int degree() const;
   [[nodiscard]] std::span<const double> knots() const;
+  [[nodiscard]] bool periodic() const;
   /// The number m of B-splines.
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] double lower() const;
   [[nodiscard]] double upper() const;
 
-  /// The l with t_l < t_{l+1} whose piece holds at x. Outside the domain it is the nearer end's.
+  /// The l with t_l < t_{l+1} whose piece holds at x. Outside the domain it is the nearer end's. A periodic
+  /// axis wraps x, and has c_l .. c_{l+n} active on that span.
   [[nodiscard]] std::size_t span(double x, Side side = Side::right) const;
 
  private:
@@ -106,8 +116,9 @@ std::vector<double> evaluate_grid(const Spline& spline,
                                   const Options& options = {});
 
 /// What evaluate() gives, and beside each value a bound on its distance from the exact one. The bound is
-/// infinite for a point outside the domain. It is proved for the value of a curve without weights; elsewhere
-/// it rests on a count of roundings, and is tested on samples. See docs/proofs.md.
+/// infinite for a point outside the domain, which on a periodic axis has no end. It is proved for the value
+/// of a curve without weights that is not periodic; elsewhere it rests on a count of roundings, and is tested
+/// on samples. See docs/proofs.md.
 void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
                          std::span<double> bounds, const Options& options = {});
 

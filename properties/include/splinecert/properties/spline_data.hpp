@@ -13,13 +13,22 @@ struct SplineData {
   std::size_t components = 1;
   std::vector<double> coefficients;  ///< row-major: the first variable slowest, the component fastest
   std::vector<double> weights{};     ///< none, or one for each control point; not multiplied in
+  /// Empty if no variable is periodic, or else one for each. A periodic one has the knots of one period,
+  /// t_0 .. t_m, and m control points, of which c_i multiplies the B-spline that starts at t_{i-n}.
+  std::vector<bool> periodic{};
 
   [[nodiscard]] std::size_t variables() const { return degree.size(); }
   [[nodiscard]] bool rational() const { return !weights.empty(); }
+  [[nodiscard]] bool is_periodic(std::size_t axis) const { return axis < periodic.size() && periodic[axis]; }
+  [[nodiscard]] bool any_periodic() const { return periodic != std::vector<bool>(periodic.size()); }
   /// The number of B-splines along an axis.
-  [[nodiscard]] std::size_t size(std::size_t axis) const { return knots[axis].size() - degree[axis] - 1; }
-  /// The ends of the domain along an axis.
-  [[nodiscard]] double lower(std::size_t axis) const { return knots[axis][degree[axis]]; }
+  [[nodiscard]] std::size_t size(std::size_t axis) const {
+    return knots[axis].size() - (is_periodic(axis) ? 0 : degree[axis]) - 1;
+  }
+  /// The ends of the domain, or of the period, along an axis.
+  [[nodiscard]] double lower(std::size_t axis) const {
+    return knots[axis][is_periodic(axis) ? 0 : degree[axis]];
+  }
   [[nodiscard]] double upper(std::size_t axis) const { return knots[axis][size(axis)]; }
 
   bool operator==(const SplineData&) const = default;

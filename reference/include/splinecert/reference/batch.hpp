@@ -9,7 +9,8 @@
 namespace splinecert::reference {
 
 /// What evaluate() gives at each point, the component fastest. The points are flat, the variable fastest,
-/// and lie in the domain, or else std::domain_error is thrown whatever options.outside says.
+/// and lie in the domain, or else std::domain_error is thrown whatever options.outside says. Threads may call
+/// this at once, and none waits for another.
 std::vector<Rational> evaluate_batch(const Spline<Rational>& spline, std::span<const Rational> points,
                                      const Options& options = {});
 

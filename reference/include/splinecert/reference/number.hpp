@@ -19,8 +19,11 @@ using Rational =
 using Real = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<0>,
                                            boost::multiprecision::et_off>;
 
+/// The most decimal digits that may be asked for. More throw std::invalid_argument.
+inline constexpr int max_digits = 10'000'000;
+
 /// Sets the precision of Real for its lifetime. Boost keeps one precision for the whole process, so this is
-/// also a lock: threads that work in Real take turns.
+/// also a lock: threads that work in Real take turns. evaluate_digits() needs none.
 class WorkingPrecision {
  public:
   explicit WorkingPrecision(unsigned decimal_digits);

@@ -1,4 +1,7 @@
 // Between the B-spline form and polynomials: pieces one way, the dual functionals the other.
+//
+// On a periodic axis, a span is one of the period, as Axis::span() gives it, and a B-spline is that of the
+// spelt-out form with the same index. Polynomials and truncated powers do not lie in a periodic space.
 #pragma once
 
 #include <cstddef>

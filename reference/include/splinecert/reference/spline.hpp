@@ -19,6 +19,9 @@ enum class Outside : std::uint8_t {
   clamp,     ///< the end value, with derivative 0 across that end
   periodic,  ///< the value a whole number of domain lengths away
   sum,       ///< the bare sum of the B-splines on the whole line
+  linear,    ///< the tangent at the end
+  mirror,    ///< the value at the point reflected in the ends
+  hold,      ///< the end's value, and the end's derivatives too
 };
 
 struct Options {
@@ -64,6 +67,20 @@ std::vector<Number> derivatives(const Spline<Number>& spline, const std::vector<
 template <class Number>
 std::vector<Number> gradient(const Spline<Number>& spline, const std::vector<Number>& point,
                              Side side = Side::right, Outside outside = Outside::error);
+
+/// The control points that are active at a point, by their row-major indices, and a number for each.
+template <class Number>
+struct TensorBasisValues {
+  std::vector<std::size_t> indices;
+  std::vector<Number> values;
+};
+
+/// A derivative of the basis functions of a surface or a volume that are active at a point of the domain: the
+/// products of one B-spline from each axis or, given a weight for each control point, the rational functions.
+template <class Number>
+TensorBasisValues<Number> tensor_basis(const std::vector<Axis<Number>>& axes,
+                                       const std::vector<Number>& weights, const std::vector<Number>& point,
+                                       const Options& options = {});
 
 /// The integral of each component over the box from `from` to `to`; a reversed pair of limits changes the
 /// sign. Empty under Outside::nan if the box leaves the domain. Not for splines with weights.

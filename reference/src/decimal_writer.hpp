@@ -1,0 +1,37 @@
+// to_decimal() for many quotients, by long division.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <splinecert/reference/number.hpp>
+
+namespace splinecert::reference::detail {
+
+/// The number d.ddd times 10^exponent, in the layout of to_decimal().
+std::string lay_out_decimal(bool negative, std::string_view figures, long exponent);
+
+/// Keeps its memory from number to number.
+class DecimalWriter {
+ public:
+  explicit DecimalWriter(int digits) : digits_(digits) {}
+
+  std::string operator()(const Unreduced& value);
+
+ private:
+  /// Leaves |value| / 10^scale, which is below 1, as remainder_ / divisor_, and returns the scale.
+  long load(const Unreduced& value);
+  /// Multiplies the remainder by 10^16, and takes the whole part of the quotient out of it.
+  mp_limb_t next_figures();
+
+  std::size_t digits_;
+  std::map<long, Integer> powers_of_ten_;
+  Integer scaled_;
+  std::vector<mp_limb_t> divisor_;  ///< its top bit is set
+  std::vector<mp_limb_t> remainder_;
+  std::string figures_;
+};
+
+}  // namespace splinecert::reference::detail
