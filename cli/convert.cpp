@@ -17,7 +17,8 @@ std::string list_entry(std::size_t index, const formats::NamedSpline& spline) {
     const char* by = v == 0 ? "" : " x ";
     degrees += fmt::format("{}{}", by, data.degree[v]);
     sizes += fmt::format("{}{}", by, data.size(v));
-    domain += fmt::format("{}[{}, {}]", by, data.lower(v), data.upper(v));
+    domain += fmt::format("{}{}[{}, {}]", by, data.is_periodic(v) ? "the period " : "", data.lower(v),
+                          data.upper(v));
   }
   return fmt::format("{}\t{}\tdegree {}, {} control points, {}{}, on {}", index, spline.name, degrees, sizes,
                      formats::counted(data.components, "component"), data.rational() ? ", weights" : "",
@@ -26,9 +27,11 @@ std::string list_entry(std::size_t index, const formats::NamedSpline& spline) {
 
 int run_convert(const Arguments& arguments) {
   const formats::Decimals decimals = read_decimals(arguments);
+  const formats::PeriodicForms periodic = read_periodic_forms(arguments);
   const bool one = arguments.has("--index");
   const std::vector<formats::NamedSpline> splines =
-      one ? std::vector{read_spline(arguments, decimals)} : read_splines(arguments, decimals);
+      one ? std::vector{read_spline(arguments, decimals, periodic)}
+          : read_splines(arguments, decimals, periodic);
   const std::size_t first = one ? arguments.whole("--index", 0, SIZE_MAX) : 0;
   std::size_t left_out = 0;
   for (std::size_t i = 0; i < splines.size(); ++i) {
@@ -62,6 +65,7 @@ Command convert_command() {
               {"--list", "", "Print the index, name, size and domain of each instead"},
               index_option(),
               tck_option(),
+              keep_periodic_option(),
               decimals_option(),
           },
           "splinecert convert wing.step --list\n"

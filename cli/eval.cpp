@@ -28,13 +28,16 @@ struct OutsideRule {
   reference::Outside in_reference;
 };
 
-constexpr std::array<OutsideRule, 6> outside_rules{{
+constexpr std::array<OutsideRule, 9> outside_rules{{
     {"error", fast::Outside::error, reference::Outside::error},
     {"nan", fast::Outside::nan, reference::Outside::nan},
     {"extend", fast::Outside::extend, reference::Outside::extend},
     {"clamp", fast::Outside::clamp, reference::Outside::clamp},
     {"periodic", fast::Outside::periodic, reference::Outside::periodic},
     {"sum", fast::Outside::sum, reference::Outside::sum},
+    {"linear", fast::Outside::linear, reference::Outside::linear},
+    {"mirror", fast::Outside::mirror, reference::Outside::mirror},
+    {"hold", fast::Outside::hold, reference::Outside::hold},
 }};
 
 /// The values of --at, as if they were a table.
@@ -98,7 +101,7 @@ void evaluate_in_doubles(const Arguments& arguments, const SplineData& data, for
       const std::span<double> point = std::span(block.values).subspan(row * variables, variables);
       if (has_nan(point)) std::fill(point.begin(), point.end(), NAN);
       for (std::size_t v = 0; v < variables; ++v) {
-        if (point[v] < data.lower(v) || point[v] > data.upper(v)) {
+        if (!data.is_periodic(v) && (point[v] < data.lower(v) || point[v] > data.upper(v))) {
           refuse_outside(points.place(block.rows[row]),
                          outside_text(data, v, point_text(point.subspan(v, 1))));
         }
@@ -150,12 +153,12 @@ class ReferenceRun {
       const std::vector<Rational>& point = points.emplace_back(exact_point(block, row, source));
       if (suits_batch(point)) batch.insert(batch.end(), point.begin(), point.end());
     }
-    const std::vector<Rational> batch_values = reference::evaluate_batch(spline_, batch, options_);
-    auto next = batch_values.begin();
+    std::vector<std::string> batch_cells = evaluate_together(batch);
+    auto next = batch_cells.begin();
     for (const std::vector<Rational>& point : points) {
       std::vector<std::string> cells;
       if (suits_batch(point)) {
-        while (cells.size() < spline_.components()) cells.push_back((next++)->str());
+        while (cells.size() < spline_.components()) cells.push_back(std::move(*next++));
       } else if (!point.empty() && digits_ > 0) {
         cells = reference::evaluate_digits(spline_, point, digits_, options_);
       } else if (!point.empty()) {
@@ -167,16 +170,31 @@ class ReferenceRun {
     }
   }
 
+  /// Enough for the points of one span to share its work, and few enough to hold.
+  [[nodiscard]] std::size_t rows_in_a_block() const {
+    constexpr std::size_t most_numbers = 1 << 14;
+    constexpr std::size_t most_digits = 1 << 24;
+    return std::min(most_numbers, most_digits / (digits_ + 1)) / spline_.components() + 1;
+  }
+
  private:
+  [[nodiscard]] std::vector<std::string> evaluate_together(const std::vector<Rational>& points) const {
+    if (digits_ > 0) return reference::evaluate_digits_batch(spline_, points, digits_, options_);
+    std::vector<std::string> cells;
+    for (const Rational& value : reference::evaluate_batch(spline_, points, options_))
+      cells.push_back(value.str());
+    return cells;
+  }
+
   [[nodiscard]] bool inside(std::size_t axis, const Rational& x) const {
-    return spline_.axes()[axis].lower() <= x && x <= spline_.axes()[axis].upper();
+    return spline_.axes()[axis].contains(x);
   }
 
   [[nodiscard]] bool suits_batch(const std::vector<Rational>& point) const {
     for (std::size_t v = 0; v < point.size(); ++v) {
       if (!inside(v, point[v])) return false;
     }
-    return digits_ == 0 && !point.empty();
+    return !point.empty();
   }
 
   /// Empty if the point has no value. Under the rules that have a limit at infinity, any point past all the
@@ -191,7 +209,9 @@ class ReferenceRun {
     for (std::size_t v = 0; v < rounded.size(); ++v) {
       const std::vector<Rational>& knots = spline_.axes()[v].knots();
       if (std::isinf(rounded[v])) {
-        if (options_.outside == Outside::extend || options_.outside == Outside::periodic) return {};
+        const bool has_limit = options_.outside != Outside::extend && options_.outside != Outside::periodic &&
+                               options_.outside != Outside::linear && options_.outside != Outside::mirror;
+        if (!has_limit || spline_.axes()[v].periodic()) return {};
         point.push_back(rounded[v] > 0 ? knots.back() + 1 : knots.front() - 1);
       } else {
         point.push_back(block.texts.empty() ? reference::to_rational(rounded[v])
@@ -225,7 +245,8 @@ int run_eval(const Arguments& arguments) {
   }
 
   const formats::NamedSpline spline =
-      read_spline(arguments, in_reference ? read_decimals(arguments) : formats::Decimals::nearest);
+      read_spline(arguments, in_reference ? read_decimals(arguments) : formats::Decimals::nearest,
+                  read_periodic_forms(arguments));
   const std::size_t variables = spline.data.variables();
   const std::unique_ptr<formats::TableReader> points =
       arguments.has("--at")
@@ -233,10 +254,7 @@ int run_eval(const Arguments& arguments) {
           : open_table(arguments, "--points", {variables, counted(variables, "coordinate"), in_reference});
   if (in_reference) {
     const ReferenceRun run(arguments, spline);
-    constexpr std::size_t block_numbers = 1024;
-    for (TableBlock block; points->read(block, block_numbers / spline.data.components + 1);) {
-      run.print(block, *points);
-    }
+    for (TableBlock block; points->read(block, run.rows_in_a_block());) run.print(block, *points);
   } else {
     evaluate_in_doubles(arguments, spline.data, *points);
   }
@@ -262,10 +280,11 @@ Command eval_command() {
           {"--outside", "RULE", "What a point outside the domain gives", rules, "error"},
           index_option(),
           tck_option(),
+          keep_periodic_option(),
           decimals_option(),
           {"--bound", "",
            "After the components, print a bound on the error of each. It is proved for the value of a curve "
-           "without weights, and elsewhere counted and tested on samples"},
+           "that has no weights and is not periodic, and elsewhere counted and tested on samples"},
           {"--threads", "N", "Threads for fast and rounded; 0 for one on each core", {}, "1"},
           decimal_comma_option(),
           first_row_option(),

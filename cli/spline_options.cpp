@@ -32,14 +32,25 @@ formats::TckLayout read_tck_layout(const Arguments& arguments) {
   return arguments.text("--tck") == "bspline" ? TckLayout::bspline : TckLayout::splprep;
 }
 
-std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals) {
-  return formats::read_splines(arguments.text("SPLINE"), decimals, read_tck_layout(arguments));
+Option keep_periodic_option() {
+  return {"--keep-periodic", "",
+          "Read STEP's periodic form as a periodic spline, instead of spelling it out"};
 }
 
-formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals) {
+formats::PeriodicForms read_periodic_forms(const Arguments& arguments) {
+  return arguments.has("--keep-periodic") ? formats::PeriodicForms::all : formats::PeriodicForms::declared;
+}
+
+std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals,
+                                               formats::PeriodicForms periodic) {
+  return formats::read_splines(arguments.text("SPLINE"), decimals, read_tck_layout(arguments), periodic);
+}
+
+formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals,
+                                 formats::PeriodicForms periodic) {
   std::optional<std::size_t> index;
   if (arguments.has("--index")) index = arguments.whole("--index", 0, limits::splines);
-  return formats::pick_spline(read_splines(arguments, decimals), index);
+  return formats::pick_spline(read_splines(arguments, decimals, periodic), index);
 }
 
 Option decimals_option() {

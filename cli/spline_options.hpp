@@ -19,9 +19,15 @@ Option spline_argument();
 Option index_option();
 Option tck_option();
 formats::TckLayout read_tck_layout(const Arguments& arguments);
-std::vector<formats::NamedSpline> read_splines(const Arguments& arguments, formats::Decimals decimals);
-/// The one spline that those three name.
-formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals);
+/// For a command that takes periodic splines.
+Option keep_periodic_option();
+formats::PeriodicForms read_periodic_forms(const Arguments& arguments);
+std::vector<formats::NamedSpline> read_splines(
+    const Arguments& arguments, formats::Decimals decimals,
+    formats::PeriodicForms periodic = formats::PeriodicForms::refused);
+/// The one spline that those options name.
+formats::NamedSpline read_spline(const Arguments& arguments, formats::Decimals decimals,
+                                 formats::PeriodicForms periodic = formats::PeriodicForms::refused);
 
 Option decimals_option();
 formats::Decimals read_decimals(const Arguments& arguments);

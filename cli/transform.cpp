@@ -22,15 +22,17 @@ using formats::refuse;
 namespace limits = formats::limits;
 
 void check_one_operation(const Arguments& arguments) {
-  constexpr std::array operations{"--insert-knot",    "--refine",         "--remove-knot",
-                                  "--split",          "--reverse",        "--differentiate",
-                                  "--antiderivative", "--extract-bezier", "--elevate-degree"};
+  constexpr std::array operations{
+      "--insert-knot",   "--refine",         "--remove-knot",    "--split",          "--reverse",
+      "--differentiate", "--antiderivative", "--extract-bezier", "--elevate-degree", "--trim",
+      "--move-seam",     "--open-at-seam",   "--spell-out",      "--make-periodic"};
   if (std::count_if(operations.begin(), operations.end(), [&](auto name) { return arguments.has(name); }) !=
       1) {
     refuse("give one of {}; for several, pipe into `splinecert transform -`", fmt::join(operations, ", "));
   }
-  if (arguments.has("--times") && !arguments.has("--insert-knot") && !arguments.has("--remove-knot")) {
-    refuse("--times needs --insert-knot or --remove-knot");
+  if (arguments.has("--times") && !arguments.has("--insert-knot") && !arguments.has("--remove-knot") &&
+      !arguments.has("--elevate-degree")) {
+    refuse("--times needs --insert-knot, --remove-knot or --elevate-degree");
   }
   if (arguments.has("--whole-line") && !arguments.has("--differentiate")) {
     refuse("--whole-line needs --differentiate");
@@ -50,16 +52,20 @@ int read_times(const Arguments& arguments) {
 template <class Parse>
 auto read_knots(const Arguments& arguments, Parse parse) {
   std::vector<decltype(parse(""))> knots;
-  for (const char* name : {"--insert-knot", "--refine", "--remove-knot", "--split"}) {
+  for (const char* name :
+       {"--insert-knot", "--refine", "--remove-knot", "--split", "--trim", "--move-seam"}) {
     if (!arguments.has(name)) continue;
     for (const std::string& value : arguments.texts(name)) {
-      // Only --refine takes a list, so that `--insert-knot 0,5` is not read as two knots.
-      for (const std::string& text :
-           arguments.has("--refine") ? split_at_commas(value) : std::vector{value}) {
+      // Only --refine and --trim take a list, so that `--insert-knot 0,5` is not read as two knots.
+      for (const std::string& text : arguments.has("--refine") || arguments.has("--trim")
+                                         ? split_at_commas(value)
+                                         : std::vector{value}) {
         knots.push_back(formats::within(name, [&] { return parse(text); }));
       }
     }
   }
+  if (arguments.has("--trim") && knots.size() != 2)
+    refuse("--trim takes the two ends of an interval, as in 0.25,0.75");
   return knots;
 }
 
@@ -67,17 +73,19 @@ auto read_knots(const Arguments& arguments, Parse parse) {
 void check_result_size(const Arguments& arguments, const SplineData& spline, std::size_t axis) {
   if (arguments.has("--remove-knot")) return;
   const std::size_t n = spline.degree[axis];
-  if (n == limits::degree && (arguments.has("--elevate-degree") || arguments.has("--antiderivative"))) {
+  const bool raises = arguments.has("--elevate-degree") || arguments.has("--antiderivative");
+  if (raises && n + read_times(arguments) > limits::degree) {
     refuse("the result's degree would be past the limit of {}", limits::degree);
   }
   std::size_t pieces = 0;
-  for (std::size_t i = n; i < spline.size(axis); ++i)
+  for (std::size_t i = spline.is_periodic(axis) ? 0 : n; i < spline.size(axis); ++i)
     pieces += spline.knots[axis][i] < spline.knots[axis][i + 1];
   std::size_t size =
       spline.size(axis) + read_knots(arguments, formats::parse_number).size() * read_times(arguments);
-  if (arguments.has("--split")) size += n;
+  for (const char* name : {"--split", "--trim", "--open-at-seam", "--spell-out"})
+    size += arguments.has(name) ? n : 0;
   if (arguments.has("--extract-bezier")) size = pieces * (n + 1);
-  if (arguments.has("--elevate-degree")) size += pieces;
+  if (arguments.has("--elevate-degree")) size += pieces * read_times(arguments);
   const std::size_t slice = (spline.coefficients.size() + spline.weights.size()) / spline.size(axis);
   if (size > limits::numbers / (slice + 1)) {
     refuse("the result would have more numbers than the limit of {}", limits::numbers);
@@ -110,7 +118,12 @@ Spline transformed(const Arguments& arguments, Spline spline, const std::vector<
   if (arguments.has("--differentiate")) return differentiate(spline, axis);
   if (arguments.has("--antiderivative")) return antiderivative(spline, axis);
   if (arguments.has("--extract-bezier")) return extract_bezier(spline, axis);
-  if (arguments.has("--elevate-degree")) return elevate_degree(spline, axis);
+  if (arguments.has("--elevate-degree")) return elevate_degree_by(spline, read_times(arguments), axis);
+  if (arguments.has("--trim")) return trim(spline, knots[0], knots[1], axis);
+  if (arguments.has("--move-seam")) return move_seam(spline, knots[0], axis);
+  if (arguments.has("--open-at-seam")) return open_at_seam(spline, axis);
+  if (arguments.has("--spell-out")) return spell_out(spline, axis);
+  if (arguments.has("--make-periodic")) return make_periodic(spline, axis);
   for (const Number& knot : knots) spline = insert_knot(spline, knot, read_times(arguments), axis);
   return spline;
 }
@@ -131,9 +144,12 @@ int run_transform(const Arguments& arguments) {
   if (decimals == formats::Decimals::exact && !exact) {
     write_message("--decimals exact has no effect without --engine exact");
   }
-  const formats::NamedSpline spline = read_spline(arguments, decimals);
+  const formats::NamedSpline spline = read_spline(arguments, decimals, read_periodic_forms(arguments));
   const std::size_t axis = arguments.whole("--axis", 0, spline.data.variables() - 1);
   check_result_size(arguments, spline.data, axis);
+  if ((arguments.has("--open-at-seam") || arguments.has("--spell-out")) && !spline.data.is_periodic(axis)) {
+    write_message(fmt::format("axis {} is not periodic, so the spline stays as it is", axis));
+  }
   if (exact) {
     const auto knots =
         read_knots(arguments, [&](std::string_view text) { return formats::parse_exact(text, decimals); });
@@ -152,14 +168,18 @@ int run_transform(const Arguments& arguments) {
 Command transform_command() {
   return {
       "transform",
-      "Insert or remove knots, split, reverse, differentiate, integrate or change the form",
+      "Insert or remove knots, split, trim, reverse, differentiate, integrate or change the form",
       {
           spline_argument(),
           {.name = "--insert-knot",
            .value = "X",
            .help = "Insert a knot; repeat it for more",
            .repeated = true},
-          {"--times", "N", "How many copies of each knot are inserted or removed", {}, "1"},
+          {"--times",
+           "N",
+           "How many copies of each knot are inserted or removed, or how many degrees are added",
+           {},
+           "1"},
           {.name = "--refine", .value = "X[,X..]", .help = "Insert many knots in one pass", .repeated = true},
           {"--remove-knot", "X",
            "Remove a knot: exactly, or in doubles with a bound on how far the function moves"},
@@ -170,11 +190,18 @@ Command transform_command() {
           {"--whole-line", "", "With --differentiate: that of the bare sum on the whole line"},
           {"--antiderivative", "", "The antiderivative that is zero at the domain's lower end"},
           {"--extract-bezier", "", "The same function with each piece in Bezier form"},
-          {"--elevate-degree", "", "The same function with one degree more"},
+          {"--elevate-degree", "", "The same function with one degree more, or --times more"},
+          {"--trim", "A,B", "The same function on the interval from A to B"},
+          {"--move-seam", "X", "The same periodic function, on the period that starts at X"},
+          {"--open-at-seam", "", "One period of a periodic spline, on clamped knots"},
+          {"--spell-out", "",
+           "One period of a periodic spline, with its outer knots and control points written out"},
+          {"--make-periodic", "", "The periodic spline of which this is the spelt-out form"},
           {"--axis", "I", "The variable to work along, counted from 0", {}, "0"},
           {"--engine", "NAME", "The arithmetic", {"fast", "exact"}, "fast"},
           index_option(),
           tck_option(),
+          keep_periodic_option(),
           decimals_option(),
       },
       "splinecert transform curve.json --insert-knot 1/3 --times 2 --engine exact\n"

@@ -18,7 +18,7 @@ namespace {
 std::size_t control_points_with(const std::vector<AxisDraft>& axes, std::size_t more) {
   std::vector<std::size_t> sizes;
   for (const AxisDraft& axis : axes) {
-    sizes.push_back(std::max(axis.knot_count() + more, axis.degree + 1) - axis.degree - 1);
+    sizes.push_back(std::max(axis.knot_count() + more, axis.spare_knots()) - axis.spare_knots());
   }
   return capped_product(sizes);
 }
@@ -26,6 +26,10 @@ std::size_t control_points_with(const std::vector<AxisDraft>& axes, std::size_t 
 /// Which other convention would make these axes fit so many control points.
 std::string convention_hint(const std::vector<AxisDraft>& axes, std::size_t control_points) {
   if (control_points == 0 || control_points > limits::numbers) return "";
+  if (std::any_of(axes.begin(), axes.end(), [](const AxisDraft& a) { return a.periodic; })) {
+    return "; a periodic variable has the knots of one period, and one control point fewer, with none "
+           "repeated";
+  }
   const bool positive =
       std::all_of(axes.begin(), axes.end(), [](const AxisDraft& a) { return a.degree > 0; });
   if (positive && control_points_with(axes, 1) == control_points) {
@@ -40,7 +44,7 @@ std::string convention_hint(const std::vector<AxisDraft>& axes, std::size_t cont
 void check_shape(const Draft& draft) {
   for (std::size_t v = 0; v < draft.shape.size(); ++v) {
     const AxisDraft& axis = draft.axes[v];
-    const std::size_t needed = draft.shape[v] + axis.degree + 1;
+    const std::size_t needed = draft.shape[v] + axis.spare_knots();
     if (axis.knot_count() == needed) continue;
     std::string hint = convention_hint({axis}, draft.shape[v]);
     if (draft.axes.size() == 2 && draft.shape == std::vector{draft.axes[1].size(), draft.axes[0].size()})
@@ -132,7 +136,7 @@ std::size_t AxisDraft::knot_count() const {
 }
 
 std::size_t AxisDraft::size() const {
-  return std::max(knot_count(), degree + 1) - degree - 1;
+  return std::max(knot_count(), spare_knots()) - spare_knots();
 }
 
 std::vector<std::size_t> sizes_of(const std::vector<AxisDraft>& axes) {
@@ -163,7 +167,13 @@ Numbers to_row_major(const Numbers& from, const std::vector<std::size_t>& shape,
 
 NamedSpline Findings::finish(Draft draft, const std::string& label) {
   if (draft.components == 0) refuse("components is 0; a spline has at least one");
-  for (const AxisDraft& axis : draft.axes) check_multiplicities(axis);
+  for (const AxisDraft& axis : draft.axes) {
+    check_multiplicities(axis);
+    if (axis.periodic && periodic_ == PeriodicForms::refused) {
+      refuse(
+          "this command takes no periodic spline; `splinecert transform --spell-out` makes an ordinary one");
+    }
+  }
   check_counts(draft);
   if (draft.weights && draft.weights->size() == 0) refuse("weights is empty; leave it out, or fill it in");
 
@@ -179,10 +189,12 @@ NamedSpline Findings::finish(Draft draft, const std::string& label) {
   }
   for (AxisDraft& axis : draft.axes) {
     spline.data.degree.push_back(static_cast<int>(axis.degree));
+    spline.data.periodic.push_back(axis.periodic);
     Numbers knots = spelt_out(std::move(axis));
     spline.data.knots.push_back(std::move(knots.values));
     spline.knot_literals.push_back(std::move(knots.literals));
   }
+  if (!spline.data.any_periodic()) spline.data.periodic.clear();
   validate(spline.data);
   return spline;
 }

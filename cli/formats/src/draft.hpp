@@ -29,9 +29,12 @@ struct AxisDraft {
   std::size_t degree = 0;
   Numbers knots{};
   std::optional<std::vector<std::size_t>> multiplicities{};
+  bool periodic = false;
 
   /// With the multiplicities counted.
   [[nodiscard]] std::size_t knot_count() const;
+  /// How many more knots there are than B-splines.
+  [[nodiscard]] std::size_t spare_knots() const { return periodic ? 1 : degree + 1; }
   /// The number of B-splines that the degree and knots make, or 0.
   [[nodiscard]] std::size_t size() const;
 };
@@ -54,17 +57,20 @@ std::size_t capped_product(const std::vector<std::size_t>& factors);
 Numbers to_row_major(const Numbers& from, const std::vector<std::size_t>& shape,
                      const std::vector<std::size_t>& strides, std::size_t width);
 
-/// Spells out each axis that is in Open CASCADE's periodic form, with the knots and control points of one
-/// period only. Returns whether there was one.
+/// Each axis that is in Open CASCADE's periodic form, with the knots and control points of one period only,
+/// is spelt out or else made a periodic one. Both return whether there was one.
 bool unroll_periodic(Draft& draft, Decimals decimals);
+bool keep_periodic(Draft& draft);
 
 /// The splines of one file, as they are found.
 class Findings {
  public:
-  Findings(Decimals decimals, TckLayout layout) : decimals_(decimals), layout_(layout) {}
+  Findings(Decimals decimals, TckLayout layout, PeriodicForms periodic)
+      : decimals_(decimals), layout_(layout), periodic_(periodic) {}
 
   [[nodiscard]] Decimals decimals() const { return decimals_; }
   [[nodiscard]] TckLayout tck_layout() const { return layout_; }
+  [[nodiscard]] PeriodicForms periodic_forms() const { return periodic_; }
 
   /// Checks and keeps the draft that `read` makes, if it makes one. If that is refused, the spline is kept as
   /// a problem, with `place` before the cause. `label` is what follows the file's name in the spline's.
@@ -80,6 +86,7 @@ class Findings {
 
   Decimals decimals_;
   TckLayout layout_;
+  PeriodicForms periodic_;
   std::size_t numbers_ = 0;
 };
 

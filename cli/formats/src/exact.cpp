@@ -7,6 +7,7 @@
 #include <splinecert/formats/refuse.hpp>
 
 #include "number_parts.hpp"
+#include "text/json_text.hpp"
 
 namespace splinecert::formats {
 namespace {
@@ -52,38 +53,41 @@ std::vector<Rational> exact_list(const std::vector<double>& values, const Litera
   return result;
 }
 
-template <class Text>
-std::string json_list(std::size_t count, Text text_of) {
-  std::string text = "[";
-  for (std::size_t i = 0; i < count; ++i) text.append(i == 0 ? "" : ",").append(text_of(i));
-  return text + "]";
+JsonText exact_json(const Rational& value) {
+  std::string text = value.str();
+  if (denominator(value) == 1) {
+    if (!is_literal(text, Decimals::exact)) return std::stoll(text);
+    text += "/1";  // a bare number would be rounded on reading
+  }
+  within("the result could not be read back", [&] { parse_number(text); });
+  return text;
 }
 
-std::string exact_json_list(const std::vector<Rational>& values) {
-  return json_list(values.size(), [&](std::size_t i) {
-    std::string text = values[i].str();
-    if (denominator(values[i]) == 1) {
-      if (!is_literal(text, Decimals::exact)) return text;
-      text += "/1";  // a bare number would be rounded on reading
-    }
-    within("the result could not be read back", [&] { parse_number(text); });
-    return '"' + text + '"';
-  });
+JsonText exact_json_list(const std::vector<Rational>& values) {
+  return JsonText::list(values, Layout::tight, exact_json);
 }
 
-std::string literal_json_list(const std::vector<double>& values, const Literals& literals) {
-  return json_list(values.size(), [&](std::size_t i) {
-    if (has_literal(literals, i)) return '"' + literals[i] + '"';
-    std::string text;
-    append_number(text, values[i]);
-    return text == "-0" ? "-0.0" : text;
-  });
+JsonText literal_json_list(const std::vector<double>& values, const Literals& literals) {
+  if (literals.empty()) return JsonText::numbers(values, WholeNumbers::bare);
+  std::vector<JsonText> items;
+  for (std::size_t i = 0; i < values.size(); ++i)
+    items.push_back(has_literal(literals, i) ? JsonText(literals[i]) : JsonText(values[i]));
+  return JsonText::list(items, Layout::tight);
 }
 
-std::string spline_json(const std::string& degree, const std::string& knots, std::size_t components,
-                        const std::string& coefficients, const std::string& weights) {
-  return fmt::format(R"({{"degree":{},"knots":{},"components":{},"coefficients":{}{}}})", degree, knots,
-                     components, coefficients, weights == "[]" ? "" : R"(,"weights":)" + weights);
+/// The layout of to_json(). Only the degrees, the flags and the components are taken from `shape`.
+std::string spline_json(const SplineData& shape, const std::vector<JsonText>& knots,
+                        const JsonText& coefficients, const JsonText& weights) {
+  std::vector<JsonMember> members{{"degree", JsonText::list(shape.degree, Layout::tight)},
+                                  {"knots", JsonText::list(knots, Layout::tight)}};
+  if (shape.any_periodic()) {
+    members.push_back(
+        {"periodic", JsonText::list(shape.periodic, Layout::tight, [](bool is) { return is; })});
+  }
+  members.push_back({"components", shape.components});
+  members.push_back({"coefficients", coefficients});
+  if (weights.str() != "[]") members.push_back({"weights", weights});
+  return JsonText::object(members, Layout::tight).str();
 }
 
 }  // namespace
@@ -111,7 +115,8 @@ ExactSpline to_exact(const NamedSpline& spline) {
     const SplineData& data = spline.data;
     std::vector<reference::Axis<Rational>> axes;
     for (std::size_t v = 0; v < data.variables(); ++v) {
-      axes.emplace_back(data.degree[v], exact_list(data.knots[v], knot_literals(spline, v)));
+      axes.emplace_back(data.degree[v], exact_list(data.knots[v], knot_literals(spline, v)),
+                        data.is_periodic(v));
     }
     return ExactSpline(std::move(axes), exact_list(data.coefficients, spline.coefficient_literals),
                        data.components, exact_list(data.weights, spline.weight_literals));
@@ -119,23 +124,23 @@ ExactSpline to_exact(const NamedSpline& spline) {
 }
 
 std::string to_exact_json(const ExactSpline& spline) {
-  const auto& axes = spline.axes();
-  return spline_json(json_list(axes.size(), [&](std::size_t v) { return std::to_string(axes[v].degree()); }),
-                     json_list(axes.size(), [&](std::size_t v) { return exact_json_list(axes[v].knots()); }),
-                     spline.components(), exact_json_list(spline.coefficients()),
-                     exact_json_list(spline.weights()));
+  SplineData shape{{}, {}, spline.components(), {}};
+  std::vector<JsonText> knots;
+  for (const reference::Axis<Rational>& axis : spline.axes()) {
+    shape.degree.push_back(axis.degree());
+    shape.periodic.push_back(axis.periodic());
+    knots.push_back(exact_json_list(axis.knots()));
+  }
+  return spline_json(shape, knots, exact_json_list(spline.coefficients()), exact_json_list(spline.weights()));
 }
 
 std::string to_literal_json(const NamedSpline& spline) {
   const SplineData& data = spline.data;
-  const auto knots = [&](std::size_t v) {
-    return literal_json_list(data.knots[v], knot_literals(spline, v));
-  };
-  return spline_json(
-      json_list(data.variables(), [&](std::size_t v) { return std::to_string(data.degree[v]); }),
-      json_list(data.variables(), knots), data.components,
-      literal_json_list(data.coefficients, spline.coefficient_literals),
-      literal_json_list(data.weights, spline.weight_literals));
+  std::vector<JsonText> knots;
+  for (std::size_t v = 0; v < data.variables(); ++v)
+    knots.push_back(literal_json_list(data.knots[v], knot_literals(spline, v)));
+  return spline_json(data, knots, literal_json_list(data.coefficients, spline.coefficient_literals),
+                     literal_json_list(data.weights, spline.weight_literals));
 }
 
 }  // namespace splinecert::formats

@@ -19,6 +19,18 @@ void read_multiplicities(Json value, std::vector<AxisDraft>& axes) {
   }
 }
 
+void read_periodic(Json value, std::vector<AxisDraft>& axes) {
+  if (value.is_list() ? value.size() != axes.size() : axes.size() > 1) {
+    refuse("periodic must be a list with true or false for each variable, and the spline has {}",
+           axes.size());
+  }
+  Json flag = value.is_list() ? value.begin() : value;
+  for (AxisDraft& axis : axes) {
+    axis.periodic = flag.flag();
+    ++flag;
+  }
+}
+
 void set_weights(Draft& draft, Array array) {
   std::vector<std::size_t>& shape = array.shape;
   const std::vector<std::size_t> sizes = sizes_of(draft.axes);
@@ -31,14 +43,15 @@ void set_weights(Draft& draft, Array array) {
 }
 
 Draft read_canonical(Json object, Findings& findings) {
-  const Fields fields(object, "a spline",
-                      {"degree", "knots", "multiplicities", "components", "coefficients", "weights"},
-                      findings);
+  const Fields fields(
+      object, "a spline",
+      {"degree", "knots", "multiplicities", "periodic", "components", "coefficients", "weights"}, findings);
   const Decimals decimals = findings.decimals();
   Draft draft;
   const Json degree = fields.get("degree");
   draft.axes = read_axes(degree, fields.get("knots"), "degree", "knots", decimals);
   if (const auto value = fields.find("multiplicities")) read_multiplicities(*value, draft.axes);
+  if (const auto value = fields.find("periodic")) read_periodic(*value, draft.axes);
   std::optional<std::size_t> components;
   if (const auto value = fields.find("components"))
     components = read_count(*value, "components", limits::numbers);

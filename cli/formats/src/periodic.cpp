@@ -2,7 +2,8 @@
 //
 // Its knots span one period, and the first and the last have the same multiplicity r. It has a control point
 // for each knot, but for those at the last. The usual form has n + 1 - r more knots at each end, each a whole
-// period from its original, and as many more control points, which start again from the first.
+// period from its original, and as many more control points, which start again from the first. Our
+// periodic form has the same control points, and only one copy of the first knot.
 #include <splinecert/formats/limits.hpp>
 #include <splinecert/formats/refuse.hpp>
 
@@ -62,6 +63,17 @@ Numbers wrapped(const Numbers& from, std::size_t size, std::size_t more, std::si
 }
 
 }  // namespace
+
+bool keep_periodic(Draft& draft) {
+  bool any = false;
+  for (std::size_t v = 0; v < draft.axes.size(); ++v) {
+    AxisDraft& axis = draft.axes[v];
+    if (!is_periodic(axis, draft.shape[v])) continue;
+    axis.multiplicities->front() = 1;
+    axis.periodic = any = true;
+  }
+  return any;
+}
 
 bool unroll_periodic(Draft& draft, Decimals decimals) {
   bool any = false;

@@ -90,17 +90,21 @@ std::vector<NamedSpline> splines_in(Input input, const std::string& name, Findin
 
 }  // namespace
 
-std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals, TckLayout layout) {
+std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals, TckLayout layout,
+                                      PeriodicForms periodic) {
   const std::string name = display_name(path);
   std::vector<std::string> notes;
-  auto splines = within(name, [&] { return splines_in(Input::open(path), name, {decimals, layout}, notes); });
+  auto splines =
+      within(name, [&] { return splines_in(Input::open(path), name, {decimals, layout, periodic}, notes); });
   for (const std::string& note : notes) std::fprintf(stderr, "splinecert: %s\n", note.c_str());
   return splines;
 }
 
 std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name, Decimals decimals,
-                                       std::vector<std::string>& notes, TckLayout layout) {
-  return within(name, [&] { return splines_in(Input::over(bytes), name, {decimals, layout}, notes); });
+                                       std::vector<std::string>& notes, TckLayout layout,
+                                       PeriodicForms periodic) {
+  return within(name,
+                [&] { return splines_in(Input::over(bytes), name, {decimals, layout, periodic}, notes); });
 }
 
 NamedSpline pick_spline(std::vector<NamedSpline> splines, std::optional<std::size_t> index) {

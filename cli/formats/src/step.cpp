@@ -214,7 +214,9 @@ class StepFile {
     for (const KnotEntity& kind : knot_entities) {
       if (const StepValue* entity = find_entity(record, kind.name)) {
         Draft draft = read_spline(record, kind, *entity);
-        if (unroll_periodic(draft, findings_->decimals())) {
+        if (findings_->periodic_forms() == PeriodicForms::all
+                ? keep_periodic(draft)
+                : unroll_periodic(draft, findings_->decimals())) {
           findings_->note(label + " has the knots of one period only, so it is read as periodic");
         }
         return draft;

@@ -76,7 +76,7 @@ TEST(Json, SeveralSplinesAreNumberedAndPicked) {
 TEST(Json, NoKeyIsIgnoredInSilence) {
   EXPECT_TRUE(file_refused(curve_with(R"("weight":[1,1,1,1,2])"), "did you mean \"weights\""));
   EXPECT_TRUE(file_refused(curve_with(R"("w":[1,1,1,1,2])"), "unknown key \"w\""));
-  EXPECT_TRUE(file_refused(curve_with(R"("periodic":true)"), "unknown key"));
+  EXPECT_TRUE(file_refused(curve_with(R"("closed":true)"), "unknown key"));
   EXPECT_TRUE(file_refused(curve_with(R"("degree":[2])"), "twice"));
   EXPECT_TRUE(file_refused(curve_with(R"("DEGREE":[2])"), "twice"));
   EXPECT_TRUE(file_refused(curve_with(R"("\u001b[2J":1)"), "\\x1b[2J"));

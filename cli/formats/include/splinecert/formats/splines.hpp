@@ -35,15 +35,24 @@ struct NamedSpline {
 /// In SciPy's (t, c, k), BSpline has a row of c for each control point, and splprep for each component.
 enum class TckLayout : std::uint8_t { inferred, bspline, splprep };
 
+/// What becomes of periodic splines. JSON declares them; in STEP they show in the counts.
+enum class PeriodicForms : std::uint8_t {
+  refused,   ///< a declared one is a problem, and STEP's are spelt out
+  declared,  ///< a declared one is kept, and STEP's are spelt out
+  all,       ///< both are kept
+};
+
 /// Every spline in a file, in order, of which at least one has no problem. The path "-" is standard input.
 /// Notes, such as how many splines a CAD file holds or which key was passed over, go to standard error.
 std::vector<NamedSpline> read_splines(const std::string& path, Decimals decimals = Decimals::nearest,
-                                      TckLayout layout = TckLayout::inferred);
+                                      TckLayout layout = TckLayout::inferred,
+                                      PeriodicForms periodic = PeriodicForms::refused);
 
 /// The same for the bytes of a file that is called `name`. Notes are added to `notes`.
 std::vector<NamedSpline> parse_splines(std::string_view bytes, const std::string& name, Decimals decimals,
                                        std::vector<std::string>& notes,
-                                       TckLayout layout = TckLayout::inferred);
+                                       TckLayout layout = TckLayout::inferred,
+                                       PeriodicForms periodic = PeriodicForms::declared);
 
 /// The spline that `--index` picks, which has no problem. Without an index there must be only one.
 NamedSpline pick_spline(std::vector<NamedSpline> splines, std::optional<std::size_t> index);
