@@ -1,11 +1,8 @@
 """From what a SciPy user passes to what the extension takes."""
 
-import math
-import numbers
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any, Literal, TypeAlias, TypedDict, get_args
 
 import numpy as np
@@ -16,8 +13,10 @@ from . import _engines
 Array: TypeAlias = NDArray[np.float64]
 Orders: TypeAlias = int | Sequence[int] | NDArray[np.integer[Any]]
 Engine: TypeAlias = Literal["fast", "rounded"]
+Arithmetic: TypeAlias = Literal["fast", "exact"] | None
+Periodic: TypeAlias = bool | Sequence[bool]
 Side: TypeAlias = Literal["right", "left"]
-Outside: TypeAlias = Literal["error", "nan", "extend", "clamp", "periodic", "sum"]
+Outside: TypeAlias = Literal["error", "nan", "extend", "clamp", "periodic", "sum", "linear", "mirror", "hold"]
 Extrapolate: TypeAlias = bool | Literal["periodic"] | None
 
 
@@ -55,25 +54,6 @@ def orders(nu: Any, variables: int) -> list[int]:
     return result
 
 
-def to_ratio(value: Any) -> tuple[str, str] | None:
-    """A coordinate, exactly and in hexadecimal. None stands for NaN."""
-    if isinstance(value, numbers.Rational):
-        numerator, denominator = int(value.numerator), int(value.denominator)
-    elif not hasattr(value, "as_integer_ratio"):
-        raise TypeError(f"x must hold floats, integers or fractions, not {value!r}")
-    elif value != value:
-        return None
-    elif abs(value) == math.inf:
-        raise ValueError("there is no exact value at an infinite x")
-    else:
-        numerator, denominator = value.as_integer_ratio()
-    return f"{numerator:x}", f"{denominator:x}"
-
-
-def from_ratio(ratio: tuple[str, str] | None) -> Fraction | float:
-    return math.nan if ratio is None else Fraction(int(ratio[0], 16), int(ratio[1], 16))
-
-
 class Changes(TypedDict, total=False):
     """The settings, as keywords."""
 
@@ -81,6 +61,12 @@ class Changes(TypedDict, total=False):
     side: Side
     outside: Outside
     threads: int
+
+
+class CallChanges(Changes, total=False):
+    """What a call takes besides."""
+
+    digits: int | None
 
 
 CHOICES = {"engine": get_args(Engine), "side": get_args(Side), "outside": get_args(Outside)}
@@ -135,11 +121,21 @@ def is_tensor(t: Any) -> bool:
     return isinstance(t, tuple | list) and len(t) > 0 and np.ndim(t[0]) > 0
 
 
-def make_axes(t: Any, k: Any) -> list[_engines.Axis]:
+def periodic_flags(periodic: Any, variables: int) -> list[bool]:
+    flags = list(periodic) if isinstance(periodic, tuple | list | np.ndarray) else [periodic] * variables
+    if len(flags) != variables or not all(isinstance(flag, bool | np.bool_) for flag in flags):
+        raise ValueError(
+            f"periodic is {periodic!r}; give True or False, or one of those for each of {variables} variable(s)"
+        )
+    return [bool(flag) for flag in flags]
+
+
+def make_axes(t: Any, k: Any, periodic: Periodic = False) -> list[_engines.Axis]:
     vectors = t if is_tensor(t) else [t]
     degrees = list(k) if is_tensor(t) and np.ndim(k) > 0 else [k] * len(vectors)
     if len(degrees) != len(vectors):
         raise ValueError(f"there are {len(vectors)} knot vectors in t but {len(degrees)} degrees in k")
+    flags = periodic_flags(periodic, len(vectors))
     axes = []
     for variable, (vector, degree) in enumerate(zip(vectors, degrees, strict=True)):
         name = f"t[{variable}]" if is_tensor(t) else "t"
@@ -149,7 +145,7 @@ def make_axes(t: Any, k: Any) -> list[_engines.Axis]:
                 f"{name} has shape {knots.shape}; give a 1-D array, or a tuple with one for each variable"
             )
         try:
-            axes.append(_engines.Axis(degree, knots))
+            axes.append(_engines.Axis(degree, knots, flags[variable]))
         except ValueError as error:
             raise ValueError(f"{name}: {error}") from None
     return axes

@@ -20,7 +20,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _engines
-from ._arguments import Orders, orders, to_ratio, whole
+from ._arguments import Orders, orders, whole
+from ._rationals import to_ratio
 from ._spline import Spline
 
 _certified = vars(_engines)["certified"]  # see python/src/certified.cpp
@@ -197,7 +198,7 @@ def _finite_ratio(value: Any, name: str) -> tuple[str, str] | None:
         raise TypeError(f"{name} must be a float, an integer or a fraction, not {value!r}")
     if value != value or abs(value) == math.inf:
         raise ValueError(f"{name} is {value}; it must be finite")
-    return to_ratio(value)
+    return to_ratio(value, name)
 
 
 def _point(spline: Spline, coordinates: list[float]) -> Point:

@@ -17,6 +17,7 @@ from ._arguments import (
     Changes,
     Extrapolate,
     Orders,
+    Periodic,
     Settings,
     doubles,
     is_tensor,
@@ -38,13 +39,14 @@ def design_matrix(
     *,
     nu: Orders | None = 0,
     weights: ArrayLike | None = None,
+    periodic: Periodic = False,
     **settings: Unpack[Changes],
 ) -> Any:
     """The scipy.sparse.csr_array of the B-splines on the knots t at x; with weights, of the rational ones.
 
     As in SciPy, a point outside the domain is an error by default, unless t is a tuple of arrays.
     """
-    axes = make_axes(t, k)
+    axes = make_axes(t, k, periodic)
     chosen = Settings(outside="extend" if is_tensor(t) else "error").changed(extrapolate, settings)
     if extrapolate is not None and not extrapolate:
         chosen = chosen.changed(None, {"outside": "error"})
@@ -79,7 +81,10 @@ def sparse_rows(
         starts = np.arange(0, values.size + 1, values.shape[1], dtype=indices.dtype)
     shape = len(starts) - 1, math.prod(axis.size for axis in axes)
     sparse = importlib.import_module("scipy.sparse")
-    return sparse.csr_array((values.ravel(), indices.ravel(), starts), shape=shape)
+    matrix = sparse.csr_array((values.ravel(), indices.ravel(), starts), shape=shape)
+    if any(axis.periodic for axis in axes):  # the columns of a row wrap around
+        matrix.sum_duplicates()
+    return matrix
 
 
 class AlsoOfKnots:

@@ -6,6 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from decimal import Decimal
 from functools import cached_property, partial
 from types import GenericAlias
 from typing import TYPE_CHECKING, Any
@@ -15,22 +16,25 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _engines
 from ._arguments import (
+    Arithmetic,
     Array,
+    CallChanges,
     Changes,
     Extrapolate,
     Orders,
+    Outside,
+    Periodic,
     Settings,
     doubles,
-    from_ratio,
     is_tensor,
     make_axes,
     make_weights,
     orders,
     point_shape,
-    to_ratio,
     whole,
 )
 from ._design import AlsoOfKnots, dense_rows, sparse_rows
+from ._rationals import MOST_DIGITS, fractions, loses_in_doubles, to_coordinate, to_ratio, to_ratios
 from ._scipy import scipy_arguments, scipy_class, scipy_spline
 from ._signature import CallSignature
 
@@ -44,8 +48,16 @@ class Spline(_engines.ScalarCall):
     `weights`, one for each control point, make it a NURBS. The settings `engine`, `side`, `outside` and
     `threads` may be given here or to a single call. Coefficients that FITPACK has padded to len(t) are taken.
 
+    Along a `periodic` variable, t holds the knots of one period and c has one entry fewer.
+
     s(x, nu=0, extrapolate=None, **settings) is the derivative of order nu at x. With a tuple of knot vectors,
-    x's last axis holds the coordinates.
+    x's last axis holds the coordinates. With `digits` it is as for exact().
+
+    Fractions, large integers and other numbers that are not doubles are kept as given. The fast engine uses their
+    nearest doubles; exact(), `digits` and engine="rounded" use the numbers themselves.
+
+    A method that gives a spline takes engine="fast" or "exact". By default it is exact if the spline or an argument
+    holds a number that is not a double, or if the spline came from an exact operation.
     """
 
     def __init__(
@@ -57,9 +69,10 @@ class Spline(_engines.ScalarCall):
         axis: int = 0,
         *,
         weights: ArrayLike | None = None,
+        periodic: Periodic = False,
         **settings: Unpack[Changes],
     ) -> None:
-        axes = make_axes(t, k)
+        axes = make_axes(t, k, periodic)
         sizes = tuple(each.size for each in axes)
         coefficients = doubles(c, "c")
         given_shape = coefficients.shape
@@ -71,19 +84,38 @@ class Spline(_engines.ScalarCall):
             if self._tensor or not -coefficients.ndim <= axis < coefficients.ndim:
                 raise ValueError(f"axis is {axis}; it must be an axis of c, and 0 if t is a tuple")
             self._axis %= coefficients.ndim
-            coefficients = np.moveaxis(coefficients, self._axis, 0)
-        if not self._tensor and coefficients.shape[:1] == axes[0].knots.shape:
-            coefficients = coefficients[: sizes[0]]
+
+        def arranged(array: NDArray[Any]) -> NDArray[Any]:
+            array = np.moveaxis(array, self._axis, 0) if self._axis != 0 else array
+            padded = not self._tensor and not axes[0].periodic and array.shape[:1] == axes[0].knots.shape
+            return array[: sizes[0]] if padded else array
+
+        coefficients = arranged(coefficients)
         if coefficients.shape[: len(sizes)] != sizes:
             wanted = " by ".join(map(str, sizes))
             raise ValueError(
                 f"c has shape {given_shape}, but t and k call for {wanted} coefficients from axis {axis}"
+                + "; a periodic variable has one fewer than its knots, with none repeated"
+                * any(each.periodic for each in axes)
             )
         self._value_shape = coefficients.shape[len(sizes) :]
         masses = make_weights(weights, axes)
         self._take(
             _engines.Spline(axes, doubles(coefficients, "c"), math.prod(self._value_shape), masses), chosen
         )
+        vectors: Any = t if self._tensor else [t]
+        self._keeps_exact = (
+            any(loses_in_doubles(vector, "t") for vector in vectors)
+            or loses_in_doubles(c, "c")
+            or (weights is not None and loses_in_doubles(weights, "weights"))
+        )
+        if self._keeps_exact:
+            self._exact = _engines.ExactSpline(
+                self._spline,
+                [to_ratios(vector, "t") for vector in vectors],
+                to_ratios(arranged(np.asarray(c, dtype=object)), "c"),
+                [] if weights is None else to_ratios(weights, "weights"),
+            )
 
     @classmethod
     def from_scipy(cls, source: Any, **settings: Unpack[Changes]) -> Spline:
@@ -116,9 +148,18 @@ class Spline(_engines.ScalarCall):
         return cls(np.pad(knots, k, "edge"), np.pad([1.0], k), k, extrapolate, **settings)
 
     def to_scipy(self, extrapolate: Extrapolate = None, **settings: Unpack[Changes]) -> Any:
-        """A BSpline, or an NdBSpline if t is a tuple. Weights, and settings that SciPy lacks, are refused."""
+        """A BSpline, or an NdBSpline if t is a tuple. Weights, and settings that SciPy lacks, are refused.
+
+        A periodic curve is spelt out, and has extrapolate="periodic".
+        """
         if self._spline.rational:
             raise ValueError("SciPy has no spline with weights")
+        if self._is_periodic:
+            if self._tensor:
+                raise ValueError(
+                    "SciPy's NdBSpline is never periodic; spell_out() gives one period that it can hold"
+                )
+            return self.spell_out().to_scipy(extrapolate, **settings)
         return scipy_spline(self.t, self.c, self.k, self._axis, self._settings.changed(extrapolate, settings))
 
     @property
@@ -141,6 +182,24 @@ class Spline(_engines.ScalarCall):
         return self._spline.weights.reshape(self._sizes) if self._spline.rational else None
 
     @property
+    def periodic(self) -> Any:
+        """Whether the variable is periodic, or a tuple with that for each."""
+        return self._as_given([axis.periodic for axis in self._spline.axes])
+
+    @property
+    def exact_t(self) -> Any:
+        """The knots as Fractions, of which t holds the nearest doubles."""
+        return self._as_given([fractions(knots) for knots in self._exact.knots()])
+
+    @property
+    def exact_c(self) -> NDArray[Any]:
+        return fractions(self._exact.coefficients()).reshape(self._sizes + self._value_shape)
+
+    @property
+    def exact_weights(self) -> NDArray[Any] | None:
+        return fractions(self._exact.weights()).reshape(self._sizes) if self._spline.rational else None
+
+    @property
     def axis(self) -> int:
         return self._axis
 
@@ -148,6 +207,10 @@ class Spline(_engines.ScalarCall):
     def tck(self) -> tuple[Any, Array, Any]:
         if self._spline.rational:
             raise AttributeError("a spline with weights has no tck, which would be another function")
+        if self._is_periodic:
+            raise AttributeError(
+                "a periodic spline has no tck, which would be another function; use spell_out().tck"
+            )
         return self.t, self.c, self.k
 
     @property
@@ -164,10 +227,19 @@ class Spline(_engines.ScalarCall):
         x: ArrayLike,
         nu: Orders | None = 0,
         extrapolate: Extrapolate = None,
-        **settings: Unpack[Changes],
+        **settings: Unpack[CallChanges],
     ) -> Array:
         """Every call that the base class does not answer itself."""
+        digits = settings.pop("digits", None)
         chosen = self._settings.changed(extrapolate, settings)
+        if digits is not None:
+            return np.asarray(self.exact(x, nu, digits=digits, side=chosen.side, outside=chosen.outside))
+        if chosen.engine == "rounded" and (self._keeps_exact or loses_in_doubles(x, "x")):
+            given = np.asarray(x, dtype=object)
+            shape = self._point_shape(given) + self._value_shape
+            coordinates = [to_coordinate(each, may_be_infinite=True) for each in given.flat]
+            nearest = self._exact.evaluate_rounded(coordinates, chosen.options(orders(nu, self._variables)))
+            return self._along_axis(np.array(nearest).reshape(shape))
         points = doubles(x, "x")
         values = np.empty(self._point_shape(points) + self._value_shape)
         evaluate = _engines.evaluate if chosen.engine == "fast" else _engines.evaluate_rounded
@@ -184,24 +256,41 @@ class Spline(_engines.ScalarCall):
         __call__ = _general_call
     __signature__ = CallSignature()
 
-    def exact(self, x: Any, nu: Orders | None = 0, **settings: Unpack[Changes]) -> Any:
+    def exact(
+        self, x: Any, nu: Orders | None = 0, *, digits: int | None = None, **settings: Unpack[Changes]
+    ) -> Any:
         """The exact result at floats, integers or Fractions: one Fraction, or an object array of them.
 
-        Where there is no value, as at a NaN, the entry is the float NaN.
+        With `digits` they are Decimals instead, correctly rounded to that many significant digits. Where there is no
+        value, as at a NaN, the entry is a NaN.
         """
+        if digits is not None and not 1 <= operator.index(digits) <= MOST_DIGITS:
+            raise ValueError(f"digits is {digits}; it must be from 1 to {MOST_DIGITS}")
         points = np.asarray(x, dtype=object)
         shape = self._point_shape(points) + self._value_shape
-        ratios = self._exact.evaluate([to_ratio(each) for each in points.flat], self._options(nu, settings))
-        values = np.array([from_ratio(ratio) for ratio in ratios], dtype=object)
+        coordinates = [to_coordinate(each, may_be_infinite=False) for each in points.flat]
+        if digits is None:
+            values = fractions(self._exact.evaluate(coordinates, self._options(nu, settings)))
+        else:
+            texts = self._exact.evaluate_digits(
+                coordinates, operator.index(digits), self._options(nu, settings)
+            )
+            values = np.array([Decimal(text or "NaN") for text in texts], dtype=object)
         return self._along_axis(values.reshape(shape))[()]
+
+    def exact_integral(self, a: Any, b: Any, **settings: Unpack[Changes]) -> Any:
+        """integrate() in exact arithmetic: one Fraction, or an object array of them."""
+        outside = _engines.Outside[self._settings.changed(None, settings).outside]
+        ratios = self._exact.integrate(to_ratios(a, "a"), to_ratios(b, "b"), outside)
+        return fractions(ratios or [None] * math.prod(self._value_shape)).reshape(self._value_shape)[()]
 
     def evaluate_with_bound(
         self, x: ArrayLike, nu: Orders | None = 0, **settings: Unpack[Changes]
     ) -> tuple[Array, Array]:
         """The fast engine's values, and a bound on each one's error; it is infinite outside the domain.
 
-        The bound is proved for the value of a curve without weights. Elsewhere it rests on a count of roundings, and
-        is tested on samples.
+        The bound is proved for the value of a curve that has no weights and is not periodic. Elsewhere it rests on a
+        count of roundings, and is tested on samples. It is for the spline and the points as rounded to doubles.
         """
         self._settings.changed(None, settings).require_fast("evaluate_with_bound")
         points = doubles(x, "x")
@@ -218,6 +307,8 @@ class Spline(_engines.ScalarCall):
         if len(ticks) != self._variables or any(each.ndim != 1 for each in ticks):
             raise ValueError(f"give {self._variables} 1-D array(s) of coordinates, one for each variable")
         if self._settings.changed(None, settings).engine == "rounded":
+            if any(loses_in_doubles(each, "coordinates") for each in coordinates):
+                ticks = [np.asarray(each, dtype=object) for each in coordinates]
             points = np.stack(np.meshgrid(*ticks, indexing="ij"), -1) if self._tensor else ticks[0]
             return self(points, nu, **settings)
         values = np.empty(tuple(map(len, ticks)) + self._value_shape)
@@ -287,88 +378,139 @@ class Spline(_engines.ScalarCall):
         """The Greville abscissae. For degree 0, the midpoints of the spans."""
         return _engines.greville(self._spline.axes[self._variable(variable)])
 
-    def derivative(self, nu: Orders = 1, *, variable: int = 0) -> Spline:
+    def derivative(self, nu: Orders = 1, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
         """The derivative as a spline: along one variable, or with an order for each. Not with weights.
 
-        The rules "clamp" and "sum" would give it wrong values outside the domain, so there it is NaN.
+        The rules "clamp", "sum", "linear" and "mirror" would give it wrong values outside the domain, so there it is
+        NaN.
         """
-        spline, each = self._spline, self._orders_along(nu, variable)
+        each = self._orders_along(nu, variable)
+        numbers, operations = self._numbers_for(engine)
         for axis, order in enumerate(each):
-            for _ in range(min(order, spline.axes[axis].degree + 1)):
-                spline = _engines.differentiate(spline, axis)
-        return self._with(spline, nan_outside=any(each) and self._settings.outside in ("clamp", "sum"))
+            for _ in range(min(order, self._spline.axes[axis].degree + 1)):
+                numbers = operations.differentiate(numbers, axis)
+        return self._with(
+            numbers,
+            "nan" if any(each) and self._settings.outside in ("clamp", "sum", "linear", "mirror") else None,
+        )
 
-    def antiderivative(self, nu: Orders = 1, *, variable: int = 0) -> Spline:
+    def antiderivative(self, nu: Orders = 1, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
         """The antiderivative that is zero at the domain's lower end, with nu as for derivative. Not with weights.
 
-        The rules "periodic", "clamp" and "sum" would give it wrong values outside the domain, so there it is NaN.
+        Any rule but "extend" would give it wrong values outside the domain, so there it is NaN. Along a periodic
+        variable, the integral over a period must be zero.
         """
-        spline, each = self._spline, self._orders_along(nu, variable)
+        each = self._orders_along(nu, variable)
+        numbers, operations = self._numbers_for(engine)
         for axis, order in enumerate(each):
             for _ in range(order):
-                spline = _engines.antiderivative(spline, axis)
+                numbers = operations.antiderivative(numbers, axis)
         return self._with(
-            spline, nan_outside=any(each) and self._settings.outside in ("periodic", "clamp", "sum")
+            numbers, "nan" if any(each) and self._settings.outside not in ("extend", "error") else None
         )
 
-    def insert_knot(self, x: float, m: int = 1, *, variable: int = 0) -> Spline:
+    def insert_knot(self, x: Any, m: int = 1, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
         """The same function with the knot x inserted m times."""
-        return self._with(
-            _engines.insert_knot(self._spline, float(x), whole(m, "m"), self._variable(variable))
-        )
+        return self._with(self._operate("insert_knot", engine, [x], whole(m, "m"), self._variable(variable)))
 
-    def removable(self, x: float, *, variable: int = 0) -> int:
+    def removable(self, x: Any, *, variable: int = 0) -> int:
         """How many copies of the knot x can go with the function unchanged, in exact arithmetic."""
-        return self._exact.removable(float(x), self._variable(variable))
+        axis = self._variable(variable)
+        return self._exact.removable(to_ratio(x, "x"), axis) if math.isfinite(float(x)) else 0
 
     def remove_knot(
-        self, x: float, m: int = 1, *, variable: int = 0, tolerance: float = math.inf
+        self, x: Any, m: int = 1, *, variable: int = 0, tolerance: float = math.inf, engine: Arithmetic = None
     ) -> tuple[Spline, float]:
         """The spline with m fewer copies of the knot x, and a bound on how far it has moved on the domain.
 
-        The bound is derived and tested on samples, not proved. A bound above `tolerance` is a ValueError.
+        The bound is derived and tested on samples, not proved. A bound above `tolerance` is a ValueError. The exact
+        engine takes only copies that are removable(), so it is the default only for those.
         """
-        spline, bound = _engines.remove_knot(
-            self._spline, float(x), whole(m, "m"), self._variable(variable), float(tolerance)
-        )
+        times, axis = whole(m, "m"), self._variable(variable)
+        if self._is_exact(engine, [x]) and (engine == "exact" or self.removable(x, variable=axis) >= times):
+            return self._with(self._exact.remove_knot(to_ratio(x, "x"), times, axis)), 0.0
+        spline, bound = _engines.remove_knot(self._spline, float(x), times, axis, float(tolerance))
         return self._with(spline), bound
 
-    def split(self, x: float, *, variable: int = 0) -> tuple[Spline, Spline]:
+    def split(self, x: Any, *, variable: int = 0, engine: Arithmetic = None) -> tuple[Spline, Spline]:
         """The function below and above a point strictly inside the domain. The parameter is unchanged."""
-        lower, upper = _engines.split(self._spline, float(x), self._variable(variable))
+        lower, upper = self._operate("split", engine, [x], self._variable(variable))
         return self._with(lower), self._with(upper)
 
-    def reverse(self, *, variable: int = 0) -> Spline:
+    def trim(self, a: Any, b: Any, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
+        """The same function on the part of the domain from a to b, on clamped knots."""
+        return self._with(self._operate("trim", engine, [a, b], self._variable(variable)))
+
+    def reverse(self, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
         """The function s(-x)."""
-        return self._with(_engines.reverse(self._spline, self._variable(variable)))
+        return self._with(self._operate("reverse", engine, [], self._variable(variable)))
 
-    def refine(self, knots: ArrayLike, *, variable: int = 0) -> Spline:
+    def refine(self, knots: ArrayLike, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
         """The same function with all these knots inserted."""
-        return self._with(_engines.refine(self._spline, doubles(knots, "knots"), self._variable(variable)))
+        rounded, axis = doubles(knots, "knots"), self._variable(variable)
+        if self._is_exact(engine, [knots]):
+            return self._with(self._exact.refine(to_ratios(knots, "knots"), axis))
+        return self._with(_engines.refine(self._spline, rounded, axis))
 
-    def extract_bezier(self, *, variable: int = 0) -> Spline:
+    def extract_bezier(self, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
         """The same function on the domain, in which each run of k + 1 coefficients is one Bezier piece."""
-        return self._with(_engines.extract_bezier(self._spline, self._variable(variable)))
+        return self._with(self._operate("extract_bezier", engine, [], self._variable(variable)))
 
-    def elevate_degree(self, *, variable: int = 0) -> Spline:
-        """The same function on the domain, with degree k + 1."""
-        return self._with(_engines.elevate_degree(self._spline, self._variable(variable)))
+    def elevate_degree(self, m: int = 1, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
+        """The same function on the domain, with degree k + m."""
+        return self._with(
+            self._operate("elevate_degree_by", engine, [], whole(m, "m"), self._variable(variable))
+        )
+
+    def spell_out(self, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
+        """A periodic variable in SciPy's form, with k more knots at each end and k coefficients repeated.
+
+        The fast engine rounds those knots. A periodic curve gets outside="periodic", and so stays the same function.
+        """
+        return self._opened(self._operate("spell_out", engine, [], self._variable(variable)))
+
+    def open_at_seam(self, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
+        """One period of a periodic variable, on clamped knots. A periodic curve gets outside="periodic"."""
+        return self._opened(self._operate("open_at_seam", engine, [], self._variable(variable)))
+
+    def make_periodic(self, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
+        """The inverse of spell_out(). The coefficients must repeat, and the knots too; in doubles, up to rounding."""
+        return self._with(self._operate("make_periodic", engine, [], self._variable(variable)))
+
+    def move_seam(self, x: Any, *, variable: int = 0, engine: Arithmetic = None) -> Spline:
+        """The same periodic function, on the period that starts at x. The fast engine rounds the knots that move."""
+        return self._with(self._operate("move_seam", engine, [x], self._variable(variable)))
 
     def __class_getitem__(cls, number_type: Any) -> GenericAlias:
         """For annotations such as SciPy's BSpline[np.float64]."""
         return GenericAlias(cls, number_type)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        build = partial(type(self), axis=self._axis, weights=self.weights, **asdict(self._settings))
-        return build, (self.t, np.moveaxis(self.c, 0, self._axis), self.k)
+        t, c, weights = (
+            (self.exact_t, self.exact_c, self.exact_weights)
+            if self._keeps_exact
+            else (self.t, self.c, self.weights)
+        )
+        keywords = asdict(self._settings) | ({"periodic": self.periodic} if self._is_periodic else {})
+        return partial(type(self), axis=self._axis, weights=weights, **keywords), (
+            t,
+            np.moveaxis(c, 0, self._axis),
+            self.k,
+        )
 
     def __repr__(self) -> str:
-        settings = ", ".join(f"{name}={value!r}" for name, value in asdict(self._settings).items())
-        return f"<Spline k={self.k}, c.shape={self.c.shape}{', weights' * self._spline.rational}, {settings}>"
+        parts = [f"k={self.k}", f"c.shape={self.c.shape}"]
+        parts += ["weights"] * self._spline.rational + ["exact"] * self._keeps_exact
+        parts += [f"periodic={self.periodic}"] * self._is_periodic
+        return f"<Spline {', '.join(parts + [f'{name}={value!r}' for name, value in asdict(self._settings).items()])}>"
 
     @cached_property
     def _exact(self) -> _engines.ExactSpline:
         return _engines.ExactSpline(self._spline)
+
+    @property
+    def _is_periodic(self) -> bool:
+        return any(axis.periodic for axis in self._spline.axes)
 
     @property
     def _sizes(self) -> tuple[int, ...]:
@@ -406,7 +548,7 @@ class Spline(_engines.ScalarCall):
         """Entry [i] is the derivative of the orders rows[i], all of which `together` gives for each point."""
         points, chosen = doubles(x, "x"), self._settings.changed(None, settings)
         if chosen.engine != "fast":
-            return np.stack([self(points, row, **settings) for row in rows])
+            return np.stack([self(x, row, **settings) for row in rows])
         shape = self._point_shape(points)
         values = np.empty((*shape, len(rows), *self._value_shape))
         together(self._spline, points, values, chosen.options(derivative))
@@ -428,12 +570,38 @@ class Spline(_engines.ScalarCall):
         scalar = not self._tensor and self._value_shape == () and settings.engine == "fast"
         _engines.set_scalar_call(self, spline if scalar else None, self._plain)
 
-    def _with(self, spline: _engines.Spline, nan_outside: bool = False) -> Spline:
+    def _is_exact(self, engine: Arithmetic, arguments: list[Any]) -> bool:
+        if engine is None:
+            return self._keeps_exact or any(loses_in_doubles(each, "an argument") for each in arguments)
+        if engine not in ("fast", "exact"):
+            raise ValueError(
+                f"engine is {engine!r}; for an operation that gives a spline, choose fast or exact"
+            )
+        return engine == "exact"
+
+    def _numbers_for(self, engine: Arithmetic) -> tuple[Any, Any]:
+        """An engine's spline, and where its operations are found. Both engines name theirs alike."""
+        return (self._exact, _engines.ExactSpline) if self._is_exact(engine, []) else (self._spline, _engines)
+
+    def _operate(self, name: str, engine: Arithmetic, reals: list[Any], *wholes: int) -> Any:
+        if self._is_exact(engine, reals):
+            return getattr(self._exact, name)(*(to_ratio(each, "an argument") for each in reals), *wholes)
+        return getattr(_engines, name)(self._spline, *map(float, reals), *wholes)
+
+    def _opened(self, numbers: _engines.Spline | _engines.ExactSpline) -> Spline:
+        return self._with(numbers, "periodic" if self._variables == 1 and self._is_periodic else None)
+
+    def _with(
+        self, numbers: _engines.Spline | _engines.ExactSpline, outside: Outside | None = None
+    ) -> Spline:
         result = _engines.ScalarCall.__new__(type(self))
         vars(result).update(vars(self))
         vars(result).pop("_exact", None)
-        if nan_outside:
-            result._take(spline, self._settings.changed(None, {"outside": "nan"}))
+        result._keeps_exact = isinstance(numbers, _engines.ExactSpline)
+        if isinstance(numbers, _engines.ExactSpline):
+            result._exact, numbers = numbers, numbers.rounded()
+        if outside is None:
+            result._take(numbers, self._settings, self._plain)
         else:
-            result._take(spline, self._settings, self._plain)
+            result._take(numbers, self._settings.changed(None, {"outside": outside}))
         return result

@@ -51,11 +51,15 @@ void bind_types(nb::module_& module) {
       .value("extend", fast::Outside::extend)
       .value("clamp", fast::Outside::clamp)
       .value("periodic", fast::Outside::periodic)
-      .value("sum", fast::Outside::sum);
+      .value("sum", fast::Outside::sum)
+      .value("linear", fast::Outside::linear)
+      .value("mirror", fast::Outside::mirror)
+      .value("hold", fast::Outside::hold);
   nb::class_<Options>(module, "Options").def(nb::init<std::vector<int>, fast::Side, fast::Outside, int>());
   nb::class_<Axis>(module, "Axis")
-      .def("__init__",
-           [](Axis* self, int degree, const Input& knots) { new (self) Axis(degree, flat(knots)); })
+      .def("__init__", [](Axis* self, int degree, const Input& knots,
+                          bool periodic) { new (self) Axis(degree, flat(knots), periodic); })
+      .def_prop_ro("periodic", &Axis::periodic)
       .def_prop_ro("degree", &Axis::degree)
       .def_prop_ro("size", &Axis::size)
       .def_prop_ro("knots", [](const Axis& axis) { return view(axis.knots()); });
@@ -71,8 +75,30 @@ void bind_types(nb::module_& module) {
       .def_prop_ro("weights", [](const Spline& spline) { return view(spline.weights()); });
   nb::class_<ExactSpline>(module, "ExactSpline")
       .def(nb::init<const Spline&>())
+      .def(nb::init<const Spline&, const std::vector<Ratios>&, const Ratios&, const Ratios&>())
       .def("evaluate", &ExactSpline::evaluate, WithoutGil())
-      .def("removable", &ExactSpline::removable, WithoutGil());
+      .def("evaluate_rounded", &ExactSpline::evaluate_rounded, WithoutGil())
+      .def("evaluate_digits", &ExactSpline::evaluate_digits, WithoutGil())
+      .def("integrate", &ExactSpline::integrate, WithoutGil())
+      .def("removable", &ExactSpline::removable, WithoutGil())
+      .def("knots", &ExactSpline::knots, WithoutGil())
+      .def("coefficients", &ExactSpline::coefficients, WithoutGil())
+      .def("weights", &ExactSpline::weights, WithoutGil())
+      .def("rounded", &ExactSpline::rounded, WithoutGil())
+      .def("differentiate", &ExactSpline::differentiate, WithoutGil())
+      .def("antiderivative", &ExactSpline::antiderivative, WithoutGil())
+      .def("insert_knot", &ExactSpline::insert_knot, WithoutGil())
+      .def("remove_knot", &ExactSpline::remove_knot, WithoutGil())
+      .def("refine", &ExactSpline::refine, WithoutGil())
+      .def("split", &ExactSpline::split, WithoutGil())
+      .def("trim", &ExactSpline::trim, WithoutGil())
+      .def("reverse", &ExactSpline::reverse, WithoutGil())
+      .def("extract_bezier", &ExactSpline::extract_bezier, WithoutGil())
+      .def("elevate_degree_by", &ExactSpline::elevate_degree_by, WithoutGil())
+      .def("spell_out", &ExactSpline::spell_out, WithoutGil())
+      .def("make_periodic", &ExactSpline::make_periodic, WithoutGil())
+      .def("open_at_seam", &ExactSpline::open_at_seam, WithoutGil())
+      .def("move_seam", &ExactSpline::move_seam, WithoutGil());
 }
 
 /// A call that writes its results for each point to the caller's array.
@@ -165,7 +191,12 @@ void bind_transforms(nb::module_& module) {
   module.def("split", &fast::split, WithoutGil());
   module.def("reverse", &fast::reverse, WithoutGil());
   module.def("extract_bezier", &fast::extract_bezier, WithoutGil());
-  module.def("elevate_degree", &fast::elevate_degree, WithoutGil());
+  module.def("elevate_degree_by", &fast::elevate_degree_by, WithoutGil());
+  module.def("trim", &fast::trim, WithoutGil());
+  module.def("spell_out", &fast::spell_out, WithoutGil());
+  module.def("make_periodic", &fast::make_periodic, WithoutGil());
+  module.def("open_at_seam", &fast::open_at_seam, WithoutGil());
+  module.def("move_seam", &fast::move_seam, WithoutGil());
 }
 
 }  // namespace
