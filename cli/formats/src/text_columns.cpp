@@ -28,6 +28,13 @@ std::size_t count_numbers(const std::vector<Cell>& cells) {
   return std::ranges::count_if(cells, holds_number);
 }
 
+/// A spreadsheet's last row may sum up the others, and is no point.
+bool labels_summary(std::string_view text) {
+  std::string word(text.substr(0, text.find(':')));
+  std::ranges::transform(word, word.begin(), [](char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; });
+  return word == "total" || word == "totals" || word == "grand total" || word == "sum" || word == "average";
+}
+
 /// In `Run 1,5` the comma may part two cells, or mark decimals.
 bool has_doubtful_comma(std::string_view line) {
   return std::ranges::any_of(cells_of(line, ' '), [](const Cell& word) {
@@ -113,6 +120,9 @@ std::string TextColumns::without_text(std::uint64_t number, std::string_view lin
       if (is_row && text.empty()) refuse("a cell is empty, in column {}; write a number, or nan", j + 1);
       const std::string_view mark = cells[j].quoted ? "\"" : "";
       kept += fmt::format("{}{}{}{}", mark, text, mark, separator_);
+    } else if (is_row && j == 0 && labels_summary(text)) {
+      refuse("the row {} looks like a summary of the others; remove it, or rename it if it is not",
+             quote(text));
     } else if (is_row && holds_number(cells[j]) && !std::ranges::all_of(text, is_digit)) {
       refuse("{} stands in column {}, which holds text in other rows; remove that column", quote(text),
              j + 1);

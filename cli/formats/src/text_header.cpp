@@ -64,6 +64,7 @@ const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, cha
                                      std::size_t columns) {
   const NumberedLine* damaged = nullptr;
   std::vector<Cell> cells;
+  std::size_t names = 0;  // of the header, if it names more columns than are read
   for (const NumberedLine& line : lines) {
     if (columns == 1 && is_worded_number(line.text, &line != lines.data())) {
       damaged = &line;
@@ -77,7 +78,9 @@ const NumberedLine* find_damaged_row(const std::vector<NumberedLine>& lines, cha
     const auto numeric = std::find_if(cells.begin(), cells.end(), resembles);
     if (numeric == cells.end()) {
       if (cells.size() >= columns) damaged = nullptr;
-    } else if (damaged == nullptr && (numeric == cells.begin() || cells.size() == columns)) {
+      names = separator != ' ' && cells.size() > columns ? cells.size() : 0;
+    } else if (damaged == nullptr &&
+               (numeric == cells.begin() || cells.size() == columns || cells.size() == names)) {
       // Among blanks, a word and a whole number make a title: "Table 1".
       const bool title = separator == ' ' && numeric != cells.begin() && !contains(line.text, '.') &&
                          !contains(line.text, '\t');

@@ -99,11 +99,13 @@ TEST(TextTable, ColumnsOfTextArePassedOver) {
 
 TEST(TextTable, AColumnOfTextHidesNoDamage) {
   const std::string rows = "a,0.5,-1\nb,2,0.125\nc,3,4\n";
-  for (const std::string row : {"d,0.5x,1", "d,NA,1", "d,,1", "d,1", "7,0.5", "0.5,1,2", "d,1,2,3"}) {
+  for (const std::string row :
+       {"d,0.5x,1", "d,NA,1", "d,,1", "d,1", "7,0.5", "0.5,1,2", "d,1,2,3", "Total,5.5,3.125"}) {
     EXPECT_TRUE(table_refused("name,x,y\n" + row + "\n" + rows, "file, line ")) << row;
     EXPECT_TRUE(table_refused("name,x,y\n" + rows + row + "\n" + rows, "file, line 5: ")) << row;
   }
   EXPECT_TRUE(table_refused("name,x,y\na,0.5,-1\nd,oops,bad\n" + rows, "file, line 3: "));
+  EXPECT_TRUE(table_refused("x,y,note\nabout 0.5,-1,ok\n2,0.125,\n", "file, line 2: "));
   EXPECT_TRUE(table_refused("Run 1,5\nRun 2,5\n", "is not a row of numbers", 1));
   EXPECT_TRUE(table_refused("x,y\n" + clean_table + "1,2,ok\n", "has 3 columns"));
 }
