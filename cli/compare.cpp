@@ -50,7 +50,8 @@ std::vector<Comparison> read_pairs(const Arguments& arguments) {
     formats::refuse("the two splines cannot both come from standard input; put one in a file");
   }
   const auto read = [&](std::string_view name) {
-    return formats::read_splines(arguments.text(name), read_decimals(arguments), read_tck_layout(arguments));
+    return formats::read_splines(arguments.text(name), read_decimals(arguments), read_tck_layout(arguments),
+                                 read_periodic_forms(arguments));
   };
   const std::vector<formats::NamedSpline> a = read("A");
   const std::vector<formats::NamedSpline> b = read("B");
@@ -228,6 +229,7 @@ Command compare_command() {
               work_limit_option(),
               {"--index", "I", "Only this spline of each file that has several, counted from 0"},
               tck_option(),
+              keep_periodic_option(),
               decimals_option(),
           },
           "splinecert compare wing.step exported.step --tolerance 1e-6\n"

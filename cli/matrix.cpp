@@ -105,7 +105,8 @@ int run_matrix(const Arguments& arguments) {
                             [&](const char* name) { return arguments.has(name); }) != 1) {
     formats::refuse("give one of --gram, --extraction and --insertion");
   }
-  const formats::NamedSpline spline = read_spline(arguments, read_decimals(arguments));
+  const formats::NamedSpline spline =
+      read_spline(arguments, read_decimals(arguments), read_periodic_forms(arguments));
   const Matrix matrix = within_work_limit(
       arguments, "making the matrix",
       [&](const certified::Effort& effort) { return make_matrix(arguments, spline, effort); });
@@ -133,6 +134,7 @@ Command matrix_command() {
           work_limit_option(),
           index_option(),
           tck_option(),
+          keep_periodic_option(),
           decimals_option(),
       },
       "splinecert matrix curve.json --gram 2\n"

@@ -63,7 +63,8 @@ JsonText piece_json(const certified::Piece& piece, const ExactWriter& write) {
 }
 
 int run_pieces(const Arguments& arguments) {
-  const formats::NamedSpline spline = read_spline(arguments, read_decimals(arguments));
+  const formats::NamedSpline spline =
+      read_spline(arguments, read_decimals(arguments), read_periodic_forms(arguments));
   const ExactWriter write(arguments);
   const auto pieces = within_work_limit(
       arguments, "finding the pieces",
@@ -83,7 +84,7 @@ Command pieces_command() {
   return {"pieces",
           "Print each span's polynomial in powers of x - a, exactly or correctly rounded",
           {spline_argument(), ExactWriter::option(), json_option(), work_limit_option(), index_option(),
-           tck_option(), decimals_option()},
+           tck_option(), keep_periodic_option(), decimals_option()},
           "splinecert pieces curve.json\n"
           "splinecert pieces surface.json --engine rounded --json",
           run_pieces};

@@ -11,7 +11,8 @@ namespace splinecert::cli {
 namespace {
 
 std::vector<certified::Range> find_ranges(const Arguments& arguments) {
-  const formats::NamedSpline spline = read_spline(arguments, read_decimals(arguments));
+  const formats::NamedSpline spline =
+      read_spline(arguments, read_decimals(arguments), read_periodic_forms(arguments));
   Progress progress;
   certified::Effort effort = read_effort(arguments, progress, "bounding the values");
   effort.width = read_double(arguments, "--width");
@@ -52,7 +53,7 @@ Command range_command() {
   return {"range",
           "Bound the least and the greatest value of each component, over the whole domain",
           {spline_argument(), derivative_option(), json_option(), width_option(), work_limit_option(),
-           index_option(), tck_option(), decimals_option()},
+           index_option(), tck_option(), keep_periodic_option(), decimals_option()},
           "splinecert range wing.step --index 2\n"
           "splinecert range curve.json --derivative 1 --json",
           run_range};

@@ -13,7 +13,7 @@ using certified::Root;
 
 std::vector<Root> find_roots(const Arguments& arguments) {
   const formats::Decimals decimals = read_decimals(arguments);
-  const formats::NamedSpline spline = read_spline(arguments, decimals);
+  const formats::NamedSpline spline = read_spline(arguments, decimals, read_periodic_forms(arguments));
   const std::size_t components = spline.data.components;
   certified::RootOptions options;
   options.level =
@@ -82,6 +82,7 @@ Command roots_command() {
           work_limit_option(),
           index_option(),
           tck_option(),
+          keep_periodic_option(),
           decimals_option(),
       },
       "splinecert roots curve.json --level 1/3 --digits 50\n"

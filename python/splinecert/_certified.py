@@ -61,8 +61,8 @@ class Piece(NamedTuple):
     """coefficients[i, j, ...] multiplies (x - lower[0])**i * (y - lower[1])**j * ...; the components' axes
     follow. With unequal weights, the polynomial `denominator` divides the result."""
 
-    lower: Point
-    upper: Point
+    lower: Any
+    upper: Any
     coefficients: NDArray[Any]
     denominator: NDArray[Any] | None
 
@@ -85,7 +85,7 @@ def compare(
     a, b = _as_spline(a), _as_spline(b)
     tolerance = None if tolerance is None else float(tolerance)
     interval, at, within, settled = _certified.compare(
-        a._spline, b._spline, orders(nu, a._variables), tolerance, bool(map_domain), width, work_limit
+        _input(a), _input(b), orders(nu, a._variables), tolerance, bool(map_domain), width, work_limit
     )
     _warn_unless(settled)
     return Distance(interval[0], interval[1], _point(a, at), within, settled)
@@ -94,7 +94,7 @@ def compare(
 def range(spline: Any, nu: Orders | None = 0, *, width: float = 1e-9, work_limit: float = 30) -> list[Range]:
     """The least and the greatest value of each component of a spline, or of its derivative."""
     spline = _as_spline(spline)
-    found = _certified.range(spline._spline, orders(nu, spline._variables), width, work_limit)
+    found = _certified.range(_input(spline), orders(nu, spline._variables), width, work_limit)
     ranges = [
         Range(least, most, _point(spline, argmin), _point(spline, argmax), settled)
         for least, most, argmin, argmax, settled in found
@@ -119,7 +119,7 @@ def roots(
     if digits is not None and whole(digits, "digits") == 0:
         raise ValueError("digits is 0; give at least 1, or None for floats")
     found = _certified.roots(
-        _as_spline(spline)._spline,
+        _input(_as_spline(spline)),
         _finite_ratio(level, "level"),
         whole(nu, "nu"),
         None if component is None else whole(component, "component"),
@@ -138,13 +138,13 @@ def pieces(spline: Any, *, exact: bool = False, work_limit: float = 30) -> list[
     powers = tuple(axis.degree + 1 for axis in spline._spline.axes)
     return [
         Piece(
-            _point(spline, lower),
-            _point(spline, upper),
+            _point(spline, _numbers(lower, exact).tolist()),
+            _point(spline, _numbers(upper, exact).tolist()),
             _numbers(coefficients, exact).reshape(powers + spline._value_shape),
             _numbers(denominator, exact).reshape(powers) if denominator else None,
         )
         for lower, upper, coefficients, denominator in _certified.pieces(
-            spline._spline, bool(exact), work_limit
+            _input(spline), bool(exact), work_limit
         )
     ]
 
@@ -165,7 +165,7 @@ def gram_matrix(
     spline = _as_spline(spline)
     each = orders(nu, spline._variables if variable is None else 1)
     axis = None if variable is None else spline._variable(variable)
-    return _matrix(_certified.gram(spline._spline, each, axis, bool(exact), work_limit), exact)
+    return _matrix(_certified.gram(_input(spline), each, axis, bool(exact), work_limit), exact)
 
 
 def extraction_matrix(
@@ -174,7 +174,7 @@ def extraction_matrix(
     """The matrix that takes the control points, flattened, to the Bezier points of the pieces."""
     spline = _as_spline(spline)
     axis = None if variable is None else spline._variable(variable)
-    return _matrix(_certified.extraction(spline._spline, axis, bool(exact), work_limit), exact)
+    return _matrix(_certified.extraction(_input(spline), axis, bool(exact), work_limit), exact)
 
 
 def insertion_matrix(
@@ -184,13 +184,19 @@ def insertion_matrix(
     spline = _as_spline(spline)
     ratios = [_finite_ratio(knot, "a knot") for knot in np.asarray(knots, dtype=object).flat]
     return _matrix(
-        _certified.insertion(spline._spline, ratios, spline._variable(variable), bool(exact), work_limit),
+        _certified.insertion(_input(spline), ratios, spline._variable(variable), bool(exact), work_limit),
         exact,
     )
 
 
 def _as_spline(spline: Any) -> Spline:
     return spline if isinstance(spline, Spline) else Spline.from_scipy(spline)
+
+
+def _input(spline: Spline) -> Any:
+    if spline._keeps_exact or spline._is_periodic:
+        return _certified.from_exact(spline._spline, spline._exact)
+    return _certified.from_doubles(spline._spline)
 
 
 def _finite_ratio(value: Any, name: str) -> tuple[str, str] | None:

@@ -12,6 +12,7 @@
 #include <splinecert/certified/roots.hpp>
 #include <splinecert/fast/spline.hpp>
 
+#include "exact.hpp"
 #include "module.hpp"
 
 namespace splinecert::python {
@@ -23,24 +24,42 @@ using certified::Rational;
 using certified::Spline;
 using Axis = std::optional<std::size_t>;
 
-Spline to_certified(const fast::Spline& spline) {
-  std::vector<int> degree;
-  std::vector<std::vector<double>> knots;
-  for (const fast::Axis& axis : spline.axes()) {
-    degree.push_back(axis.degree());
-    knots.emplace_back(axis.knots().begin(), axis.knots().end());
-  }
-  return {degree, knots, spline.coefficients(), spline.components(), spline.weights()};
-}
-
 /// From a numerator and a positive denominator in hexadecimal, since Python limits a decimal's digits.
-Rational to_rational(const std::pair<std::string, std::string>& ratio) {
+Rational to_rational(const Ratio& ratio) {
   Rational value;
   if (mpq_set_str(value.backend().data(), (ratio.first + "/" + ratio.second).c_str(), 16) != 0) {
     throw std::invalid_argument("a number is not a ratio of hexadecimal integers");
   }
   mpq_canonicalize(value.backend().data());
   return value;
+}
+
+std::vector<Rational> to_rationals(const Ratios& ratios) {
+  std::vector<Rational> values;
+  for (const Ratio& ratio : ratios) values.push_back(to_rational(ratio));
+  return values;
+}
+
+Spline from_doubles(const fast::Spline& spline) {
+  std::vector<int> degree;
+  std::vector<std::vector<double>> knots;
+  for (const fast::Axis& axis : spline.axes()) {
+    if (axis.periodic()) throw std::logic_error("a periodic spline must be given exactly");
+    degree.push_back(axis.degree());
+    knots.emplace_back(axis.knots().begin(), axis.knots().end());
+  }
+  return {degree, knots, spline.coefficients(), spline.components(), spline.weights()};
+}
+
+/// With the degrees, components and periodic axes of `like`.
+Spline from_exact(const fast::Spline& like, const ExactSpline& numbers) {
+  std::vector<reference::Axis<Rational>> axes;
+  for (const Ratios& knots : numbers.knots()) {
+    const fast::Axis& axis = like.axes()[axes.size()];
+    axes.emplace_back(axis.degree(), to_rationals(knots), axis.periodic());
+  }
+  return reference::Spline(std::move(axes), to_rationals(numbers.coefficients()), like.components(),
+                           to_rationals(numbers.weights()));
 }
 
 /// "p/q" or "p" in hexadecimal, or else the nearest float.
@@ -85,12 +104,10 @@ auto unlocked(double work_limit, Work work) {
                      }});
 }
 
-nb::tuple compare(const fast::Spline& first, const fast::Spline& second, const std::vector<int>& derivative,
+nb::tuple compare(const Spline& a, const Spline& b, const std::vector<int>& derivative,
                   std::optional<double> tolerance, bool map_domain, double width, double work_limit) {
   const certified::Distance distance = unlocked(work_limit, [&](Effort effort) {
     effort.width = width;
-    const Spline a = to_certified(first);
-    const Spline b = to_certified(second);
     try {
       return certified::compare(a, map_domain ? b.on_domain_of(a) : b, {derivative, tolerance}, effort);
     } catch (const certified::DomainsDiffer& error) {
@@ -103,12 +120,11 @@ nb::tuple compare(const fast::Spline& first, const fast::Spline& second, const s
   return nb::make_tuple(to_python(distance.interval), distance.at.rounded, within, distance.settled);
 }
 
-nb::list range(const fast::Spline& spline, const std::vector<int>& derivative, double width,
-               double work_limit) {
+nb::list range(const Spline& spline, const std::vector<int>& derivative, double width, double work_limit) {
   nb::list list;
   for (const certified::Range& each : unlocked(work_limit, [&](Effort effort) {
          effort.width = width;
-         return certified::range(to_certified(spline), derivative, effort);
+         return certified::range(spline, derivative, effort);
        })) {
     list.append(nb::make_tuple(to_python(each.min), to_python(each.max), each.argmin.rounded,
                                each.argmax.rounded, each.settled));
@@ -116,13 +132,12 @@ nb::list range(const fast::Spline& spline, const std::vector<int>& derivative, d
   return list;
 }
 
-nb::list roots(const fast::Spline& spline, const std::pair<std::string, std::string>& level, int derivative,
-               std::optional<std::size_t> component, int digits, double work_limit) {
+nb::list roots(const Spline& spline, const Ratio& level, int derivative, std::optional<std::size_t> component,
+               int digits, double work_limit) {
   using Kind = certified::Root::Kind;
   nb::list list;
   for (const certified::Root& root : unlocked(work_limit, [&](const Effort& effort) {
-         return certified::roots(to_certified(spline), {to_rational(level), derivative, component, digits},
-                                 effort);
+         return certified::roots(spline, {to_rational(level), derivative, component, digits}, effort);
        })) {
     std::optional<int> multiplicity;
     if (root.kind != Kind::stretch) multiplicity = root.multiplicity;
@@ -132,40 +147,31 @@ nb::list roots(const fast::Spline& spline, const std::pair<std::string, std::str
   return list;
 }
 
-nb::list pieces(const fast::Spline& spline, bool exact, double work_limit) {
+nb::list pieces(const Spline& spline, bool exact, double work_limit) {
   nb::list list;
-  for (const certified::Piece& piece : unlocked(work_limit, [&](const Effort& effort) {
-         return certified::pieces(to_certified(spline), effort);
-       })) {
-    list.append(nb::make_tuple(to_python(piece.lower, false), to_python(piece.upper, false),
+  for (const certified::Piece& piece :
+       unlocked(work_limit, [&](const Effort& effort) { return certified::pieces(spline, effort); })) {
+    list.append(nb::make_tuple(to_python(piece.lower, exact), to_python(piece.upper, exact),
                                to_python(piece.coefficients, exact), to_python(piece.denominator, exact)));
   }
   return list;
 }
 
-nb::tuple gram(const fast::Spline& spline, const std::vector<int>& derivative, Axis axis, bool exact,
+nb::tuple gram(const Spline& spline, const std::vector<int>& derivative, Axis axis, bool exact,
                double work_limit) {
-  const auto work = [&](const Effort& effort) {
-    return gram_matrix(to_certified(spline), derivative, axis, effort);
-  };
+  const auto work = [&](const Effort& effort) { return gram_matrix(spline, derivative, axis, effort); };
   return to_python(unlocked(work_limit, work), exact);
 }
 
-nb::tuple extraction(const fast::Spline& spline, Axis axis, bool exact, double work_limit) {
-  const auto work = [&](const Effort& effort) {
-    return extraction_matrix(to_certified(spline), axis, effort);
-  };
+nb::tuple extraction(const Spline& spline, Axis axis, bool exact, double work_limit) {
+  const auto work = [&](const Effort& effort) { return extraction_matrix(spline, axis, effort); };
   return to_python(unlocked(work_limit, work), exact);
 }
 
-nb::tuple insertion(const fast::Spline& spline,
-                    const std::vector<std::pair<std::string, std::string>>& ratios, std::size_t axis,
-                    bool exact, double work_limit) {
-  std::vector<Rational> knots;
-  for (const auto& ratio : ratios) knots.push_back(to_rational(ratio));
-  const auto work = [&](const Effort& effort) {
-    return insertion_matrix(to_certified(spline), knots, axis, effort);
-  };
+nb::tuple insertion(const Spline& spline, const Ratios& ratios, std::size_t axis, bool exact,
+                    double work_limit) {
+  const std::vector<Rational> knots = to_rationals(ratios);
+  const auto work = [&](const Effort& effort) { return insertion_matrix(spline, knots, axis, effort); };
   return to_python(unlocked(work_limit, work), exact);
 }
 
@@ -173,6 +179,9 @@ nb::tuple insertion(const fast::Spline& spline,
 
 void bind_certified(nanobind::module_& module) {
   nb::module_ certified = module.def_submodule("certified");
+  const nb::class_<Spline> spline_class(certified, "Spline");
+  certified.def("from_doubles", &from_doubles);
+  certified.def("from_exact", &from_exact);
   certified.def("compare", &compare);
   certified.def("range", &range);
   certified.def("roots", &roots);

@@ -81,6 +81,17 @@ class Drawing {
     return {axes, coefficients, components, weights};
   }
 
+  /// A periodic curve on [0, 1], whose seam may be a repeated knot. It may have fewer control points than its
+  /// degree.
+  Exact loop() {
+    const ExactAxis open = axis(5, 6);
+    Numbers knots(open.knots().begin() + open.degree(), open.knots().end() - open.degree());
+    knots.insert(knots.begin(), between(0, 1) * between(0, open.degree()), Rational(0));
+    Numbers coefficients(knots.size() - 1);
+    for (Rational& coefficient : coefficients) coefficient = number();
+    return {{ExactAxis(open.degree(), knots, true)}, coefficients};
+  }
+
   /// A point of the domain, often on a knot or very near one.
   Numbers point(const Exact& spline) {
     Numbers result;

@@ -99,6 +99,21 @@ TEST(Matrix, ExtractionAndInsertionAreTheReferencesOperations) {
   }
 }
 
+TEST(Matrix, APeriodicAxisFoldsItsColumns) {
+  Drawing draw(12);
+  for (int i = 0; i < 60; ++i) {
+    const Exact f = draw.loop();
+    const Exact open = spell_out(f);
+    EXPECT_EQ(times(extraction_matrix(f), f.coefficients()), extract_bezier(open).coefficients());
+    const Numbers knots{draw.point(f)[0], draw.point(f)[0], draw.point(f)[0]};
+    EXPECT_EQ(times(insertion_matrix(f, knots), f.coefficients()), refine(f, knots).coefficients());
+    const Numbers unfolded = times(gram_matrix(open, {i % 3}), open.coefficients());
+    Numbers folded(f.coefficients().size());
+    for (std::size_t j = 0; j < unfolded.size(); ++j) folded[j % folded.size()] += unfolded[j];
+    EXPECT_EQ(times(gram_matrix(f, {i % 3}), f.coefficients()), folded);
+  }
+}
+
 TEST(Matrix, WhatHasNoExactAnswerIsRefused) {
   const Exact arc = curve(2, {0, 0, 0, 1, 1, 1}, {1, 1, 0}, {1, 1, 2});
   EXPECT_THROW(gram_matrix(arc), std::invalid_argument);

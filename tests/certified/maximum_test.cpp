@@ -120,6 +120,16 @@ TEST(Compare, TheSameFunctionOnOtherKnotsIsAtDistanceZero) {
   }
 }
 
+TEST(Compare, APeriodicSplineEqualsItsOpenedForm) {
+  Drawing draw(13);
+  for (int i = 0; i < 30; ++i) {
+    const Exact loop = draw.loop();
+    EXPECT_EQ(compare(loop, open_at_seam(loop), {{i % 3}}).interval, Interval{}) << i;
+    const Range found = range(loop, {i % 3})[0];
+    expect_around(found.max, evaluate(loop, found.argmax.point, {{i % 3}, found.argmax.side[0]})[0]);
+  }
+}
+
 TEST(Compare, FindsASpikeThatIsNarrowerAndLowerThanAnyRounding) {
   const Exact smooth = curve(2, {0, 0, 0, 1, 1, 1}, {1, 5, -2});
   const Rational x(1, 3);

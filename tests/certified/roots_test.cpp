@@ -103,6 +103,15 @@ TEST(Roots, KnotsJumpsAndStretches) {
   EXPECT_EQ(roots(curve(1, {0, 0, 1, 1}, {-3, 5}))[0].interval, (Interval{0.375, 0.375}));
 }
 
+TEST(Roots, TheSeamOfAPeriodicCurveIsOnePoint) {
+  const auto loop = [](int degree, Numbers knots, Numbers coefficients) {
+    return summary(roots(Exact({ExactAxis(degree, std::move(knots), true)}, std::move(coefficients))));
+  };
+  EXPECT_EQ(loop(1, {0, 1, 2, 3}, {0, 1, -1}), "0*1 1.5*1");
+  EXPECT_EQ(loop(1, {0, 1, 2, 3}, {0, 1, 0}), "2..3");
+  EXPECT_EQ(loop(2, {0, 0, 1}, {1, 0}), "0*1");
+}
+
 TEST(Roots, DigitsAreRoundedOutward) {
   const Exact parabola = curve(2, {0, 0, 0, 2, 2, 2}, {-2, -2, 2});  // x^2 - 2
   EXPECT_EQ(

@@ -102,6 +102,16 @@ def test_roots(answer):
     assert answer("roots", CURVE, "--level", 6) == []
 
 
+def test_a_periodic_spline(answer):
+    loop = {"degree": [2], "knots": [[0, 1, 2, 4]], "periodic": [True], "coefficients": [0, 6, 12]}
+    assert answer("roots", loop, "--level", 4)[0] == {"interval": [0, 0], "multiplicity": 1}
+    assert len(answer("roots", loop, "--level", 4)) == 2
+    assert answer("pieces", loop)[0]["coefficients"] == ["4", "4", "1"]
+    assert sum(Fraction(entry) for row in answer("matrix", loop, "--gram", 0) for entry in row) == 4
+    assert answer("compare", loop, loop)["upper"] == 0
+    assert answer("range", loop)[0]["max"][0] > 9
+
+
 def test_pieces(answer, ask):
     assert ask("pieces", PATCH).stdout == "on [0, 1] x [1, 3]: 1/2 (y - 1) + 2 x + 2 x (y - 1)\n"
     assert answer("pieces", ARC, "--engine", "rounded") == [

@@ -68,3 +68,12 @@ def test_the_work_limit():
         assert not splinecert.compare(CURVE, CURVE, work_limit=1e-7).settled
     with pytest.raises(RuntimeError, match="work limit"):
         splinecert.pieces(CURVE, work_limit=1e-7)
+
+
+def test_fractions_and_periodic_axes_are_taken_as_they_are():
+    hat = Spline([0, 0, Fraction(1, 10), 1, 1], [0, 1, 0], 1)
+    assert splinecert.pieces(hat, exact=True)[1][:2] == (Fraction(1, 10), 1)
+    assert 0 < splinecert.compare(hat, Spline([0, 0, 0.1, 1, 1], [0, 1, 0], 1)).upper < 1e-16
+    loop = Spline([0, 1, 2, 4], [0, 6, 12], 2, periodic=True)
+    assert splinecert.compare(loop, loop.spell_out()).upper == 0
+    assert splinecert.insertion_matrix(loop, [3]) @ loop.c == pytest.approx([2, 6, 12, 4])

@@ -67,7 +67,7 @@ struct Shape {
 };
 
 template <class Number>
-struct Form {
+struct Form {  // NOLINT(bugprone-exception-escape): moving Terms allocates nothing
   Shape shape;
   Terms<Number> terms;  ///< row-major in the indices j, the component fastest
 };

@@ -17,7 +17,7 @@ int sign_at(const Form<Integer>& form, const Rational& u, Meter& meter);
 
 /// One root, at `lower` if the ends are equal. Otherwise it lies strictly between them, and is the one simple
 /// root of `form`, whose variable runs from `lower` to `upper`.
-struct Isolated {
+struct Isolated {  // NOLINT(bugprone-exception-escape): moving Terms allocates nothing
   Rational lower;
   Rational upper;
   int multiplicity = 1;

@@ -53,7 +53,7 @@ Matrix kronecker(const Matrix& a, const Matrix& b, Meter& meter) {
   double bytes = 0;
   for (const auto& row_a : a.rows) {
     for (const auto& row_b : b.rows) {
-      Meter::hold(bytes += sizeof(row_a));
+      Meter::hold(bytes += entry_bytes(0));
       product.rows.emplace_back();
       for (const Matrix::Entry& x : row_a) {
         for (const Matrix::Entry& y : row_b) {

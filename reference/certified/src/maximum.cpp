@@ -186,7 +186,7 @@ class Search {
   };
 
   /// The part [offset, offset + 1] / 2^depth of a cell, along each variable.
-  struct Box {
+  struct Box {  // NOLINT(bugprone-exception-escape): moving Terms allocates nothing
     std::size_t exact_cell = 0;
     bool squared = false;
     Patch<Integer> patch;

@@ -12,7 +12,7 @@ namespace splinecert::certified::detail {
 
 /// numerator / denominator. The denominator has one component, and its terms are positive.
 template <class Number>
-struct Patch {
+struct Patch {  // NOLINT(bugprone-exception-escape): moving Terms allocates nothing
   Form<Number> numerator;
   Form<Number> denominator;
 };
@@ -23,7 +23,7 @@ void subtract(Patch<Number>& a, Patch<Number> b, Meter& meter);
 
 /// The B-splines l - n .. l on a part [a, b] of the span l, as the components of `form` over `unit`.
 template <class Number>
-struct LocalBasis {
+struct LocalBasis {  // NOLINT(bugprone-exception-escape): moving Terms allocates nothing
   Form<Number> form;
   Number unit;
   /// b - a is length / length_unit.

@@ -64,8 +64,9 @@ Given::Given(const Rational& value) {
 
 reference::Axis<Rational> to_reference(const GivenAxis& axis) {
   std::vector<Rational> knots;
-  for (const Given& knot : axis.knots) knots.push_back(knot.exact());
-  return {static_cast<int>(axis.degree), std::move(knots)};
+  const std::size_t margin = axis.periodic ? axis.degree : 0;
+  for (std::size_t i = margin; i + margin < axis.knots.size(); ++i) knots.push_back(axis.knots[i].exact());
+  return {static_cast<int>(axis.degree), std::move(knots), axis.periodic};
 }
 
 std::vector<int> checked_orders(const std::vector<int>& derivative, std::size_t variables) {
@@ -96,8 +97,8 @@ Spline::Spline(const reference::Spline<Rational>& spline) {
   detail::Numbers numbers{
       {}, spline.components(), detail::all_given(spline.coefficients()), detail::all_given(spline.weights())};
   for (const reference::Axis<Rational>& axis : spline.axes()) {
-    numbers.axes.push_back(
-        {static_cast<std::size_t>(axis.degree()), detail::all_given(axis.knots()), axis.size()});
+    numbers.axes.push_back({static_cast<std::size_t>(axis.degree()),
+                            detail::all_given(axis.spelt_out().knots()), axis.size(), axis.periodic()});
   }
   numbers_ = detail::without_equal_weights(std::move(numbers));
 }

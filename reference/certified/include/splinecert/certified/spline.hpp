@@ -19,11 +19,12 @@ struct Numbers;
 /// An immutable spline whose numbers are taken exactly. Copies share them.
 class Spline {
  public:
-  /// Implicit, so that every function here takes the reference's splines.
+  /// Implicit, so that every function here takes the reference's splines. The domain of a periodic axis is
+  /// its one period.
   Spline(const reference::Spline<Rational>& spline);
 
-  /// A spline of doubles, laid out as the reference's is. This is quicker than making rationals first. Throws
-  /// std::invalid_argument.
+  /// A spline of doubles without a periodic axis, laid out as the reference's is. This is quicker than making
+  /// rationals first. Throws std::invalid_argument.
   Spline(const std::vector<int>& degree, const std::vector<std::vector<double>>& knots,
          std::span<const double> coefficients, std::size_t components = 1,
          std::span<const double> weights = {});
