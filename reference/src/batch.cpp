@@ -417,6 +417,22 @@ std::vector<std::size_t> order_by_span(std::span<const std::size_t> spans, std::
   return order;
 }
 
+/// In that order the points lie all over the memory. So this asks for a later point, and for the limbs of an
+/// earlier. GCC would drop a call that does nothing else.
+[[gnu::always_inline]] inline void fetch_ahead(std::span<const Rational> points, std::size_t variables,
+                                               std::span<const std::size_t> order, std::size_t place) {
+  constexpr std::size_t lead = 6;
+  if (place + 2 * lead >= order.size()) return;
+  for (std::size_t v = 0; v < variables; ++v) {
+    const mpq_srcptr later = points[order[place + 2 * lead] * variables + v].backend().data();
+    const mpq_srcptr sooner = points[order[place + lead] * variables + v].backend().data();
+    __builtin_prefetch(mpq_numref(later));
+    __builtin_prefetch(mpq_denref(later));
+    __builtin_prefetch(mpz_limbs_read(mpq_numref(sooner)));
+    __builtin_prefetch(mpz_limbs_read(mpq_denref(sooner)));
+  }
+}
+
 /// Brings values to lowest terms. Those of one span mostly have the same denominator D, but for a power of
 /// two. What one numerator shares with D, their product shares too; so one long gcd serves them all, and
 /// leaves short ones.
@@ -496,9 +512,11 @@ void detail::for_each_run(const Spline<Rational>& spline, std::span<const Ration
     while (begin < end) {
       const std::span<const std::size_t> run =
           std::span(order).subspan(begin, std::min(end - begin, longest_run));
-      for (std::size_t i = 0; i < run.size(); ++i)
+      for (std::size_t i = 0; i < run.size(); ++i) {
+        fetch_ahead(points, variables, order, begin + i);
         evaluator.evaluate(points.subspan(run[i] * variables, variables),
                            std::span(values).subspan(i * components, components));
+      }
       visit(run, std::span(values).first(run.size() * components));
       begin += run.size();
     }

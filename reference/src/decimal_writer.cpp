@@ -85,8 +85,11 @@ mp_limb_t DecimalWriter::next_figures() {
   return quotient;
 }
 
-std::string DecimalWriter::operator()(const Unreduced& value) {
-  if (value.numerator.is_zero()) return "0";
+void DecimalWriter::write(const Unreduced& value, std::string& text) {
+  if (value.numerator.is_zero()) {
+    text = "0";
+    return;
+  }
   long exponent = load(value) - 1;
 
   // The quotient is above 1/41, so at most one zero leads. One more figure is for the rounding.
@@ -114,8 +117,8 @@ std::string DecimalWriter::operator()(const Unreduced& value) {
       ++exponent;
     }
   }
-  return lay_out_decimal(value.numerator.sign() < 0, std::string_view(figures_).substr(first, digits_),
-                         exponent);
+  lay_out_decimal(value.numerator.sign() < 0, std::string_view(figures_).substr(first, digits_), exponent,
+                  text);
 }
 
 }  // namespace splinecert::reference::detail

@@ -10,15 +10,18 @@
 
 namespace splinecert::reference::detail {
 
-/// The number d.ddd times 10^exponent, in the layout of to_decimal().
-std::string lay_out_decimal(bool negative, std::string_view figures, long exponent);
+/// The characters that a text has besides its digits, unless its exponent is huge.
+inline constexpr std::size_t room_for_sign_and_exponent = 16;
+
+/// Makes `text` the number d.ddd times 10^exponent, in the layout of to_decimal().
+void lay_out_decimal(bool negative, std::string_view figures, long exponent, std::string& text);
 
 /// Keeps its memory from number to number.
 class DecimalWriter {
  public:
   explicit DecimalWriter(int digits) : digits_(digits) {}
 
-  std::string operator()(const Unreduced& value);
+  void write(const Unreduced& value, std::string& text);
 
  private:
   /// Leaves |value| / 10^scale, which is below 1, as remainder_ / divisor_, and returns the scale.

@@ -60,22 +60,34 @@ std::vector<std::string> evaluate_digits_batch(const Spline<Rational>& spline,
   const detail::MultiIndex orders = detail::checked_orders(options, variables, spline.rational());
   std::vector<std::string> texts(points.size() / variables * components);
 
-  detail::DecimalWriter write(digits);
+  // The points are visited span by span, and so their texts in no order. These are made in order, and fetched
+  // ahead.
+  for (std::string& text : texts) text.reserve(digits + detail::room_for_sign_and_exponent);
+  detail::DecimalWriter writer(digits);
   const auto write_exactly = [&](std::size_t begin, std::size_t end) {
-    if (begin == end) return;
-    detail::for_each_run(spline, points.subspan(begin * variables, (end - begin) * variables), options,
-                         [&](std::span<const std::size_t> run, std::span<Unreduced> values) {
-                           for (std::size_t i = 0; i < values.size(); ++i)
-                             texts[(begin + run[i / components]) * components + i % components] =
-                                 write(values[i]);
-                         });
+    const auto write_run = [&](std::span<const std::size_t> run, std::span<Unreduced> values) {
+      for (const std::size_t p : run) {
+        const char* text = texts[(begin + p) * components].data();
+        for (const int place : {0, digits / 2, digits}) __builtin_prefetch(text + place, 1);
+      }
+      const Unreduced* value = values.data();
+      for (const std::size_t p : run) {
+        for (std::string& text : std::span(texts).subspan((begin + p) * components, components))
+          writer.write(*value++, text);
+      }
+    };
+    if (begin < end)
+      detail::for_each_run(spline, points.subspan(begin * variables, (end - begin) * variables), options,
+                           write_run);
   };
   constexpr double bits_worth_balls = 8192;
   const bool tries_balls =
       exact_length(spline, orders) > bits_worth_balls + 4.0 * static_cast<double>(bits_for(digits));
 
   std::size_t pending = 0;  // the points from here on are waiting for the integers
-  for (std::size_t p = 0; p < points.size() / variables; ++p) {
+  const bool integers_take_all =
+      !tries_balls && options.outside == Outside::error;  // they throw as evaluate() does
+  for (std::size_t p = 0; !integers_take_all && p < points.size() / variables; ++p) {
     const std::span<const Rational> point = points.subspan(p * variables, variables);
     const std::span<std::string> results = std::span(texts).subspan(p * components, components);
     bool inside = true;

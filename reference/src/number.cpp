@@ -161,13 +161,13 @@ std::string to_decimal(const Rational& value, int digits) {
     figures.pop_back();
     ++exponent;
   }
-  return detail::lay_out_decimal(value < 0, figures, exponent);
+  std::string text;
+  detail::lay_out_decimal(value < 0, figures, exponent, text);
+  return text;
 }
 
-std::string detail::lay_out_decimal(bool negative, std::string_view figures, long exponent) {
-  constexpr std::size_t room_for_sign_and_exponent = 16;
-  std::string text;
-  text.reserve(figures.size() + room_for_sign_and_exponent);
+void detail::lay_out_decimal(bool negative, std::string_view figures, long exponent, std::string& text) {
+  text.clear();
   if (negative) text += '-';
   const bool scientific = exponent < -4 || exponent >= std::ssize(figures);
   const std::size_t whole_digits = scientific ? 1 : std::max(exponent + 1, 0L);
@@ -175,11 +175,10 @@ std::string detail::lay_out_decimal(bool negative, std::string_view figures, lon
   if (whole_digits < figures.size()) text += '.';
   if (whole_digits == 0) text.append(-exponent - 1, '0');
   text += figures.substr(whole_digits);
-  if (!scientific) return text;
+  if (!scientific) return;
   text += exponent < 0 ? "e-" : "e+";
   if (std::abs(exponent) < 10) text += '0';
   text += std::to_string(std::abs(exponent));
-  return text;
 }
 
 void detail::check_digits(long digits) {
