@@ -58,7 +58,24 @@ void grid_line_of_degree(const GridAxis& axis, const double* coefficients, std::
   // The vector runs along the components. What it writes past a point's end the next point overwrites, so
   // only the last point needs care.
   const Quad d;
-  for (std::size_t p = 0; p < count; ++p) {
+  std::size_t p = 0;
+  // Neighbours on a grid mostly share their span, and then short control points stay in registers. What
+  // limits that loop is the fetching of the lines that it writes.
+  constexpr std::size_t points_ahead = 96;
+  while (Degree != any_degree && width <= quad_lanes && p + 1 < count) {
+    const std::int64_t span = spans[p];
+    hn::Vec<Quad> c[degree_capacity(Degree) + 1];
+    SPLINECERT_UNROLL
+    for (int j = 0; j <= n; ++j) c[j] = hn::LoadU(d, coefficients + (span - n + j) * width);
+    do {
+      auto sum = hn::Set(d, b[p]) * c[0];
+      SPLINECERT_UNROLL
+      for (int j = 1; j <= n; ++j) sum = sum + hn::Set(d, b[j * stride + p]) * c[j];
+      hn::StoreU(sum, d, values + p * width);
+      hwy::Prefetch(values + std::min(p + points_ahead, count - 1) * width);
+    } while (++p + 1 < count && spans[p] == span);
+  }
+  for (; p < count; ++p) {
     const double* c = coefficients + (spans[p] - n) * width;
     for (std::size_t e = 0; e < width; e += quad_lanes) {
       auto sum = hn::Set(d, b[p]) * hn::LoadU(d, c + e);
