@@ -79,6 +79,15 @@ const AxisState& AxisState::derived(int order) const {
   });
 }
 
+const Axis& AxisState::spelt_out() const {
+  return spelt_out_.get(0, [&] {
+    std::vector<double> knots = rounded_knots(*this, -n, static_cast<std::ptrdiff_t>(size) + n);
+    constexpr double largest = std::numeric_limits<double>::max();
+    for (double& knot : knots) knot = std::clamp(knot, -largest, largest);
+    return std::make_unique<Axis>(n, knots);
+  });
+}
+
 void AxisState::write_geometry(std::size_t span, double* geometry) const {
   double* reciprocal = std::copy_n(t + span + 1 - n, 2 * n, geometry);
   for (int k = 1; k <= n; ++k) {

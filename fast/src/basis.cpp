@@ -5,7 +5,6 @@
 
 #include "arguments.hpp"
 #include "careful.hpp"
-#include "change_basis.hpp"
 #include "design.hpp"
 #include "environment.hpp"
 #include "parallel.hpp"
@@ -101,7 +100,7 @@ std::vector<double> greville(const Axis& axis) {
   const detail::DefaultEnvironment environment;
   const std::size_t n = axis.degree();
   std::vector<double> abscissae(axis.size());
-  const Axis open = detail::spelt_out_axis(axis);
+  const Axis& open = axis.periodic() ? detail::Access::state(axis).spelt_out() : axis;
   for (std::size_t i = 0; i < abscissae.size(); ++i) {
     const std::span<const double> t = n == 0 ? open.knots().subspan(i, 2) : open.knots().subspan(i + 1, n);
     detail::CompensatedSum<detail::Wide> sum;

@@ -2,29 +2,16 @@
 // algorithm). With one degree more it is the mean of the blossoms that each leave out one of those knots.
 #include "change_basis.hpp"
 
-#include <limits>
-
 #include "blossom.hpp"
 #include "periodic.hpp"
 #include "transform/combination.hpp"
 
 namespace splinecert::fast::detail {
 
-Axis spelt_out_axis(const Axis& axis) {
-  const AxisState& state = Access::state(axis);
-  if (!state.periodic) return axis;
-  std::vector<double> knots =
-      rounded_knots(state, -state.n, static_cast<std::ptrdiff_t>(state.size) + state.n);
-  constexpr double largest = std::numeric_limits<double>::max();
-  for (double& knot : knots) knot = std::clamp(knot, -largest, largest);
-  return {state.n, knots};
-}
-
 Spline spelt_out(const Spline& spline, std::size_t axis) {
   const AxisState& old = Access::state(spline).axis(axis);
   if (!old.periodic) return spline;
-  return rearranged(spline, axis, spelt_out_axis(spline.axes()[axis]),
-                    [&](std::size_t i) { return old.index(i); });
+  return rearranged(spline, axis, old.spelt_out(), [&](std::size_t i) { return old.index(i); });
 }
 
 const Spline& all_spelt_out(const Spline& spline) {

@@ -5,11 +5,8 @@
 
 namespace splinecert::fast::detail {
 
-/// The ordinary axis on t_{-n} .. t_{m+n}, rounded, for a periodic one; any other as it is. Knots beyond the
-/// range of doubles become the largest, so it is right only on the spans whose knots are doubles.
-Axis spelt_out_axis(const Axis& axis);
-
-/// The spline on that axis, with its first n control points repeated.
+/// The spline on AxisState::spelt_out(), with its first n control points repeated; or as it is, if the axis
+/// is not periodic.
 Spline spelt_out(const Spline& spline, std::size_t axis);
 
 /// The same along every periodic axis. It is made once, and kept with the spline.

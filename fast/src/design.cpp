@@ -7,6 +7,7 @@
 #include "careful.hpp"
 #include "leibniz.hpp"
 #include "paths.hpp"
+#include "periodic.hpp"
 #include "scratch.hpp"
 
 namespace splinecert::fast::detail {
@@ -135,6 +136,75 @@ void write_indices(const std::int64_t* corners, std::size_t count, const Index* 
   }
 }
 
+Design spelt_out(Design design) {
+  design.columns = 1;
+  for (std::size_t v = 0; v < design.variables; ++v) {
+    if (design.axes[v]->periodic) design.axes[v] = &Access::state(design.axes[v]->spelt_out());
+    design.columns = checked_product(design.columns, design.axes[v]->size);
+  }
+  return design;
+}
+
+/// From a row's first column in the spelt-out form, writes its columns. False if the kernel's row is not the
+/// one wanted: the point is outside the domain, has rounded knots around it, or may have crossed a jump.
+template <class Index>
+bool write_periodic_indices(const Design& design, std::size_t corner, const double* point,
+                            const double* wrapped, Index* indices) {
+  indices[0] = 0;
+  for (std::size_t v = design.variables, length = 1, stride = 1; v-- > 0;) {
+    const AxisState& axis = *design.axes[v];
+    const std::size_t open_size = axis.size + (axis.periodic ? axis.n : 0);
+    const std::size_t first = v == 0 ? corner : corner % open_size;
+    if (!axis.contains(wrapped[v]) || !axis.has_double_knots(first) ||
+        may_cross_jump(axis, design.orders[v], point[v], wrapped[v]))
+      return false;
+    for (std::size_t j = axis.n + 1; j-- > 0;) {
+      for (std::size_t e = 0; e < length; ++e)
+        indices[j * length + e] = indices[e] + static_cast<Index>(axis.index(first + j) * stride);
+    }
+    if (v > 0) corner /= open_size;
+    length *= axis.n + 1;
+    stride *= axis.size;
+  }
+  return true;
+}
+
+/// Throws if the rule refuses the point, which is number p.
+void check_point(const Design& design, const double* point, std::size_t p) {
+  for (std::size_t v = 0; design.outside == Outside::error && v < design.variables; ++v) {
+    const AxisState& axis = *design.axes[v];
+    if (!axis.periodic && !axis.contains(point[v]) && !std::isnan(point[v]))
+      throw_outside(axis, point[v], "point " + std::to_string(p));
+  }
+}
+
+template <class Index>
+void write_periodic_rows(const Design& design, const double* points, std::size_t begin, std::size_t end,
+                         Index* indices, double* values) {
+  constexpr std::size_t block = 256;
+  const std::size_t variables = design.variables;
+  const Design open = spelt_out(design);
+  const bool by_kernel = suits_kernel(open);
+  CarefulRow careful(design);
+  std::array<double, block * max_variables> wrapped;
+  std::array<std::int64_t, block> corners;
+  for (std::size_t start = begin; start < end; start += block) {
+    const std::size_t count = std::min(end - start, block);
+    if (by_kernel) {
+      wrap_points({design.axes.data(), variables}, design.side, points + start * variables, count,
+                  wrapped.data());
+      write_design_entries(open, wrapped.data(), count, corners.data(), values + start * design.row_length);
+    }
+    for (std::size_t i = 0, p = start; i < count; ++i, ++p) {
+      const double* x = points + p * variables;
+      Index* row = indices + p * design.row_length;
+      if (by_kernel && write_periodic_indices(design, corners[i], x, &wrapped[i * variables], row)) continue;
+      check_point(design, x, p);
+      careful.write(x, row, values + p * design.row_length);
+    }
+  }
+}
+
 }  // namespace
 
 Design::Design(std::span<const Axis> given_axes, std::span<const double> given_weights,
@@ -153,6 +223,8 @@ Design::Design(std::span<const Axis> given_axes, std::span<const double> given_w
 template <class Index>
 void Design::write_rows(const double* points, std::size_t begin, std::size_t end, Index* indices,
                         double* values) const {
+  if (std::any_of(axes.data(), axes.data() + variables, [](const AxisState* axis) { return axis->periodic; }))
+    return write_periodic_rows(*this, points, begin, end, indices, values);
   constexpr std::size_t block = 512;
   const bool by_kernel = suits_kernel(*this);
   Scratch<Index, 256> scratch(by_kernel ? row_length : 1);
@@ -172,13 +244,9 @@ void Design::write_rows(const double* points, std::size_t begin, std::size_t end
     for (std::size_t p = start; !inside && p < start + count; ++p) {
       const double* x = points + p * variables;
       bool done = by_kernel;
-      for (std::size_t v = 0; v < variables; ++v) {
-        if (axes[v]->periodic || axes[v]->contains(x[v])) continue;
-        if (outside == Outside::error && !std::isnan(x[v]))
-          throw_outside(*axes[v], x[v], "point " + std::to_string(p));
-        done = false;
-      }
+      for (std::size_t v = 0; v < variables; ++v) done = done && axes[v]->contains(x[v]);
       if (done) continue;
+      check_point(*this, x, p);
       if (!careful) careful.emplace(*this);
       careful->write(x, indices + p * row_length, values + p * row_length);
     }

@@ -19,11 +19,6 @@ bool all_finite(const double* values, std::size_t count) {
   return std::all_of(values, values + count, [](double value) { return std::isfinite(value); });
 }
 
-bool is_beside_knot(const AxisState& axis, double x) {
-  const std::size_t span = axis.span(x, Side::right, axis.search(1));
-  return std::min(x - axis.t[span], axis.t[span + 1] - x) <= wrapping_error(axis);
-}
-
 }  // namespace
 
 bool in_domain(const SplineState& spline, const double* point) {
@@ -91,17 +86,13 @@ void Evaluator::run_periodic(const double* points, std::size_t count, std::size_
     const std::size_t taken = std::min(count - start, block);
     const double* x = points + start * variables_;
     double* y = values + start * components_;
-    if (variables_ > 1) std::copy_n(x, taken * variables_, wrapped.data());
-    for (std::size_t v = 0; v < variables_; ++v) {
-      if (spline_->axis(v).periodic)
-        wrap_coordinates(spline_->axis(v), side_, x + v, variables_, taken, &wrapped[v]);
-    }
+    wrap_points({spline_->plain.axes.data(), variables_}, side_, x, taken, wrapped.data());
     run_with_rule(wrapped.data(), taken, first + start, y);
     for (std::size_t v = 0; v < variables_; ++v) {
       const AxisState& axis = spline_->axis(v);
       for (std::size_t p = 0; axis.periodic && orders_[v] >= axis.smooth_orders && p < taken; ++p) {
         const std::size_t i = p * variables_ + v;
-        if (wrapped[i] != x[i] && is_beside_knot(axis, wrapped[i]))
+        if (may_cross_jump(axis, orders_[v], x[i], wrapped[i]))
           run_carefully(x + p * variables_, y + p * components_);
       }
     }

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "kernels/kernels.hpp"
+
 namespace splinecert::fast::detail {
 namespace {
 
@@ -133,6 +135,20 @@ Position wrap(const AxisState& axis, double x, Side side) {
   }
   Offset offset = offset_in_period(axis, x, side, 1);
   return position_of(axis, axis.lower, 1, offset);
+}
+
+void wrap_points(std::span<const AxisState* const> axes, Side side, const double* points, std::size_t count,
+                 double* wrapped) {
+  if (axes.size() > 1) std::copy_n(points, count * axes.size(), wrapped);
+  for (std::size_t v = 0; v < axes.size(); ++v) {
+    if (axes[v]->periodic) wrap_coordinates(*axes[v], side, points + v, axes.size(), count, wrapped + v);
+  }
+}
+
+bool may_cross_jump(const AxisState& axis, int order, double x, double wrapped) {
+  if (!axis.periodic || order < axis.smooth_orders || wrapped == x) return false;
+  const std::size_t span = axis.span(wrapped, Side::right, axis.search(1));
+  return std::min(wrapped - axis.t[span], axis.t[span + 1] - wrapped) <= wrapping_error(axis);
 }
 
 Image reflect(const AxisState& axis, double x, Side side) {

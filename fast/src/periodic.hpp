@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "state.hpp"
@@ -48,6 +49,14 @@ std::size_t span_at(const Position& position, Side side);
 /// far away x is. The seam is the lower end for the limit from the right, and the upper for that from the
 /// left.
 Position wrap(const AxisState& axis, double x, Side side);
+
+/// wrap_coordinates() along each periodic axis, for points with the variable fastest. Other coordinates are
+/// copied.
+void wrap_points(std::span<const AxisState* const> axes, Side side, const double* points, std::size_t count,
+                 double* wrapped);
+
+/// Whether that may have rounded x across a knot at which this derivative jumps.
+bool may_cross_jump(const AxisState& axis, int order, double x, double wrapped);
 
 /// A point reflected in the ends until it is in the domain.
 struct Image {

@@ -136,6 +136,14 @@ class AxisState {
   /// The axis of the derivative of this order, which is at most the degree.
   const AxisState& derived(int order) const;
 
+  /// For a periodic axis, the ordinary one on t_{-n} .. t_{m+n}, rounded. Knots beyond the range of doubles
+  /// become the largest, so it is right only on the spans for which has_double_knots() holds.
+  const Axis& spelt_out() const;
+  /// Whether all the knots that the piece on this span depends on are sure to be doubles.
+  bool has_double_knots(std::size_t span) const {
+    return shifts_exactly || (span + 1 >= static_cast<std::size_t>(n) && span + n <= size);
+  }
+
   std::size_t span(double x, Side side) const {
     const Search* tabled = search_.find();
     return span(x, side, tabled != nullptr ? *tabled : plain_search_);
@@ -203,6 +211,7 @@ class AxisState {
   Amortised<Search> search_;
   Amortised<AlignedArray> geometry_;
   Cache<int, AxisState> derived_;
+  Cache<int, Axis> spelt_out_;
 };
 
 /// With `absolute`, every coefficient is replaced by its size and every difference by a sum, which gives the

@@ -180,10 +180,8 @@ class PeriodicRounder {
     }
     const Position home = wrap(axis, x, task_->side);
     x = home.value;
-    if (!is_zero(home.rest)) return false;
-    if (axis.shifts_exactly) return true;
-    const std::size_t span = axis.span(x, task_->side, axis.search(1));
-    return span + 1 >= static_cast<std::size_t>(axis.n) && span + axis.n <= axis.size;
+    return is_zero(home.rest) &&
+           (axis.shifts_exactly || axis.has_double_knots(axis.span(x, task_->side, axis.search(1))));
   }
 
   /// Moves an infinite coordinate to where the rule gives the same. False if the result does not depend on
