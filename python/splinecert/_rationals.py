@@ -73,7 +73,7 @@ def fractions(ratios: Iterable[Ratio | None]) -> NDArray[Any]:
     )
 
 
-def loses_in_doubles(values: Any, name: str) -> bool:
+def needs_exact(values: Any, name: str) -> bool:
     """Whether a number among them is not a double."""
     if isinstance(values, float):
         return False
@@ -88,10 +88,13 @@ def loses_in_doubles(values: Any, name: str) -> bool:
 
 
 def is_double(value: Any, name: str) -> bool:
+    """A Fraction or the like does not count even if it equals one, since it asks for exact arithmetic."""
     if isinstance(value, float) or value != value or value in (math.inf, -math.inf):
         return True
     ratio = integer_ratio(value, name)
+    if ratio is None or not isinstance(value, numbers.Integral | np.floating):
+        return ratio is None
     try:
-        return ratio is None or ratio == (ratio[0] / ratio[1]).as_integer_ratio()
+        return ratio == (ratio[0] / ratio[1]).as_integer_ratio()
     except OverflowError:
         return False

@@ -34,7 +34,7 @@ from ._arguments import (
     whole,
 )
 from ._design import AlsoOfKnots, dense_rows, sparse_rows
-from ._rationals import MOST_DIGITS, fractions, loses_in_doubles, to_coordinate, to_ratio, to_ratios
+from ._rationals import MOST_DIGITS, fractions, needs_exact, to_coordinate, to_ratio, to_ratios
 from ._scipy import scipy_arguments, scipy_class, scipy_spline
 from ._signature import CallSignature
 
@@ -57,7 +57,7 @@ class Spline(_engines.ScalarCall):
     nearest doubles; exact(), `digits` and engine="rounded" use the numbers themselves.
 
     A method that gives a spline takes engine="fast" or "exact". By default it is exact if the spline or an argument
-    holds a number that is not a double, or if the spline came from an exact operation.
+    holds such a number, or if the spline came from an exact operation.
     """
 
     def __init__(
@@ -105,9 +105,9 @@ class Spline(_engines.ScalarCall):
         )
         vectors: Any = t if self._tensor else [t]
         self._keeps_exact = (
-            any(loses_in_doubles(vector, "t") for vector in vectors)
-            or loses_in_doubles(c, "c")
-            or (weights is not None and loses_in_doubles(weights, "weights"))
+            any(needs_exact(vector, "t") for vector in vectors)
+            or needs_exact(c, "c")
+            or (weights is not None and needs_exact(weights, "weights"))
         )
         if self._keeps_exact:
             self._exact = _engines.ExactSpline(
@@ -234,7 +234,7 @@ class Spline(_engines.ScalarCall):
         chosen = self._settings.changed(extrapolate, settings)
         if digits is not None:
             return np.asarray(self.exact(x, nu, digits=digits, side=chosen.side, outside=chosen.outside))
-        if chosen.engine == "rounded" and (self._keeps_exact or loses_in_doubles(x, "x")):
+        if chosen.engine == "rounded" and (self._keeps_exact or needs_exact(x, "x")):
             given = np.asarray(x, dtype=object)
             shape = self._point_shape(given) + self._value_shape
             coordinates = [to_coordinate(each, may_be_infinite=True) for each in given.flat]
@@ -307,7 +307,7 @@ class Spline(_engines.ScalarCall):
         if len(ticks) != self._variables or any(each.ndim != 1 for each in ticks):
             raise ValueError(f"give {self._variables} 1-D array(s) of coordinates, one for each variable")
         if self._settings.changed(None, settings).engine == "rounded":
-            if any(loses_in_doubles(each, "coordinates") for each in coordinates):
+            if any(needs_exact(each, "coordinates") for each in coordinates):
                 ticks = [np.asarray(each, dtype=object) for each in coordinates]
             points = np.stack(np.meshgrid(*ticks, indexing="ij"), -1) if self._tensor else ticks[0]
             return self(points, nu, **settings)
@@ -572,7 +572,7 @@ class Spline(_engines.ScalarCall):
 
     def _is_exact(self, engine: Arithmetic, arguments: list[Any]) -> bool:
         if engine is None:
-            return self._keeps_exact or any(loses_in_doubles(each, "an argument") for each in arguments)
+            return self._keeps_exact or any(needs_exact(each, "an argument") for each in arguments)
         if engine not in ("fast", "exact"):
             raise ValueError(
                 f"engine is {engine!r}; for an operation that gives a spline, choose fast or exact"
