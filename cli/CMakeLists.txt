@@ -2,8 +2,6 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 
 add_subdirectory(formats)
-target_sources(splinecert_formats PRIVATE formats/src/text_columns.cpp)
-target_sources(splinecert_reports PRIVATE ${PROJECT_SOURCE_DIR}/reports/src/distance_plot.cpp)
 
 # In the order of the help. NAME.cpp defines NAME_command(); see command.hpp.
 set(subcommands
@@ -12,7 +10,9 @@ set(subcommands
   certify
   check
   replay
+  suite
   vectors
+
   convert
   transform
   compare

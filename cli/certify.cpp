@@ -71,6 +71,9 @@ int run_certify(const Arguments& arguments) {
                          .laws = arguments.texts("--law"),
                          .explain_time = std::chrono::seconds(arguments.whole("--explain-time", 1, 1000000))};
   options.tier = parse_tier(arguments.text("--tier"));
+  options.suite = arguments.has("--suite");
+  options.cases = arguments.texts("--case");
+  if (arguments.has("--expect")) options.expected = read_expectations(arguments.text("--expect"));
   if (arguments.has("--known")) options.known = read_known(arguments.text("--known"));
   if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
   for (const std::string& path : arguments.texts("--spline")) {
@@ -86,7 +89,8 @@ int run_certify(const Arguments& arguments) {
 
   Certificate certificate = certify_with_progress(subject.factory, std::move(options));
   certificate.invocation = subject.invocation;
-  write_output(reports::terminal_summary(certificate, folder, reports::write_reports(certificate, folder)));
+  write_output(reports::terminal_summary(
+      certificate, folder, reports::write_reports(certificate, folder, arguments.text("--expect"))));
   return certificate.passed() ? exit_success : exit_failed;
 }
 
@@ -96,7 +100,14 @@ Command certify_command() {
   std::vector<Option> options = subject_options();
   options.insert(
       options.end(),
-      {{.name = "--spline",
+      {{.name = "--suite",
+        .value = "",
+        .help = "Send the suite's fixed cases in place of random ones, and write expected.json"},
+       {.name = "--expect",
+        .value = "FILE",
+        .help = "Run the suite, and fail only where it is worse than this expected.json"},
+       case_option(),
+       {.name = "--spline",
         .value = "FILE",
         .help = "Certify on the splines of this file instead of generated ones",
         .repeated = true},
@@ -117,11 +128,7 @@ Command certify_command() {
         .value = "TYPE",
         .help = "The subject's numbers, if not as it declares",
         .choices = precision_names()},
-       {.name = "--tier",
-        .value = "TIER",
-        .help = "Send only inputs of this tier and the milder ones",
-        .choices = {"everyday", "corner", "stress"},
-        .fallback = "stress"},
+       tier_option(),
        {.name = "--law", .value = "NAME", .help = "Only this law", .repeated = true},
        {.name = "--fail-fast", .value = "", .help = "Stop at the first failure"},
        {.name = "--explain-time",
@@ -146,7 +153,8 @@ Command certify_command() {
   return {"certify",
           "Judge a B-spline implementation against exact arithmetic",
           std::move(options),
-          "splinecert certify\nsplinecert certify scipy --effort quick --known known.json\nsplinecert "
+          "splinecert certify\nsplinecert certify scipy --suite --expect expected.json\nsplinecert certify "
+          "scipy --effort quick --known known.json\nsplinecert "
           "certify --command "
           "\"python3 adapter.py\" --require componentwise",
           run_certify,

@@ -82,16 +82,20 @@ int run_check(const Arguments& arguments) {
   // No pass rests on values alone that say nothing.
   const std::uint64_t idle = verdict.uninformative.count;
   const bool says_nothing = !failed && verdict.passed.count == 0;
+  const bool is_thin = !failed && !says_nothing && 4 * idle > verdict.passed.count;  // over a fifth
   ValueGroup decisive = failed ? verdict.failed : verdict.passed;
   if (!failed) decisive.add(verdict.uninformative);
   write_output(fmt::format(
-      "{}: {}, {}{}{}\n{}grade: {}\nverdict: {} (required: {})\n", named.name, counted(verdict.rows, "row"),
+      "{}: {}, {}{}{}\n{}grade: {}\nverdict: {} (required: {}){}\n", named.name, counted(verdict.rows, "row"),
       counted(verdict.rows * spline.components, "value"),
       failed ? fmt::format(", {} below the required grade", decisive.count) : "",
       idle > 0 ? fmt::format(", {} uninformative (the tolerance there would hide an error of 1%)", idle) : "",
       worst_rows(decisive, *table, spline),
       says_nothing ? "none, since every value is uninformative" : to_string(decisive.worst.at(0).grade),
-      failed || says_nothing ? "fail" : "pass", to_string(settings.required)));
+      failed || says_nothing ? "fail" : "pass", to_string(settings.required),
+      is_thin ? fmt::format("; the pass is thin: {} of its {} are uninformative", idle,
+                            counted(idle + verdict.passed.count, "value"))
+              : ""));
   return failed || says_nothing ? exit_failed : exit_success;
 }
 

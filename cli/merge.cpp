@@ -31,9 +31,12 @@ int run_merge(const Arguments& arguments) {
   std::vector<Certificate> shards;
   for (const std::string& path : arguments.texts("CERTIFICATE"))
     shards.push_back(reports::read_certificate(path));
-  const Certificate certificate =
+  Certificate certificate =
       arguments.has("--known") ? merge(shards, read_known(arguments.text("--known"))) : merge(shards);
-  write_output(reports::terminal_summary(certificate, folder, reports::write_reports(certificate, folder)));
+  if (arguments.has("--expect"))
+    apply_expectations(certificate, read_expectations(arguments.text("--expect")));
+  write_output(reports::terminal_summary(
+      certificate, folder, reports::write_reports(certificate, folder, arguments.text("--expect"))));
   return certificate.passed() ? exit_success : exit_failed;
 }
 
@@ -51,6 +54,9 @@ Command merge_command() {
        {.name = "--known",
         .value = "FILE",
         .help = "Expect the faults of this known.json, and fail on any other"},
+       {.name = "--expect",
+        .value = "FILE",
+        .help = "For shards of the suite: fail only where it is worse than this expected.json"},
        {.name = "--out", .value = "DIR", .help = "The folder for the reports", .fallback = "splinecert-out"}},
       "splinecert certify --shard 1/2 --out shard-1\n"
       "splinecert certify --shard 2/2 --out shard-2\n"

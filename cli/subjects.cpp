@@ -42,6 +42,21 @@ std::vector<Option> subject_options() {
       {.name = "--timeout", .value = "SECONDS", .help = "How long to wait for one answer", .fallback = "10"}};
 }
 
+Option tier_option() {
+  return {.name = "--tier",
+          .value = "TIER",
+          .help = "Only inputs of this tier and the milder ones",
+          .choices = {"everyday", "corner", "stress"},
+          .fallback = "stress"};
+}
+
+Option case_option() {
+  return {.name = "--case",
+          .value = "PATTERN",
+          .help = "Only the suite's cases whose id matches; * stands for any text",
+          .repeated = true};
+}
+
 ChosenSubject choose_subject(const Arguments& arguments) {
   const std::chrono::duration<double> timeout = read_timeout(arguments.text("--timeout"));
   const std::string suffix = arguments.has("--timeout") ? " --timeout " + arguments.text("--timeout") : "";

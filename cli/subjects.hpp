@@ -31,4 +31,8 @@ struct ChosenSubject {
 std::vector<Option> subject_options();
 ChosenSubject choose_subject(const Arguments& arguments);
 
+// Which inputs are sent.
+Option tier_option();
+Option case_option();
+
 }  // namespace splinecert::cli

@@ -6,8 +6,8 @@ build_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libmpfr-dev libhwy
 python_packages=(python3-dev python3-venv)
 peer_packages=(libgsl-dev libeigen3-dev libocct-modeling-data-dev libsisl-dev)
 test_packages=("${python_packages[@]}" libgtest-dev libgmock-dev)
-optional_packages=("${peer_packages[@]}" r-base-core r-cran-jsonlite)
-bench_packages=("${python_packages[@]}" "${peer_packages[@]}" libbenchmark-dev)
+optional_packages=("${peer_packages[@]}" r-base-core r-cran-jsonlite nodejs octave)
+bench_packages=("${python_packages[@]}" "${peer_packages[@]}" libbenchmark-dev vspline-dev vc-dev)
 venv=$root/build/venv
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 

@@ -44,6 +44,9 @@ set(laws
   constants
   local_insertion
   end_knots
+  high_degrees
+  rational_partials
+  uneven_weights
 )
 set(families
   uniform
@@ -96,18 +99,26 @@ set(causes
   causes/describe.cpp causes/evidence.cpp causes/explain.cpp causes/join.cpp causes/notes.cpp causes/shrink.cpp
   causes/known_file.cpp causes/instance.cpp compat/symptoms.cpp)
 set(campaign
-  campaign/certificate.cpp campaign/certify.cpp campaign/environment.cpp campaign/sampling.cpp
+  campaign/certificate.cpp campaign/certify.cpp campaign/coverage.cpp campaign/environment.cpp campaign/sampling.cpp
   campaign/schedule.cpp campaign/vectors.cpp campaign/worker.cpp)
+set(suite suite/answers.cpp suite/cases.cpp suite/expectations.cpp suite/files.cpp suite/run.cpp)
 list(APPEND laws_sources laws/law.cpp)
 
 splinecert_library(properties)
 set_target_properties(splinecert_properties PROPERTIES UNITY_BUILD ${SPLINECERT_UNITY} UNITY_BUILD_MODE GROUP)
-foreach(group without_reference traits protocol judging learning causes campaign laws_sources operations_sources)
+foreach(group without_reference traits protocol judging learning causes campaign suite laws_sources operations_sources)
   target_sources(splinecert_properties PRIVATE ${${group}})
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 # By itself, since only it needs RapidCheck, whose archive cannot go into a shared object.
 target_sources(splinecert_properties PRIVATE cases/generator.cpp)
+# The digest makes a compiler's cache see a change of the file, which the preprocessor does not read.
+set(suite_file ${CMAKE_CURRENT_SOURCE_DIR}/suite/suite.jsonl)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${suite_file})
+file(SHA256 ${suite_file} suite_digest)
+target_sources(splinecert_properties PRIVATE suite/text.cpp)
+set_source_files_properties(suite/text.cpp PROPERTIES COMPILE_OPTIONS -fno-lto
+  COMPILE_DEFINITIONS "SPLINECERT_SUITE_FILE=\"${suite_file}\";SPLINECERT_SUITE_DIGEST=\"${suite_digest}\"")
 target_include_directories(splinecert_properties PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(splinecert_properties PRIVATE
   SPLINECERT_VERSION="${PROJECT_VERSION}" SPLINECERT_HIGHWAY_VERSION="${hwy_VERSION}"

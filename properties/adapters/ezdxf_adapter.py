@@ -1,22 +1,29 @@
 """ezdxf's BSpline, whose points are in space: spare coordinates are zero.
 
 Its parameter runs from 0 to max_t, and it rescales knots that start anywhere else. Its compiled evaluator takes
-the orders 2 to 11.
+the orders 2 to 11. The routine `python` is the one that it falls back on where that is not installed.
 """
 
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
-from protocol import Request, for_each, serve
+from protocol import Request, for_each, for_routine, serve
 from script import Script, script
 from spline_data import Spline, flatten, halves, joined, reversal
 
 
-def curve_of(spline: Spline) -> Script:
-    return script(
+def curve_of(spline: Spline, routine: str = "") -> Script:
+    start = script(
         "from ezdxf.math import BSpline",
         f"curve = BSpline($points, $order, $knots{', $weights' if spline.weights else ''})",
+    )
+    if routine:
+        start = start.then(
+            "from ezdxf.math._bspline import Basis, Evaluator",
+            "curve = Evaluator(Basis(curve.knots(), curve.order, curve.count, curve.weights()), curve.control_points)",
+        )
+    return start.then(
         points=[point + [0.0] * (3 - spline.components) for point in spline.points()],
         order=spline.degree[0] + 1,
         knots=spline.knots[0],
@@ -45,18 +52,27 @@ def evaluate(request: Request) -> Script:
         if request.order
         else "[p.xyz[:$size] for p in curve.points($x)]"
     )
-    return curve_of(request.spline).then(call, x=request.x, k=request.order)
+    return curve_of(request.spline, request.routine).then(call, x=request.x, k=request.order)
 
 
 def derivatives(request: Request) -> Script:
     call = "[[v.xyz[:$size] for v in d] for d in curve.derivatives($x, $k)]"
-    return curve_of(request.spline).then(call, x=request.x, k=request.order)
+    return curve_of(request.spline, request.routine).then(call, x=request.x, k=request.order)
 
 
 def basis(request: Request) -> Script:
     spline = request.spline
+    if request.routine == "bspline_basis_vector":
+        return script(
+            "from ezdxf.math.bspline import bspline_basis_vector",
+            "[[float(b) for b in bspline_basis_vector(t, $count, $degree, $knots)] for t in $x]",
+            knots=spline.knots[0],
+            degree=spline.degree[0],
+            count=spline.shape[0],
+            x=request.x,
+        )
     return script(
-        "from ezdxf.math import Basis",
+        f"from ezdxf.math{'._bspline' if request.routine else ''} import Basis",
         f"basis = Basis($knots, $order, $count{', $weights' if spline.weights else ''})",
         "[basis.basis_vector(t) for t in $x]",
         knots=spline.knots[0],
@@ -122,7 +138,13 @@ if __name__ == "__main__":
                 *for_each("insert_knot refine", "at-right-end"),
                 ["op=extract_bezier", "weights"],
                 ["op=extract_bezier", "unclamped"],
+                *for_routine("bspline_basis_vector", "weights"),
             ],
+            "routines": {
+                "evaluate": ["python"],
+                "derivatives": ["python"],
+                "basis": ["python", "bspline_basis_vector"],
+            },
         },
         [evaluate, derivatives, basis, refine, elevate_degree, extract_bezier, split, reverse],
         insert_knot=refine,

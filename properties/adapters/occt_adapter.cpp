@@ -2,6 +2,8 @@
 // and that an interior knot's multiplicity is at most the degree. Poles are in space: spare coordinates are
 // zero. Every tolerance that a routine takes is set to the least that it allows.
 #include <BSplCLib.hxx>
+#include <GeomAdaptor_Curve.hxx>
+#include <GeomAdaptor_Surface.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Standard_Failure.hxx>
@@ -146,6 +148,16 @@ void evaluate_curve(Script& script, const Request& request, Numbers& values) {
                    : curve->LocalValue(points[i], k, k + 1).XYZ(),
              dimension);
     })
+  } else if (request.routine == "GeomAdaptor") {  // which keeps the polynomial of the last span
+    RUN(const GeomAdaptor_Curve cached(curve); for (const double u : points) {
+      gp_Pnt point;
+      std::vector<gp_Vec> d(3);
+      if (order == 0) cached.D0(u, point);
+      if (order == 1) cached.D1(u, point, d[0]);
+      if (order == 2) cached.D2(u, point, d[0], d[1]);
+      if (order == 3) cached.D3(u, point, d[0], d[1], d[2]);
+      append(values, order ? d.at(order - 1).XYZ() : point.XYZ(), dimension);
+    })
   } else if (request.operation == "derivatives") {
     RUN(for (const double u : points) {
       gp_Pnt point;
@@ -178,6 +190,17 @@ void evaluate_surface(Script& script, const Request& request, Numbers& values) {
              nu + nv ? surface->LocalDN(u, v, j, j + 1, k, k + 1, nu, nv).XYZ()
                      : surface->LocalValue(u, v, j, j + 1, k, k + 1).XYZ(),
              dimension);
+    })
+    return;
+  }
+  if (request.routine == "GeomAdaptor") {
+    RUN(const GeomAdaptor_Surface cached(surface); for (std::size_t i = 0; i < points.size(); i += 2) {
+      gp_Pnt point;
+      std::vector<gp_Vec> d(9);  // by 3 nu + nv
+      if (nu + nv == 0) cached.D0(points[i], points[i + 1], point);
+      if (nu + nv == 1) cached.D1(points[i], points[i + 1], point, d[3], d[1]);
+      if (nu + nv == 2) cached.D2(points[i], points[i + 1], point, d[3], d[1], d[6], d[2], d[4]);
+      append(values, nu + nv ? d.at(3 * nu + nv).XYZ() : point.XYZ(), dimension);
     })
     return;
   }
@@ -321,12 +344,15 @@ int main() {
       .version = OCC_VERSION_COMPLETE,
       .limits =
           R"({"min_degree": 1, "max_variables": 2, "max_components": 3, "jumps": false, "rational": true,
-          "excludes": [["op=basis", "weights"], ["op=basis", "above-degree"],
+          "routines": {"evaluate": ["GeomAdaptor"]},
+          "excludes": [["routine=GeomAdaptor", "order>3"], ["routine=GeomAdaptor", "variables>1", "order>2"],
+                       ["op=basis", "weights"], ["op=basis", "above-degree"],
                        ["op=derivatives", "variables>1"], ["op=derivatives", "order>3"]], "max_degree": )" +
           std::to_string(Geom_BSplineCurve::MaxDegree()) + "}",
       .preamble =
           "#include <BSplCLib.hxx>  // c++ -I/usr/include/opencascade, and link with -lTKG3d -lTKMath "
           "-lTKernel\n"
+          "#include <GeomAdaptor_Curve.hxx>\n#include <GeomAdaptor_Surface.hxx>\n"
           "#include <Geom_BSplineCurve.hxx>\n#include <Geom_BSplineSurface.hxx>\n#include "
           "<math_Matrix.hxx>\n" +
           helpers,

@@ -40,6 +40,7 @@ Request read_request(const json& fields) {
     }
   }
   request.from_left = fields.value("side", "right") == "left";
+  request.routine = fields.value("routine", "");
   request.axis = fields.value("axis", 0);
   request.knots = fields.contains("knot") ? Numbers(fields.value("times", 1), fields["knot"].get<double>())
                                           : fields.value("knots", Numbers());

@@ -34,7 +34,8 @@ struct Request {
   Numbers points{};  ///< flat, the variable fastest
   bool from_left = false;
   int axis = 0;
-  Numbers knots{};  ///< to insert, remove or split at, each as often as asked, in order
+  Numbers knots{};        ///< to insert, remove or split at, each as often as asked, in order
+  std::string routine{};  ///< one that the hello names, or empty for the usual one
 };
 
 /// A limit that the library states, but that no condition of the hello can.

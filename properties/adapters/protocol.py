@@ -35,6 +35,7 @@ class Request:
     times: int = 1
     knots: list[float] = field(default_factory=list)
     integer_points: bool = False  # the points are then of type int
+    routine: str = ""  # one that the hello names, or the usual one
 
     @property
     def x(self) -> list[float]:
@@ -73,6 +74,11 @@ def outside_rule(settings: dict[str, Setting]) -> tuple[str, Setting]:
 def for_each(operations: str, *terms: str) -> list[list[str]]:
     """The conditions that exclude the terms from each of the operations."""
     return [[f"op={operation}", *terms] for operation in operations.split()]
+
+
+def for_routine(routine: str, *terms: str) -> list[list[str]]:
+    """The conditions that exclude each of the terms from the routine."""
+    return [[f"routine={routine}", term] for term in terms]
 
 
 def reply(request: Request, result: Any) -> dict[str, Any]:

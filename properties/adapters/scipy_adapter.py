@@ -42,7 +42,7 @@ def transformed(request: Request, call: str) -> Script:
 
 def evaluate(request: Request) -> Script:
     spline = request.spline
-    if spline.variables == 1:
+    if spline.variables == 1 and not request.routine:
         return along(spline, 0, SETTING).then("spline($x, nu=$nu).tolist()", x=request.x, nu=request.order)
     return script(
         "from scipy.interpolate import NdBSpline",
@@ -98,13 +98,16 @@ if __name__ == "__main__":
     ]
     excludes += for_each("basis", "outside") if OUTSIDE == "nan" else []  # design_matrix raises instead
     excludes += [["variables>1"]] if OUTSIDE == "periodic" else []  # NdBSpline lacks the rule
+    excludes += [["routine=NdBSpline", "variables>1"]]  # for those it is the usual routine
+    has_nd = hasattr(interpolate, "NdBSpline")
     # NdBSpline came with SciPy 1.12, and insert_knot with 1.13.
     serve(
         "scipy.interpolate",
         {
             "name": "scipy",
             "version": import_module("scipy").__version__,
-            "max_variables": 8 if hasattr(interpolate, "NdBSpline") else 1,
+            "max_variables": 8 if has_nd else 1,
+            "routines": {"evaluate": ["NdBSpline"] * (has_nd and OUTSIDE != "periodic")},
             "degenerate": True,
             "outside": OUTSIDE,
             "excludes": excludes,

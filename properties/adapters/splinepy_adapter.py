@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from protocol import Request, for_each, serve
+from protocol import Request, for_each, for_routine, serve
 from script import Script, script
 from spline_data import Spline, flatten, joined, transposed
 
@@ -47,6 +47,11 @@ def transformed(request: Request, call: str) -> Script:
 
 
 def evaluate(request: Request) -> Script:
+    if request.routine:
+        column = request.derivative.index(1)
+        return spline_of(request.spline).then(
+            f"spline.jacobian($x)[:, :, {column}].tolist()", x=request.points
+        )
     call = "spline.derivative($x, $orders).tolist()" if request.order else "spline.evaluate($x).tolist()"
     return spline_of(request.spline).then(call, x=request.points, orders=request.derivative)
 
@@ -112,7 +117,9 @@ if __name__ == "__main__":
             "rational": True,
             "outside": "error",
             # These warn that unclamped knots are experimental.
-            "excludes": for_each("insert_knot refine remove_knot elevate_degree extract_bezier", "unclamped"),
+            "excludes": for_each("insert_knot refine remove_knot elevate_degree extract_bezier", "unclamped")
+            + for_routine("jacobian", "order<1", "order>1"),
+            "routines": {"evaluate": ["jacobian"]},
         },
         [evaluate, derivatives, basis, refine, remove_knot, elevate_degree, extract_bezier],
         insert_knot=refine,

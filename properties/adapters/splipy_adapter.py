@@ -7,7 +7,7 @@ from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
-from protocol import Request, for_each, serve
+from protocol import Request, for_each, for_routine, serve
 from script import Script, script
 from spline_data import Spline, from_homogeneous, reversal, transposed
 
@@ -44,9 +44,11 @@ def evaluate(request: Request) -> Script:
         call = f"derivative({arguments}, d=$d, above=$above)"
     else:
         call = f"derivative({arguments}, d=$d)" if request.order else f"evaluate({arguments})"
+    # Curve and Surface override that routine, for weights.
+    call = f"splipy.SplineObject.derivative(shape, {arguments}, d=$d)" if request.routine else f"shape.{call}"
     above = request.side == "right"
     return shape_of(request.spline).then(
-        f"shape.{call}.tolist()",
+        f"{call}.tolist()",
         x=request.x if curve else [list(column) for column in zip(*request.points, strict=True)],
         d=request.order if curve else tuple(request.derivative),
         above=above if curve else (above,) * request.spline.variables,
@@ -55,7 +57,7 @@ def evaluate(request: Request) -> Script:
 
 def basis(request: Request) -> Script:
     return START.then(
-        "splipy.BSplineBasis($order, $knots).evaluate($x, d=$d).tolist()",
+        f"splipy.BSplineBasis($order, $knots).{request.routine or 'evaluate'}($x, d=$d).tolist()",
         order=request.spline.degree[0] + 1,
         knots=request.spline.knots[0],
         x=request.x,
@@ -108,7 +110,9 @@ if __name__ == "__main__":
                 ["op=integrate", "variables>1"],
                 *for_each("basis integrate", "outside"),  # a basis has no such rule
                 ["op=evaluate_limit", "at-left-end"],  # its limit from below is that from outside
+                *for_routine("SplineObject.derivative", "!weights", "order>1", "!derivative", "variables>2"),
             ],
+            "routines": {"evaluate": ["SplineObject.derivative"], "basis": ["evaluate_old"]},
         },
         [evaluate, basis, integrate, insert_knot, differentiate, elevate_degree, split, reverse],
         evaluate_limit=evaluate,

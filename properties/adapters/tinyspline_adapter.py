@@ -43,7 +43,11 @@ def evaluate(request: Request) -> Script:
         counts.append(spline.knots[0].count(lower))
     if any(count + order > spline.degree[0] + 1 for count in counts):
         raise Unsupported("derive needs the lower derivatives to be continuous")
-    return curve_of(spline).then(f"curve{f'.derive({order})' if order else ''}.eval_all($x)", x=request.x)
+    curve = f"curve.derive({order})" if order else "curve"
+    call = (
+        f"[{curve}.eval(x).result[: $dimension] for x in $x]" if request.routine else f"{curve}.eval_all($x)"
+    )
+    return curve_of(spline).then(call, x=request.x)
 
 
 def insert_knot(request: Request) -> Script:
@@ -79,6 +83,7 @@ if __name__ == "__main__":
             "version": version("tinyspline"),
             "side": "left",
             "outside": "error",
+            "routines": {"evaluate": ["eval"]},
             "excludes": [
                 ["gap<1e-4"],  # TS_KNOT_EPSILON: closer knots count as equal
                 ["distance<1e-4"],

@@ -10,6 +10,7 @@
 #include "campaign/counts.hpp"
 #include "causes/join.hpp"
 #include "compat/symptoms.hpp"
+#include "suite/cases.hpp"
 
 namespace splinecert {
 namespace {
@@ -23,6 +24,9 @@ void check_same_run(const Certificate& a, const Certificate& b) {
   };
   require(a.shard.count == b.shard.count, "the number of shards");
   require(a.subject == b.subject, "the subject, its version or what it declares");
+  require(a.suite.has_value() == b.suite.has_value(), "whether they are of the suite");
+  require(!a.suite || (a.suite->patterns == b.suite->patterns && a.suite->compared == b.suite->compared),
+          "their cases or expectations");
   require(a.seed == b.seed, "the seed");
   require(a.effort == b.effort, "the effort");
   require(a.tier == b.tier, "the tier");
@@ -50,6 +54,10 @@ void add_shard(Certificate& whole, const Certificate& shard) {
     sum.broken_patterns += proof.broken_patterns;
   }
   add_counts(whole, shard);
+  if (whole.suite) {
+    if (whole.stopped.empty()) whole.stopped = shard.stopped;
+    return add_suite_shard(whole, shard);
+  }
   for (const Symptom& symptom : shard.symptoms) add_symptom(whole.symptoms, symptom);
   if (whole.stopped.empty()) whole.stopped = shard.stopped;
   if (whole.unexplained.empty()) whole.unexplained = shard.unexplained;
@@ -77,6 +85,7 @@ void add_counts(Certificate& whole, const Certificate& part) {
     whole.known[i].values += part.known[i].values;
     whole.known[i].failures += part.known[i].failures;
   }
+  for (const auto& [name, coverage] : part.coverage) whole.coverage[name] += coverage;
   whole.asked += part.asked;
   whole.excused += part.excused;
   whole.requests += part.requests;
@@ -151,6 +160,10 @@ bool Certificate::mostly_excused() const {
 }
 
 bool Certificate::passed() const {
+  if (suite && suite->compared) {
+    const bool judged = values() > 0 || shard.count > 1;
+    return judged && stopped.empty() && std::ranges::none_of(suite->cases, &CaseOutcome::is_regression);
+  }
   const bool is_excused = !causes.empty() && std::ranges::all_of(causes, &Cause::known) && !mostly_excused();
   const Grade deciding = is_excused ? grade_elsewhere.value_or(Grade::wrong) : grade();
   return deciding <= required && deciding != Grade::wrong && stopped.empty() && !mostly_unsupported() &&

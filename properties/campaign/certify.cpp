@@ -6,12 +6,14 @@
 #include <atomic>
 #include <mutex>
 
+#include "campaign/coverage.hpp"
 #include "campaign/environment.hpp"
 #include "campaign/sampling.hpp"
 #include "causes/explain.hpp"
 #include "certifier/requests.hpp"
 #include "requests/environment.hpp"
 #include "requests/hash.hpp"
+#include "suite/cases.hpp"
 
 namespace splinecert {
 namespace {
@@ -118,6 +120,17 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
   certificate.untested = untested(certificate.subject);
   for (const KnownFault& fault : options.known) certificate.known.push_back({fault});
   const Scope scope = scope_of(certificate.subject, options.tier);
+  start_coverage(certificate);
+  if (options.suite || options.expected || !options.cases.empty()) {
+    check_options(options);
+    if (!options.splines.empty() || !options.laws.empty() || !options.known.empty())
+      throw std::invalid_argument(
+          "given splines, laws and known faults are for the random search, and not for the suite");
+    certificate.seed = 0;
+    certificate.effort = Effort::standard;
+    run_suite(subject, std::move(first), scope_of(certificate.subject), options, certificate);
+    return certificate;
+  }
   const Schedule schedule(options, scope);
   if (options.shard.index == 1) certificate.skipped = schedule.skipped_splines();
 

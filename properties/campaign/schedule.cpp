@@ -13,22 +13,6 @@
 namespace splinecert {
 namespace {
 
-void check(const CertifyOptions& options) {
-  if (options.required == Grade::wrong)
-    throw std::invalid_argument("the grade 'wrong' cannot be required, as nothing could fail");
-  if (options.shard.index < 1 || options.shard.index > options.shard.count) {
-    throw std::invalid_argument(fmt::format("there is no shard {}/{}; shards count from 1",
-                                            options.shard.index, options.shard.count));
-  }
-  if (options.threads < 0) throw std::invalid_argument("the number of threads must not be negative");
-  for (const std::string& name : options.laws) {
-    if (std::ranges::count(all_laws(), name, &Law::name) == 0) {
-      throw std::invalid_argument(
-          fmt::format("there is no law '{}'; `splinecert certify --list` shows them", name));
-    }
-  }
-}
-
 std::size_t scaled(int cases, Effort effort) {
   return effort == Effort::quick ? (cases + 3) / 4 : effort == Effort::standard ? cases : 10 * cases;
 }
@@ -49,8 +33,24 @@ std::vector<SplineData> bases_of(const SplineData& spline, const Capabilities& s
 
 }  // namespace
 
+void check_options(const CertifyOptions& options) {
+  if (options.required == Grade::wrong)
+    throw std::invalid_argument("the grade 'wrong' cannot be required, as nothing could fail");
+  if (options.shard.index < 1 || options.shard.index > options.shard.count) {
+    throw std::invalid_argument(fmt::format("there is no shard {}/{}; shards count from 1",
+                                            options.shard.index, options.shard.count));
+  }
+  if (options.threads < 0) throw std::invalid_argument("the number of threads must not be negative");
+  for (const std::string& name : options.laws) {
+    if (std::ranges::count(all_laws(), name, &Law::name) == 0) {
+      throw std::invalid_argument(
+          fmt::format("there is no law '{}'; `splinecert certify --list` shows them", name));
+    }
+  }
+}
+
 Schedule::Schedule(const CertifyOptions& options, const Scope& scope) : options_(&options), scope_(&scope) {
-  check(options);
+  check_options(options);
   for (const Law& law : all_laws()) {
     if (options.laws.empty() || std::ranges::count(options.laws, law.name) > 0) laws_.push_back(&law);
   }

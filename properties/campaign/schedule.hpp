@@ -10,6 +10,9 @@
 
 namespace splinecert {
 
+/// Throws std::invalid_argument for bad options.
+void check_options(const CertifyOptions& options);
+
 struct Row {
   const Law* law;
   const Family* family;  ///< null for given splines

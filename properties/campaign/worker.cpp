@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "campaign/coverage.hpp"
 #include "certifier/requests.hpp"
 
 namespace splinecert {
@@ -131,6 +132,7 @@ void Worker::enter(const Request& request, JudgedRequest judged) {
     return;
   }
   ++counts.requests;
+  add_coverage(counts, request, tier_of(request), judged.outcome.tally.values > 0);
   if (judged.outcome.unsupported) {
     ++counts.unsupported[*judged.outcome.unsupported];
     return;

@@ -36,6 +36,8 @@ bool is_lowest_round(const Shape& shape, std::size_t index) {
 }
 
 int draw_variables(Draw& draw, std::size_t index, const Shape& shape, Bounds range) {
+  if (shape.most_variables_first)
+    return range.most - static_cast<int>(index % (range.most - range.least + 1));
   if (is_lowest_round(shape, index)) return std::clamp(draw.pick({1, 2, 2, 2}), range.least, range.most);
   if (shape.cubic) return range.least + static_cast<int>(index % (range.most - range.least + 1));
   if (shape.sweeps && range.least > 1 && index % 3 == 0) {

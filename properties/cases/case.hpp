@@ -31,6 +31,7 @@ struct Shape {
   bool cubic = false;         ///< one degree for all axes, at first 3, and each number of variables in turn
   bool lowest = false;        ///< the second round is of the lowest degree, and mostly of surfaces
   bool grid = false;          ///< only of the family `long`, with max_spans along every axis
+  bool most_variables_first = false;
 };
 
 /// Whether the law and the subject have any case of this family in common.

@@ -38,6 +38,7 @@ std::vector<TermChain> make_chains() {
   };
   for (const Trait& trait : all_traits()) {
     const std::string name(trait.name);
+    if (trait.kind == Trait::Kind::name) continue;
     if (trait.kind == Trait::Kind::tier) continue;  // it sums up other traits, and so explains nothing
     if (trait.kind == Trait::Kind::flag) {
       add(trait.basic, name);

@@ -117,6 +117,7 @@ Outcome Examiner::examine(const Request& request, bool compare_alone) {
   const std::size_t count = request.points.size() / variables;
   const auto send_alone = [&](std::size_t p) {
     Request one{request.operation, request.spline, request.derivative, {}, request.side};
+    one.routine = request.routine;
     one.points.assign(&request.points[p * variables], &request.points[p * variables] + variables);
     return Alone{p, send(one)};
   };

@@ -13,6 +13,7 @@ class OracleCache {
  public:
   explicit OracleCache(const Standard& standard) : standard_(standard) {}
   const Oracle& of(const SplineData& spline);
+  [[nodiscard]] const Standard& standard() const { return standard_; }
 
  private:
   Standard standard_;
@@ -22,6 +23,9 @@ class OracleCache {
 
 /// Each row of the reply holds the values of the oracle's spline at a point, for each order in turn.
 void judge_rows(const Request& request, const Reply& reply, const Oracle& oracle, Scorecard& card);
+
+/// What those rows should be.
+std::vector<Expected> expected_rows(const Request& request, const Oracle& oracle, Side usual);
 
 /// What a returned spline must be: a function, or its derivative along the request's axis.
 struct Target {

@@ -64,6 +64,25 @@ const Oracle& OracleCache::of(const SplineData& spline) {
   return *oracle_;
 }
 
+std::vector<Expected> expected_rows(const Request& request, const Oracle& oracle, Side usual) {
+  const Side side = side_of(request, usual);
+  const std::vector<double> points = reply_points(request);
+  const std::vector<std::vector<int>> orders = reply_orders(request);
+  const std::size_t columns = reply_width(request) / orders.size();
+  const std::size_t components = oracle.exact().components();
+  std::vector<Expected> rows(reply_rows(request) * reply_width(request));
+  for (std::size_t k = 0; k < orders.size(); ++k) {
+    const std::vector<Expected> all = oracle.expected(points, orders[k], side);
+    for (std::size_t row = 0; row < reply_rows(request); ++row) {
+      const ExpectedRow right(oracle, std::span(all).subspan(row * components, components), columns,
+                              points[row * request.spline.variables()], side);
+      for (std::size_t column = 0; column < columns; ++column)
+        rows[(row * orders.size() + k) * columns + column] = right[column];
+    }
+  }
+  return rows;
+}
+
 void judge_rows(const Request& request, const Reply& reply, const Oracle& oracle, Scorecard& card) {
   const Standard& standard = card.standard();
   const Side side = side_of(request, standard.side);

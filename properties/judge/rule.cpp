@@ -111,7 +111,11 @@ Judgement measure(const Precise& got, const Expected& expected, Format format) {
   const Wide componentwise = expected.tolerance(expected.scales.componentwise, format);
   const Wide normwise = expected.tolerance(expected.scales.normwise, format);
   Judgement judgement{Grade::wrong, ratio_of(error, componentwise), ratio_of(error, normwise)};
-  const Wide unstable = std::sqrt(std::ldexp(1.0, -format.digits())) * expected.scales.normwise;
+  // Uneven weights make M far larger than any result, and an error of the result's own size is no loss of
+  // digits.
+  const Wide size =
+      std::min(expected.scales.normwise, std::max(expected.scales.componentwise, expected.scales.natural));
+  const Wide unstable = std::sqrt(std::ldexp(1.0, -format.digits())) * size;
   Wide tolerance = error <= componentwise ? componentwise : error <= normwise ? normwise : unstable;
   if (error > tolerance) return judgement;
   if (std::isfinite(expected.least) && std::isfinite(expected.most)) {

@@ -38,6 +38,7 @@ void try_mixed_partials(Trial& trial) {
   std::vector<double> turned_points = trial.points;
   for (auto x = turned_points.begin(); x != turned_points.end(); x += std::ssize(orders))
     std::rotate(x, x + 1, x + std::ssize(orders));
+  trial.to_every_routine = true;  // such as those for the two halves of a Hessian
   trial.ask_values(trial.spline, orders);
   trial.ask_at(turned, turned_points, turned_orders);
 }

@@ -53,6 +53,11 @@ void try_outside(Trial& trial) {
                  trial.subject.outside == Outside::extend);
     trial.ask_at(spline, points, round % 2 == 0 ? Orders{} : trial.draw_orders());
   }
+  std::vector<double> outer = distinct(trial.spline.knots[trial.axis]);
+  std::erase_if(outer, [&](double x) {
+    return trial.spline.lower(trial.axis) <= x && x <= trial.spline.upper(trial.axis);
+  });
+  if (!outer.empty() && !one_by_one) trial.ask_at(trial.spline, trial.points_at(outer));
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ Trial::Trial(const Case& given, std::size_t case_index, const Scope& limits, boo
       axis(draw.below(spline.variables())),
       n(spline.degree[axis]),
       any_magnitude_(any_magnitude),
-      send_(std::move(send)) {}
+      send_(std::move(send)),
+      routine_draw_(~given.salt) {}
 
 const ExactSpline& Trial::exact() {
   if (!exact_) exact_ = to_exact(spline);
@@ -127,6 +128,14 @@ std::string Trial::try_to_send(Request request, bool compare_alone) {
     compare_alone = scope.objection(alone).empty();
   }
   send_(request, compare_alone);
+  // A third of the requests also go to one of the other routines. The choice leaves the law's draws as they
+  // are.
+  const std::span<const std::string> others = scope.routines(request.operation);
+  const std::size_t chosen = others.empty() ? 0 : routine_draw_.below(3 * others.size());
+  for (std::size_t i = 0; i < others.size(); ++i) {
+    request.routine = others[i];
+    if ((i == chosen || to_every_routine) && scope.objection(request).empty()) send_(request, false);
+  }
   return {};
 }
 

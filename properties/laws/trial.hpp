@@ -99,6 +99,7 @@ class Trial {
   /// Whether the condition holds; if not, the law's identity is counted as left out.
   bool can_afford(bool holds);
 
+  bool to_every_routine = false;  ///< for a law that may tell two routines of one operation apart
   std::map<std::string, std::uint64_t> left_out;
   std::uint64_t identities = 0;
   std::uint64_t broken_identities = 0;
@@ -111,6 +112,7 @@ class Trial {
 
   bool any_magnitude_;
   Send send_;
+  Draw routine_draw_;
   std::optional<ExactSpline> exact_;
   std::vector<Values> exact_points_;
 };

@@ -51,7 +51,7 @@ OperationRow basis_operation() {
                 if (request.spline.variables() > 1 || request.spline.size(0) > 2048)
                   refuse("basis is for one variable and at most 2048 B-splines");
               },
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection =
               [](const Request& request, const Capabilities&) {
                 return std::string(request.spline.variables() > 1 ? "a basis in several variables" : "");
@@ -59,6 +59,11 @@ OperationRow basis_operation() {
           .shrinks_to = Operation::evaluate,
           .reply = ValueReply{.rows = point_count,
                               .width = [](const Request& request) { return request.spline.size(0); },
+                              .exact =
+                                  [](const Request& request, OracleCache& oracles) {
+                                    return expected_rows(request, oracles.of(basis_spline(request)),
+                                                         oracles.standard().side);
+                                  },
                               .judge =
                                   [](const Request& request, const Reply& reply, OracleCache& oracles,
                                      Scorecard& card) {

@@ -7,7 +7,7 @@ OperationRow derivatives_operation() {
   return {.fields = Fields{.points = Fields::Points::batch, .derivative = Fields::Orders::all_up_to},
           .meaning = Meaning{},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = Operation::evaluate,
           .reply = values_at_points(),

@@ -11,6 +11,10 @@ ValueReply values_at_points() {
   return {.rows = point_count,
           .width =
               [](const Request& request) { return request.spline.components * reply_orders(request).size(); },
+          .exact =
+              [](const Request& request, OracleCache& oracles) {
+                return expected_rows(request, oracles.of(request.spline), oracles.standard().side);
+              },
           .judge = [](const Request& request, const Reply& reply, OracleCache& oracles,
                       Scorecard& card) { judge_rows(request, reply, oracles.of(request.spline), card); }};
 }
@@ -23,7 +27,7 @@ OperationRow evaluate_operation() {
   return {.fields = Fields{.points = Fields::Points::batch, .derivative = Fields::Orders::one},
           .meaning = Meaning{},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = std::nullopt,
           .reply = values_at_points(),

@@ -7,7 +7,7 @@ OperationRow evaluate_limit_operation() {
   return {.fields = Fields{.points = Fields::Points::batch, .derivative = Fields::Orders::one, .side = true},
           .meaning = Meaning{},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = Operation::evaluate,
           .reply = values_at_points(),

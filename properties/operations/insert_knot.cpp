@@ -25,7 +25,7 @@ OperationRow insert_knot_operation() {
       .fields = Fields{.axis = true, .knots = Fields::Knots::repeated, .reply = Fields::Reply::spline},
       .meaning = Meaning{.knot_change = 1},
       .validate = no_check,
-      .has_answer = always,
+      .has_answer = always_answered,
       .objection = no_objection,
       .shrinks_to = std::nullopt,
       .reply = refinement(),

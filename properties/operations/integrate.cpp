@@ -5,9 +5,9 @@ namespace splinecert {
 namespace {
 
 // S is the integral of the |c_i| B_i over the box, and M that over the whole line.
-void judge_integral(const Request& request, const Reply& reply, OracleCache& oracles, Scorecard& card) {
+std::vector<Expected> exact_integral(const Request& request, OracleCache& oracles) {
   using reference::Rational;
-  const Format format = card.standard().format;
+
   const std::size_t variables = request.spline.variables();
   const std::vector<Rational> from = reference::to_rationals(std::span(request.points).first(variables));
   const std::vector<Rational> to = reference::to_rationals(std::span(request.points).last(variables));
@@ -22,15 +22,24 @@ void judge_integral(const Request& request, const Reply& reply, OracleCache& ora
   const std::vector<Rational> over_box = reference::integrate(absolute, from, to);
   const std::vector<Rational> over_line =
       reference::integrate(absolute, first_knots, last_knots, reference::Outside::sum);
-  for (std::size_t c = 0; c < reply.values.size(); ++c) {
+  std::vector<Expected> answers;
+  for (std::size_t c = 0; c < exact.size(); ++c) {
     const Wide whole = Precise::of(over_line[c]).high;
-    const Expected expected = Expected::of({numerator(exact[c]), denominator(exact[c])},
-                                           {abs(Precise::of(over_box[c]).high), whole, whole},
-                                           rounding_allowance(request.spline.degree, false, {}), format);
+    answers.push_back(Expected::of(
+        {numerator(exact[c]), denominator(exact[c])}, {abs(Precise::of(over_box[c]).high), whole, whole},
+        rounding_allowance(request.spline.degree, false, {}), oracles.standard().format));
+  }
+  return answers;
+}
+
+void judge_integral(const Request& request, const Reply& reply, OracleCache& oracles, Scorecard& card) {
+  const Format format = card.standard().format;
+  const std::vector<Expected> answers = exact_integral(request, oracles);
+  for (std::size_t c = 0; c < answers.size(); ++c) {
     const double got = format.round(reply.values[c]);
-    const Judgement judgement = measure(got, expected, format);
-    card.add({judgement, judgement.grade == Grade::wrong, std::span(request.points).last(variables), c,
-              expected.nearest, got});
+    const Judgement judgement = measure(got, answers[c], format);
+    card.add({judgement, judgement.grade == Grade::wrong,
+              std::span(request.points).last(request.spline.variables()), c, answers[c].nearest, got});
   }
 }
 
@@ -40,11 +49,12 @@ OperationRow integrate_operation() {
   return {.fields = Fields{.points = Fields::Points::corners},
           .meaning = Meaning{.order = -1},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = std::nullopt,
           .reply = ValueReply{.rows = [](const Request&) { return std::size_t{1}; },
                               .width = values_at_points().width,
+                              .exact = exact_integral,
                               .judge = judge_integral},
           .engine = [](const fast::Spline& spline, const Request& request, const fast::Options&) {
             const std::span corners(request.points);

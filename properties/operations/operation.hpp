@@ -32,7 +32,9 @@ struct Part {
 struct ValueReply {
   Part<std::size_t (*)(const Request&)> rows;
   Part<std::size_t (*)(const Request&)> width;
-  /// Against the exact answer and its scales. The reply has the right size.
+  /// The exact answer with its scales, for each number of the reply.
+  Part<std::vector<Expected> (*)(const Request&, OracleCache&)> exact;
+  /// The reply has the right size.
   Part<void (*)(const Request&, const Reply&, OracleCache&, Scorecard&)> judge;
 };
 
@@ -68,7 +70,7 @@ const OperationRow& row_of(Operation operation);
 
 // For the parts of a row that have nothing to add.
 inline constexpr auto no_check = [](const auto&...) {};
-inline constexpr auto always = [](const auto&, auto) { return true; };
+inline constexpr auto always_answered = [](const auto&, auto) { return true; };
 inline constexpr auto no_objection = [](const auto&, const auto&) { return std::string(); };
 inline constexpr auto no_trait = [](const auto&) { return std::string_view(); };
 

@@ -7,7 +7,7 @@ OperationRow refine_operation() {
   return {.fields = Fields{.axis = true, .knots = Fields::Knots::list, .reply = Fields::Reply::spline},
           .meaning = Meaning{.knot_change = 1},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = std::nullopt,
           .reply = refinement(),

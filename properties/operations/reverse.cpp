@@ -7,7 +7,7 @@ OperationRow reverse_operation() {
   return {.fields = Fields{.axis = true, .reply = Fields::Reply::spline},
           .meaning = Meaning{.mirrored = true},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = std::nullopt,
           .reply = SplineReply{

@@ -23,7 +23,7 @@ OperationRow split_operation() {
   return {.fields = Fields{.axis = true, .knots = Fields::Knots::one, .reply = Fields::Reply::splines},
           .meaning = Meaning{},
           .validate = no_check,
-          .has_answer = always,
+          .has_answer = always_answered,
           .objection = no_objection,
           .shrinks_to = std::nullopt,
           .reply = SplineReply{.spaces = split_spaces,

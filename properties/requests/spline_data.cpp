@@ -112,7 +112,7 @@ JsonText spline_json(const SplineData& spline, WholeNumbers style) {
 }
 
 SplineData read_spline(const Json& object) {
-  SplineData spline{object["degree"].list_of(&Json::whole), object["knots"].list_of(&Json::numbers), 1,
+  SplineData spline{object["degree"].list_of(&Json::integer), object["knots"].list_of(&Json::numbers), 1,
                     object["coefficients"].numbers()};
   object.read_if_given("components", spline.components, &Json::whole);
   object.read_if_given("weights", spline.weights, &Json::numbers);

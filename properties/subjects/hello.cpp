@@ -44,10 +44,26 @@ std::vector<Condition> read_excludes(const Json& list) {
 
 }  // namespace
 
+// Those of an operation that this version does not know are passed over, as that is.
+std::map<Operation, std::vector<std::string>> read_routines(const Json& object) {
+  std::map<Operation, std::vector<std::string>> routines;
+  for (const auto& [name, list] : object.members()) {
+    if (const std::optional<Operation> operation = find_operation(name))
+      routines[*operation] = list.strings();
+  }
+  return routines;
+}
+
 Condition read_condition(const Json& terms) {
   Condition condition = terms.strings();
   terms.read_with(check_condition, condition);
   return condition;
+}
+
+JsonText routines_json(const std::map<Operation, std::vector<std::string>>& routines) {
+  std::vector<JsonMember> members;
+  for (const auto& [operation, names] : routines) members.push_back({to_string(operation), names});
+  return JsonText::object(members);
 }
 
 JsonText capabilities_json(const Capabilities& subject) {
@@ -65,10 +81,12 @@ JsonText capabilities_json(const Capabilities& subject) {
                                  {"outside", subject.outside ? to_string(*subject.outside) : JsonText()},
                                  {"protocol", subject.protocol},
                                  {"unknown", subject.unknown}});
+  if (!subject.routines.empty()) members.push_back({"routines", routines_json(subject.routines)});
   return JsonText::object(members, Layout::block);
 }
 
-std::vector<std::string_view> read_capabilities(const Json& object, Capabilities& subject) {
+std::vector<std::string_view> read_capabilities(const Json& object, Capabilities& subject,
+                                                int (Json::*read_limit)() const) {
   std::vector<std::string_view> keys;
   const auto read = [&](std::string_view key, auto& target, auto reader) {
     keys.push_back(key);
@@ -85,7 +103,7 @@ std::vector<std::string_view> read_capabilities(const Json& object, Capabilities
     }
     return operations;
   });
-  for (const auto& [name, limit] : limits) read(name, subject.*limit, &Json::whole);
+  for (const auto& [name, limit] : limits) read(name, subject.*limit, read_limit);
   for (const auto& [name, flag] : flags) read(name, subject.*flag, &Json::flag);
   read("side", subject.side, read_side);
   read("precision", subject.precision, by_name(parse_precision));
@@ -94,6 +112,7 @@ std::vector<std::string_view> read_capabilities(const Json& object, Capabilities
   read("domain", subject.domain, read_domain);
   read("outside", subject.outside, by_name(parse_outside));
   read("protocol", subject.protocol, &Json::whole);
+  read("routines", subject.routines, read_routines);
   return keys;
 }
 
@@ -108,7 +127,7 @@ Hello parse_hello(std::string_view line) {
     return (version.is_number() ? version.dump() : version.string()).substr(0, longest_name);
   });
   object.read_if_given("reproduce", hello.reproduces, &Json::flag);
-  std::vector<std::string_view> keys = read_capabilities(object, hello.capabilities);
+  std::vector<std::string_view> keys = read_capabilities(object, hello.capabilities, &Json::whole);
   keys.insert(keys.end(), {"name", "version", "reproduce", "error"});
   for (const auto& [key, value] : object.members()) {
     if (std::ranges::count(keys, key) == 0) hello.capabilities.unknown.push_back("the field " + excerpt(key));

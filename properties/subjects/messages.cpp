@@ -98,6 +98,7 @@ JsonText request_json(const Request& request) {
   constexpr WholeNumbers style = WholeNumbers::with_point;
   const Fields& fields = fields_of(request.operation);
   std::vector<JsonMember> members{{"op", to_string(request.operation)}};
+  if (!request.routine.empty()) members.push_back({"routine", request.routine});
   members.push_back({"spline", spline_json(request.spline, style)});
   if (fields.derivative != Fields::Orders::none)
     members.push_back({"derivative", JsonText::list(request.derivative, Layout::tight)});
@@ -124,8 +125,9 @@ Request read_request(const Json& object) {
   if (!operation) object["op"].refuse("an operation of the protocol");
   const Fields& fields = fields_of(*operation);
   Request request{.operation = *operation, .spline = read_spline(object["spline"])};
-  object.require_keys_among(
-      {"op", "spline", "derivative", "points", "integer_points", "side", "axis", "knot", "times", "knots"});
+  object.require_keys_among({"op", "spline", "derivative", "points", "integer_points", "side", "axis", "knot",
+                             "times", "knots", "routine"});
+  object.read_if_given("routine", request.routine, &Json::string);
   object["spline"].require_keys_among({"degree", "knots", "components", "coefficients", "weights"});
   if (fields.points != Fields::Points::none) {
     request.points = read_rows(object["points"], request.spline.variables());

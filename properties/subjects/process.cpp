@@ -182,7 +182,8 @@ Process::Answer Process::exchange(std::string_view line, Seconds timeout, std::s
     if (received.size() > longest)
       return {fmt::format("it wrote more than {} bytes without ending the line", longest), Mishap::flood};
   }
-  return {received.empty() ? "no answer came in time; does it flush its output after each line?"
+  return {received.empty() ? "no answer came in time; does it flush its output after each line, and does it "
+                             "act on a line without waiting to read more?"
                            : "its answer did not end with a newline in time",
           Mishap::hang};
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <mutex>
 #include <system_error>
+#include <utility>
 
 #include "certifier/protocol.hpp"
 #include "certifier/requests.hpp"
@@ -22,9 +23,9 @@ class Patience {
 
   [[nodiscard]] Seconds for_start() const { return std::max(timeout_, Seconds(10)); }
 
-  Seconds for_request() {
+  Seconds for_request(bool whole) {
     const std::lock_guard lock(mutex_);
-    return hung_ ? std::min(timeout_, Seconds(0.25) + 10 * slowest_) : timeout_;
+    return hung_ && !whole ? std::min(timeout_, Seconds(0.25) + 10 * slowest_) : timeout_;
   }
 
   void record(Seconds taken, bool hung) {
@@ -74,7 +75,8 @@ class ProtocolSubject : public Subject {
     const std::size_t length = request.points.size() + request.spline.coefficients.size();
     const double allowance = std::clamp(static_cast<double>(length) / 8192, 1.0, 8.0);
     Channel::Answer answer =
-        channel_->exchange(line, allowance * patience_->for_request(), short_line + 128 * numbers);
+        channel_->exchange(line, allowance * patience_->for_request(std::exchange(whole_timeout, false)),
+                           short_line + 128 * numbers);
     patience_->record((std::chrono::steady_clock::now() - begun) / allowance, answer.mishap == Mishap::hang);
 
     Reply reply = answer.mishap ? Reply{.mishap = answer.mishap, .message = answer.text}
@@ -97,6 +99,8 @@ class ProtocolSubject : public Subject {
     discard();
     return {};
   }
+
+  bool whole_timeout = false;
 
  private:
   static constexpr std::size_t short_line = std::size_t{1} << 20;
@@ -139,6 +143,10 @@ SubjectFactory protocol_subject(std::string name, std::function<std::unique_ptr<
   return [name = std::move(name), open = std::move(open), patience = std::make_shared<Patience>(timeout)] {
     return std::make_unique<ProtocolSubject>(name, open, patience);
   };
+}
+
+void allow_whole_timeout(Subject& subject) {
+  if (auto* spoken_to = dynamic_cast<ProtocolSubject*>(&subject)) spoken_to->whole_timeout = true;
 }
 
 SubjectFactory command_subject(std::string command, Seconds timeout) {

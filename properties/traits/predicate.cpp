@@ -85,9 +85,10 @@ Term Term::parse(std::string_view text) {
   }
   term.relation = sign->second;
   rest.remove_prefix(sign->first.size());
-  if (kind == Trait::Kind::operation) {
+  if (kind == Trait::Kind::operation || kind == Trait::Kind::name) {
     if (term.relation != Relation::equal && term.relation != Relation::is_not)
       refuse("the term {} must have = or !=, as op=insert_knot has", quote(text));
+    if (kind == Trait::Kind::name) return {term.trait, term.relation, routine_code(rest), std::string(rest)};
     term.value = static_cast<double>(
         find_name(all_operations(), [](Operation each) { return to_string(each); }, rest, "operation"));
     return term;
@@ -97,7 +98,7 @@ Term Term::parse(std::string_view text) {
     return term;
   }
   if (term.relation == Relation::is_not)
-    refuse("the term {} has !=, which is only for op and tier", quote(text));
+    refuse("the term {} has !=, which is only for op, routine and tier", quote(text));
   term.value = parse_bound(rest, text);
   return term;
 }
@@ -110,6 +111,7 @@ std::string Term::text() const {
                                  [&](const auto& each) { return each.second == relation; });
   if (about.kind == Trait::Kind::operation)
     return fmt::format("op{}{}", sign->first, to_string(static_cast<Operation>(value)));
+  if (about.kind == Trait::Kind::name) return fmt::format("{}{}{}", about.name, sign->first, name);
   if (about.kind == Trait::Kind::tier)
     return fmt::format("tier{}{}", sign->first, to_string(static_cast<Tier>(value)));
   std::string number = fmt::format("{}", value);

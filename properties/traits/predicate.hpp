@@ -16,6 +16,7 @@ struct Term {
   std::size_t trait;  ///< its place in all_traits()
   Relation relation;  ///< the first two are for flags, and `is_not` also for an operation
   double value = 0;
+  std::string name{};  ///< of a routine, whose code is the value
 
   /// Throws std::invalid_argument, with the mend.
   static Term parse(std::string_view text);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <utility>
 
@@ -98,6 +99,19 @@ Scope::Scope(const Capabilities& declared, Tier harshest)
         "the subject declares limits that no spline meets: each minimum must be at most its maximum, with at "
         "least one variable and 1 to 1024 components");
   }
+  for (const auto& [operation, names] : subject.routines) {
+    for (const std::string& name : names) {
+      const auto is_plain = [](unsigned char c) {
+        return std::isalnum(c) != 0 || c == '_' || c == '.' || c == '-';
+      };
+      if (routine_code(name) == 0 || name.size() > 64 || !std::ranges::all_of(name, is_plain) ||
+          std::ranges::count(names, name) > 1)
+        refuse(
+            "the routines of {} must have different names, other than 'usual', of up to 64 letters, digits, "
+            "_, . and -",
+            to_string(operation));
+    }
+  }
   if (subject.operations == std::vector{Operation::basis}) {
     subject.max_variables = subject.min_variables;
     subject.max_components = subject.min_components;
@@ -157,6 +171,11 @@ bool Scope::offers(Operation operation) const {
   return std::count(subject.operations.begin(), subject.operations.end(), operation) > 0;
 }
 
+std::span<const std::string> Scope::routines(Operation operation) const {
+  const auto found = subject.routines.find(operation);
+  return found == subject.routines.end() ? std::span<const std::string>() : found->second;
+}
+
 Operation Scope::for_values() const {
   for (const Operation each :
        {Operation::evaluate, Operation::derivatives, Operation::evaluate_limit, Operation::basis}) {
@@ -188,6 +207,8 @@ std::string Scope::objection(const SplineData& spline) const {
 
 std::string Scope::objection(const Request& request) const {
   if (!offers(request.operation)) return fmt::format("the operation {}", to_string(request.operation));
+  if (!request.routine.empty() && std::ranges::count(routines(request.operation), request.routine) == 0)
+    return fmt::format("the routine {}", request.routine);
   if (std::string reason = own_objection(request, subject); !reason.empty()) return reason;
   if (std::string reason = objection(request.spline); !reason.empty()) return reason;
   Observer observer(request);

@@ -32,6 +32,8 @@ class Scope {
   std::optional<double> first_knot{};
 
   [[nodiscard]] bool offers(Operation operation) const;
+  /// The others than the usual one.
+  [[nodiscard]] std::span<const std::string> routines(Operation operation) const;
   /// How it is asked for values: by `evaluate`, or by the first that it offers of the others that give them.
   [[nodiscard]] Operation for_values() const;
 

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "certifier/requests.hpp"
+#include "requests/hash.hpp"
 #include "traits/traits.hpp"
 
 namespace splinecert {
@@ -153,6 +154,8 @@ using Level = Trait::Level;
 constexpr auto trait_table = std::to_array<Trait>({
     {"op", operation, Level::request, true, "the operation", MEASURE(s.request->operation)},
     {"tier", tier, Level::point, false, "how ordinary the input is: everyday, corner or stress", nullptr},
+    {"routine", name, Level::request, true, "which of the subject's routines is asked",
+     MEASURE(routine_code(s.request->routine))},
     {"at-left-end", flag, Level::point, true, "the point is the domain's lower end",
      MEASURE(s.point[v] == spline_of(s).lower(v))},
     {"at-right-end", flag, Level::point, true, "the point is the domain's upper end",
@@ -298,6 +301,10 @@ constexpr auto trait_table = std::to_array<Trait>({
 static_assert(trait_table.size() <= most_traits && trait_table[tier_trait].name == "tier");
 
 }  // namespace
+
+double routine_code(std::string_view routine) {
+  return routine.empty() || routine == "usual" ? 0 : static_cast<double>(hash(routine) >> 12U);
+}
 
 std::span<const Trait> all_traits() {
   return trait_table;

@@ -30,8 +30,11 @@ struct Scene {
 Tier tier_without_points(const Scene& scene);
 Tier tier_of_point(const Scene& scene);
 
+/// The number that stands for a routine's name in the facts. The usual routine's name is "usual", or empty.
+double routine_code(std::string_view name);
+
 struct Trait {
-  enum class Kind : std::uint8_t { flag, operation, count, size, position, tier };
+  enum class Kind : std::uint8_t { flag, operation, count, size, position, tier, name };
   /// What it depends on. The last two are not known beforehand, so they cannot be excluded.
   enum class Level : std::uint8_t { spline, request, point, result, history };
 

@@ -8,8 +8,11 @@ from ._design import design_matrix
 from ._engines import version as _version
 from ._spline import Spline
 from ._subject import Unsupported
+from ._suite import suite, suite_tests
 
 __all__ = [
+    "suite",
+    "suite_tests",
     "Certificate",
     "Spline",
     "Unsupported",

@@ -32,6 +32,10 @@ def certify(
     fail_fast: bool = False,
     timeout: float = 10,
     explain_time: int = 60,
+    tier: Literal["everyday", "corner", "stress"] = "stress",
+    suite: bool = False,
+    expect: str | os.PathLike[str] | None = None,
+    cases: Iterable[str] = (),
     out: str | os.PathLike[str] | None = None,
     **declared: Unpack[Declarations],
 ) -> Certificate:
@@ -51,6 +55,9 @@ def certify(
         raise ValueError("seed must be from 0 to 2**64 - 1, and explain_time at least 1")
     names = [laws] if isinstance(laws, str) else list(laws)
     run = _engines.Run(require, effort, int(seed), names, bool(fail_fast), float(explain_time))
+    run.choose(tier, bool(suite), [cases] if isinstance(cases, str) else list(cases))
+    if expect is not None:
+        run.read_expectations(os.fspath(expect))
     if isinstance(known, str | os.PathLike):
         run.read_known(known_path)
     elif known is not None:
@@ -59,7 +66,7 @@ def certify(
         add_splines(run, [splines] if isinstance(splines, Spline | str | os.PathLike) else list(splines))
     with with_deadlines(subject.answer) as exchange:
         try:
-            data, summary = run.certify(exchange, float(timeout), folder)
+            data, summary = run.certify(exchange, float(timeout), folder, os.fspath(expect or ""))
         except ValueError as error:  # a declaration is a keyword here, and no hello
             raise ValueError(str(error).removeprefix("it did not answer the hello: ")) from None
     # The command cannot replay a case on a function, and without a folder there is no report.

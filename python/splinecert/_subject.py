@@ -23,7 +23,8 @@ class Unsupported(Exception):
 
 class Declarations(TypedDict, total=False):
     """The fields of the protocol's hello reply. `operations` gives the function of each further one, and
-    `reproduce` turns a request of the protocol into Python code for a bug report."""
+    `reproduce` turns a request of the protocol into Python code for a bug report. `routines` gives, for an operation, further
+    functions by name that take the same arguments."""
 
     name: str
     version: str
@@ -49,6 +50,7 @@ class Declarations(TypedDict, total=False):
     outside: Outside
     protocol: int
     reproduce: Callable[[Message], str]
+    routines: Mapping[str, Mapping[str, Function]]
 
 
 def scipy_form(request: Message, tensor: bool, dtype: str = "float64") -> Message:
@@ -175,6 +177,12 @@ class Subject:
         self.hello |= declared
         self.hello["operations"] = ["evaluate"] * (function is not None) + list(self.operations)
         self.hello["reproduce"] = self.reproduce is not None
+        self.routines = declared.get("routines", {})
+        if not isinstance(self.routines, Mapping) or not all(
+            isinstance(each, Mapping) and all(map(callable, each.values())) for each in self.routines.values()
+        ):
+            raise TypeError('routines must be like {"evaluate": {"cached": function}}')
+        self.hello["routines"] = {name: list(each) for name, each in self.routines.items()}
         self.rational = bool(declared.get("rational"))
         self.tensor = declared.get("max_variables", 1) != 1
         if function is not None:
@@ -208,13 +216,16 @@ class Subject:
         if self.rational:
             fields.setdefault("weights", None)
         tck = [fields.pop(name) for name in "tck"]
+        other = self.routines[operation][request["routine"]] if "routine" in request else None
         if self.function is None or operation != "evaluate":
-            return further_reply(request, self.operations[operation](*tck, **fields))
+            return further_reply(request, (other or self.operations[operation])(*tck, **fields))
 
         x, nu = fields.pop("x"), fields.pop("nu")
         if self.nu == "name":
             fields["nu"] = nu
-        values = doubles(self.function(*tck, x, *[nu] * (self.nu == "position"), **fields), "the result")
+        values = doubles(
+            (other or self.function)(*tck, x, *[nu] * (self.nu == "position"), **fields), "the result"
+        )
         shape = (len(x), components) if components > 1 else (len(x),)
         if values.shape not in (shape, (len(x), components)):
             raise ValueError(f"the result has shape {values.shape}, not {shape}")

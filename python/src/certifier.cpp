@@ -45,14 +45,15 @@ class CallableChannel final : public Channel {
 
 /// The text of certificate.json, and the summary. The callable is called only by this thread.
 std::pair<std::string, std::string> run(const CertifyOptions& options, nb::handle exchange, double timeout,
-                                        const std::optional<std::string>& folder) {
+                                        const std::optional<std::string>& folder,
+                                        const std::string& expectations) {
   std::exception_ptr raised;
   try {
     const nb::gil_scoped_release released;
     if (folder) reports::prepare_output(*folder);
     const auto open = [&] { return std::make_unique<CallableChannel>(exchange, raised); };
     const Certificate certificate = certify(protocol_subject("it", open, Channel::Seconds(timeout)), options);
-    if (folder) reports::write_reports(certificate, *folder);
+    if (folder) reports::write_reports(certificate, *folder, expectations);
     return {reports::to_json(certificate), reports::terminal_summary(certificate, folder.value_or(""))};
   } catch (const Interruption&) {
     std::rethrow_exception(raised);
@@ -83,6 +84,13 @@ void bind_certifier(nb::module_& module) {
                                 .laws = std::move(laws),
                                 .explain_time = Channel::Seconds(explain_time)};
            })
+      .def("choose",
+           [](Options& self, Text tier, bool suite, std::vector<std::string> cases) {
+             self.tier = parse_tier(tier);
+             self.suite = suite;
+             self.cases = std::move(cases);
+           })
+      .def("read_expectations", [](Options& self, Text path) { self.expected = read_expectations(path); })
       .def("read_known", [](Options& self, Text path) { self.known = read_known(path); })
       .def("parse_known", [](Options& self, Text json) { self.known = parse_known(json); })
       .def("read_splines", [](Options& self, Text path) { add_splines(self, formats::read_splines(path)); })
@@ -91,8 +99,12 @@ void bind_certifier(nb::module_& module) {
              std::vector<std::string> notes;
              add_splines(self, formats::parse_splines(json, "splines", formats::Decimals::nearest, notes));
            })
-      .def("certify", run, nb::arg("exchange"), nb::arg("timeout"), nb::arg("folder").none());
+      .def("certify", run, nb::arg("exchange"), nb::arg("timeout"), nb::arg("folder").none(),
+           nb::arg("expectations"));
   module.def("withdraw_verdict", [](Text folder, Text known) { reports::withdraw_verdict(folder, known); });
+  module.def("suite_lines", [](Text tier, const std::vector<std::string>& cases) {
+    return suite_lines(parse_tier(tier), cases);
+  });
   nb::dict replies;
   for (const Operation operation : all_operations()) {
     replies[std::string(to_string(operation)).c_str()] =

@@ -49,6 +49,7 @@ std::vector<Check> totals_by(const std::vector<Check>& checks, bool decisive, st
 
 std::string failure_mark(const Certificate& certificate, const Check& total) {
   if (!fails(total, certificate.required)) return "";
+  if (certificate.suite) return certificate.passed() ? "expected" : "see the cases";
   if (certificate.causes.empty() || total.broken_identities > 0) return "FAIL";
   return has_new_cause(certificate) ? "see the faults" : "known";
 }
@@ -172,7 +173,11 @@ std::string subject_title(const Certificate& certificate) {
 }
 
 std::string run_settings(const Certificate& certificate) {
-  std::string text = fmt::format("seed {}, effort {}", certificate.seed, to_string(certificate.effort));
+  std::string text = certificate.suite
+                         ? fmt::format("version {} of the suite", certificate.suite->version)
+                         : fmt::format("seed {}, effort {}", certificate.seed, to_string(certificate.effort));
+  if (certificate.suite && !certificate.suite->patterns.empty())
+    text += fmt::format(", only {}", fmt::join(certificate.suite->patterns, " and "));
   if (certificate.subject.precision != Precision::float64) {
     text += fmt::format(", {}", to_string(certificate.subject.precision));
   }
@@ -224,6 +229,9 @@ std::string sampled_text(const Certificate& certificate) {
     cases += check.cases;
     identities += check.identities;
   }
+  if (certificate.suite)
+    return fmt::format("{} of the subject, in {}", counted(certificate.values(), "value"),
+                       counted(cases, "case"));
   return fmt::format("{} of the subject, and {} in the reference, in {}",
                      counted(certificate.values(), "value"),
                      counted(identities, "exact identity", "exact identities"), counted(cases, "case"));

@@ -11,6 +11,7 @@
 #include "findings.hpp"
 #include "matrix.hpp"
 #include "page.hpp"
+#include "suite_text.hpp"
 #include "text.hpp"
 #include "triage.hpp"
 
@@ -80,7 +81,27 @@ std::string triage_section(const Certificate& certificate) {
   return html + "</table></div>\n" + glossary(rows);
 }
 
+std::string case_sections(const Certificate& certificate) {
+  std::string html;
+  for (const CaseList& list : case_lists(certificate, 40))
+    html += fmt::format("<h2>{}</h2>\n{}", markup(list.title), html_list(list.lines));
+  return html;
+}
+
+std::string reach_section(const Certificate& certificate) {
+  const std::vector<std::string> lines = reach_lines(certificate);
+  return lines.empty()
+             ? ""
+             : "<h2>How far the run went</h2>\n<p>Nothing beyond these was judged:</p>\n" + html_list(lines);
+}
+
 std::string matrix_section(const Certificate& certificate) {
+  if (certificate.suite) {
+    return fmt::format(
+        "<h2>Operations and tiers</h2>\n<p>Each cell holds the worst error over the {} tolerance: up to 1 is "
+        "within it.</p>\n{}",
+        tolerance_name(certificate.required), matrix_html(certificate));
+  }
   return fmt::format(R"(<h2>Laws and families</h2>
 <p>Each cell is one law, sampled on one family of knots. It holds the worst error over the {} tolerance: up to 1
 is within it. The tolerance is derived for each value from its own knots and coefficients.</p>
@@ -210,9 +231,10 @@ std::string run_section(const Certificate& certificate) {
 std::string html_report(const Certificate& certificate) {
   return html_page(
       fmt::format("{}: {} (splinecert)", certificate.passed() ? "PASS" : "FAIL", subject_title(certificate)),
-      verdict_section(certificate) + triage_section(certificate) + counterexample_section(certificate) +
-          matrix_section(certificate) + degree_section(certificate) + proof_section(certificate) +
-          skipped_section(certificate) + limits_section(certificate) + run_section(certificate));
+      verdict_section(certificate) + triage_section(certificate) + case_sections(certificate) +
+          counterexample_section(certificate) + matrix_section(certificate) + degree_section(certificate) +
+          proof_section(certificate) + reach_section(certificate) + skipped_section(certificate) +
+          limits_section(certificate) + run_section(certificate));
 }
 
 }  // namespace splinecert::reports

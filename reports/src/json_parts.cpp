@@ -26,7 +26,7 @@ Capabilities read_subject(const Json& root) {
                        .version = root["subject_version"].string(),
                        .max_degree = Capabilities::unlimited,
                        .max_variables = Capabilities::unlimited};
-  read_capabilities(declared, subject);
+  read_capabilities(declared, subject, &Json::integer);
   if (const Json operations = declared["operations"]; !subject.unknown.empty())
     operations.refuse("a list of the protocol's operations");
   if (subject.domain && !((*subject.domain)[0] < (*subject.domain)[1]))

@@ -59,6 +59,20 @@ TestCase check_case(const Certificate& certificate, const Check& check) {
   return test;
 }
 
+/// A failure that is expected is skipped, as a known fault is.
+void add_suite_cases(const SuiteRun& run, std::vector<TestCase>& tests) {
+  for (const CaseOutcome& each : run.cases) {
+    const bool is_red = run.compared ? each.is_regression() : each.status == CaseStatus::failed;
+    if (each.status == CaseStatus::out_of_scope && !is_red) continue;  // these are counted under "skipped"
+    const std::size_t slash = each.id.find('/');
+    const Outcome outcome = is_red                            ? Outcome::failed
+                            : each.status <= CaseStatus::near ? Outcome::passed
+                                                              : Outcome::skipped;
+    tests.push_back({each.id.substr(0, slash), each.id.substr(slash + 1), outcome,
+                     outcome == Outcome::passed ? "passed" : describe(each)});
+  }
+}
+
 std::vector<TestCase> test_cases(const Certificate& certificate) {
   // A run can fail with no failing check: it judged nothing, or it stopped early.
   std::vector<TestCase> tests{{"certificate", "verdict",
@@ -66,8 +80,10 @@ std::vector<TestCase> test_cases(const Certificate& certificate) {
                                verdict_reason(certificate), run_settings(certificate)}};
   for (const std::string& warning : warnings(certificate)) tests[0].details += '\n' + printable(warning);
   for (const TriageRow& row : triage_rows(certificate)) tests.push_back(fault_case(certificate, row));
+  if (certificate.suite) add_suite_cases(*certificate.suite, tests);
   for (const Check& check : shown_checks(certificate)) {
-    if (has_row(check) || check.identities > 0) tests.push_back(check_case(certificate, check));
+    if (!certificate.suite && (has_row(check) || check.identities > 0))
+      tests.push_back(check_case(certificate, check));
   }
   for (const Proof& proof : certificate.proofs) {
     tests.push_back(

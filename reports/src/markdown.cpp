@@ -6,6 +6,7 @@
 #include <splinecert/reports/render.hpp>
 
 #include "findings.hpp"
+#include "suite_text.hpp"
 #include "text.hpp"
 #include "triage.hpp"
 
@@ -61,13 +62,20 @@ std::string markdown_summary(const Certificate& certificate) {
       fmt::format("# splinecert: {}\n\n**{}**: {}.\n\n", markdown(headline(certificate)),
                   certificate.passed() ? "PASS" : "FAIL", markdown(verdict_reason(certificate)));
   text += markdown_triage(certificate);
+  for (const CaseList& list : case_lists(certificate, 50)) {
+    text += fmt::format("## {}\n\n", list.title);
+    for (const std::string& line : list.lines) text += fmt::format("- {}\n", markdown(line));
+    text += '\n';
+  }
   for (const std::string& warning : warnings(certificate))
     text += fmt::format("**Warning**: {}.\n\n", markdown(warning));
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i)
     text += markdown_counterexample(certificate, i);
-  text += "## Laws\n\n" + markdown_table(certificate);
+  text += (certificate.suite ? "## Operations\n\n" : "## Laws\n\n") + markdown_table(certificate);
   text +=
       fmt::format("\n- Proved: {}.\n- Sampled: {}.\n", proved_text(certificate), sampled_text(certificate));
+  for (const std::string& line : reach_lines(certificate))
+    text += fmt::format("- Reached: {}.\n", markdown(line));
   const std::vector<std::string> skipped = skipped_items(certificate);
   if (skipped.empty()) text += "- Skipped: nothing.\n";
   for (const std::string& item : skipped) text += fmt::format("- Skipped: {}.\n", markdown(item));

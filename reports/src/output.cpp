@@ -149,7 +149,7 @@ void write_files(const std::vector<OutputFile>& files, const fs::path& folder) {
   }
 }
 
-fs::path write_reports(const Certificate& certificate, const fs::path& folder) {
+fs::path write_reports(const Certificate& certificate, const fs::path& folder, const fs::path& expectations) {
   prepare_output(folder);
   std::vector<OutputFile> files;
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
@@ -159,12 +159,16 @@ fs::path write_reports(const Certificate& certificate, const fs::path& folder) {
   int attempt = 0;
   while (fs::exists(folder / known_name(attempt), unknown)) ++attempt;
   if (has_new_cause(certificate)) files.push_back({known_name(attempt), to_json(known_faults(certificate))});
+  const fs::path expected_name =
+      fs::equivalent(folder / "expected.json", expectations, unknown) ? "expected.new.json" : "expected.json";
+  if (certificate.suite && certificate.stopped.empty())
+    files.push_back({expected_name, to_json(expectations_of(certificate))});
   files.push_back({"report.html", html_report(certificate)});
   files.push_back({"summary.md", markdown_summary(certificate)});
   files.push_back({"junit.xml", junit_report(certificate)});
   files.push_back({"certificate.json", to_json(certificate)});
   write_files(files, folder);
-  return known_name(attempt);
+  return certificate.suite ? expected_name : known_name(attempt);
 }
 
 }  // namespace splinecert::reports

@@ -5,6 +5,7 @@
 
 #include <splinecert/reports/files.hpp>
 
+#include "certifier/suite_json.hpp"
 #include "json_parts.hpp"
 #include "text.hpp"
 
@@ -200,6 +201,12 @@ Certificate parse_certificate(std::string_view json) {
   certificate.environment = read_environment(root["environment"]);
   if (root.find("causes")) read_causes(root, certificate);
 
+  root.read_if_given("suite", certificate.suite, read_suite_run);
+  if (const std::optional<Json> coverage = root.find("coverage")) {
+    for (const auto& [name, each] : coverage->members())
+      certificate.coverage[name] = {each["asked"].count(), each["judged"].count(),
+                                    read_counts(each["reached"])};
+  }
   require_agreement("verdict", root["verdict"].string(), certificate.passed() ? "pass" : "fail");
   require_agreement("grade", root["grade"].string(), to_string(certificate.grade()));
   const std::uint64_t values = root["values"].count();

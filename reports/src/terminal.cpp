@@ -6,6 +6,7 @@
 #include <splinecert/reports/render.hpp>
 
 #include "findings.hpp"
+#include "suite_text.hpp"
 #include "text.hpp"
 #include "triage.hpp"
 
@@ -44,7 +45,8 @@ std::string terminal_triage(const Certificate& certificate) {
 }
 
 std::string terminal_table(const Certificate& certificate) {
-  std::vector<std::vector<std::string>> rows{{"law", "cases", "grade", "worst error/tolerance"}};
+  std::vector<std::vector<std::string>> rows{
+      {certificate.suite ? "operation" : "law", "cases", "grade", "worst error/tolerance"}};
   for (const SummaryRow& row : summary_rows(certificate)) {
     rows.push_back({printable(row.name), row.cases, row.grade,
                     row.mark.empty() ? row.ratio : fmt::format("{:<9}  {}", row.ratio, row.mark)});
@@ -93,6 +95,13 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
 }
 
 std::string terminal_advice(const Certificate& certificate, const std::filesystem::path& known_file) {
+  if (certificate.suite && certificate.stopped.empty() && certificate.shard.count == 1 &&
+      !(certificate.suite->compared && case_lists(certificate, 0).empty())) {
+    return labelled("Next:", fmt::format("to {}, commit a copy of {} and name it with --expect.",
+                                         certificate.suite->compared ? "accept these changes"
+                                                                     : "fail only when a case gets worse",
+                                         shell_word(known_file.string())));
+  }
   if (!has_new_cause(certificate) || certificate.grade_elsewhere == Grade::wrong) return "";
   return labelled("Next:",
                   fmt::format("to fail only on new faults, commit a copy of {} and name it with --known.{}",
@@ -108,10 +117,16 @@ std::string terminal_advice(const Certificate& certificate, const std::filesyste
 std::string terminal_summary(const Certificate& certificate, const std::filesystem::path& folder,
                              const std::filesystem::path& known_name) {
   std::string text = terminal_triage(certificate);
+  for (const CaseList& list : case_lists(certificate, 12)) {
+    text += fmt::format("\n{}:\n", list.title);
+    for (const std::string& line : list.lines) text += fmt::format("  {}\n", printable(line));
+  }
   for (const std::string& warning : warnings(certificate)) text += labelled("Warning:", warning);
   text += terminal_counterexamples(certificate, folder) + '\n' + terminal_table(certificate);
   text += labelled("Run:", run_settings(certificate)) + labelled("Proved:", proved_text(certificate)) +
           labelled("Sampled:", sampled_text(certificate));
+  const std::vector<std::string> reach = reach_lines(certificate, true);
+  for (const std::string& line : reach) text += labelled(&line == reach.data() ? "Reached:" : "", line);
   const std::vector<std::string> skipped = skipped_items(certificate);
   if (skipped.empty()) text += labelled("Skipped:", "nothing");
   for (const std::string& item : skipped) text += labelled(&item == &skipped.front() ? "Skipped:" : "", item);

@@ -6,12 +6,13 @@
 #include <algorithm>
 
 #include "findings.hpp"
+#include "suite_text.hpp"
 #include "text.hpp"
 
 namespace splinecert::reports {
 namespace {
 
-/// A quick run of even a narrow subject judges more values than this.
+/// A quick run of even a narrow subject judges more values than this, and the suite a fifth as many.
 constexpr std::uint64_t thin_values = 10'000;
 /// A pass is thin too if more than this share of what was asked said nothing.
 constexpr double thin_share = 0.2;
@@ -65,7 +66,7 @@ std::vector<std::string> why_thin(const Certificate& certificate) {
   std::vector<std::string> reasons;
   const Tally decisive = decisive_tally(certificate);
   const std::uint64_t passing = passing_values(certificate);
-  if (passing < thin_values / certificate.shard.count)
+  if (passing < thin_values / (certificate.suite ? 5 : 1) / certificate.shard.count)
     reasons.push_back(fmt::format("it rests on only {}", counted(passing, "value")));
   const auto add = [&](double share, std::string_view what) {
     if (share > thin_share) reasons.push_back(fmt::format("{:.0f}% of {}", 100 * share, what));
@@ -74,6 +75,7 @@ std::vector<std::string> why_thin(const Certificate& certificate) {
       "the values were uninformative");
   add(share_of(unsupported_requests(certificate), certificate.requests), "the requests were unsupported");
   add(share_of(certificate.excused, certificate.asked), "the values are excused by known faults");
+  std::ranges::move(coverage_gaps(certificate), std::back_inserter(reasons));
   return reasons;
 }
 
@@ -85,7 +87,7 @@ std::vector<std::string> obstacles(const Certificate& certificate) {
                                counted(broken, "identity", "identities")));
   }
   if (!certificate.stopped.empty()) list.push_back("the run stopped early: " + certificate.stopped);
-  if (certificate.mostly_unsupported()) {
+  if (certificate.mostly_unsupported() && !certificate.passed()) {
     list.push_back(fmt::format("{} of {} were unsupported, which is over half",
                                grouped(unsupported_requests(certificate)),
                                counted(certificate.requests, "request")));
@@ -112,6 +114,7 @@ std::pair<Grade, std::string> usual_grade(const Certificate& certificate, Grade 
 
 /// "componentwise, except for 2 faults, 1 of them known (normwise in integrate)"
 std::string standing(const Certificate& certificate) {
+  if (certificate.suite) return suite_standing(certificate);
   const std::vector<Cause>& causes = certificate.causes;
   if (causes.empty()) return std::string(to_string(certificate.grade()));
   const auto known = static_cast<std::size_t>(std::ranges::count_if(causes, &Cause::known));
@@ -155,7 +158,10 @@ std::string headline(const Certificate& certificate) {
 std::string verdict_reason(const Certificate& certificate) {
   const std::string subject = subject_title(certificate);
   std::vector<std::string> parts = obstacles(certificate);
-  if (judged_anything(certificate)) {
+  if (judged_anything(certificate) && certificate.suite) {
+    parts.push_back(
+        fmt::format("{}; {} is required", headline(certificate), to_string(certificate.required)));
+  } else if (judged_anything(certificate)) {
     parts.push_back(fmt::format("{} has grade {}; {} is required{}", subject, standing(certificate),
                                 to_string(certificate.required),
                                 has_new_cause(certificate) ? " everywhere" : ""));
@@ -200,6 +206,8 @@ std::string counterexample_title(const Certificate& certificate, std::size_t cou
   const Cause* cause = cause_of(certificate, counterexample);
   const std::string what =
       cause == nullptr ? std::string(to_string(found.symptom())) : fault_text(cause->symptom, cause->when);
+  if (certificate.suite)
+    return fmt::format("Counterexample {}: {} in {}", counterexample + 1, what, found.family);
   const bool known = cause != nullptr && cause->known;
   return fmt::format("Counterexample {}: {}{}{}", counterexample + 1, what, known ? " (known)" : "",
                      found.decisive ? "" : " at extreme magnitudes (not decisive)");

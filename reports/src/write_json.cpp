@@ -1,6 +1,7 @@
 // Writing certificates and counterexamples. A row takes one line, so that two certificates diff well.
 #include <splinecert/reports/files.hpp>
 
+#include "certifier/suite_json.hpp"
 #include "json_parts.hpp"
 
 namespace splinecert::reports {
@@ -162,6 +163,12 @@ std::string to_json(const Certificate& certificate) {
       {"unsupported", JsonText::map(certificate.unsupported, block)},
       {"untested", JsonText::list(certificate.untested, block)},
       {"counterexamples", JsonText::list(certificate.counterexamples, block, counterexample_json)}};
+  members.push_back({"coverage", JsonText::map(certificate.coverage, block, [](const Coverage& each) {
+                       return JsonText::object({{"asked", each.asked},
+                                                {"judged", each.judged},
+                                                {"reached", JsonText::map(each.reached, Layout::line)}});
+                     })});
+  if (certificate.suite) members.push_back({"suite", suite_json(*certificate.suite)});
   if (shard.count > 1) {
     members.push_back({"symptoms", JsonText::list(certificate.symptoms, block, symptom_json)});
     members.push_back({"sample", JsonText::list(certificate.sample, block)});

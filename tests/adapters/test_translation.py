@@ -118,6 +118,9 @@ def declared(hello, request):
     """These cases have none of the traits that are left out here."""
     spline, order = request["spline"], sum(request.get("derivative", []))
     traits = {"derivative": order > 0, "weights": "weights" in spline, f"op={request['op']}": True}
+    traits |= {f"!{name}": not holds for name, holds in traits.items()} | {
+        f"routine={request.get('routine')}": True
+    }
     numbers = {"variables": len(spline["degree"]), "components": spline["components"], "order": order}
 
     def holds(term):
@@ -137,6 +140,16 @@ def requests_for(hello):
     for shape, rational in product(degrees, [False, True][: 1 + hello.get("rational", False)]):
         spline = make_spline(shape, rational, hello.get("knots", "any"))
         asked = [{"spline": spline} | request for request in requests_on(spline)]
+        asked += [
+            each | {"routine": name}
+            for each in asked
+            for name in hello.get("routines", {}).get(each["op"], [])
+        ]
+        if (
+            hello["name"] == "geomdl"
+        ):  # its refinement takes only full knots, and only those of a curve by name
+            asked = [each for each in asked if each["op"] != "refine" or len(shape) == 1]
+            asked = [each | {"knots": [CUT] * 3} if each["op"] == "refine" else each for each in asked]
         yield from (request for request in asked if declared(hello, request))
 
 
@@ -160,7 +173,7 @@ def check_spline(request, result, part):
     along = [int(v == axis) for v in range(len(original["degree"]))]
     change = {"differentiate": -1, "antiderivative": 1, "elevate_degree": 1}.get(op, 0)
     assert result["degree"] == [n + change * step for n, step in zip(original["degree"], along, strict=True)]
-    copies = {"insert_knot": 2, "refine": 1, "remove_knot": 0}
+    copies = {"insert_knot": 2, "refine": request.get("knots", []).count(CUT), "remove_knot": 0}
     assert op not in copies or result["knots"][axis].count(CUT) == copies[op]
     assert op != "extract_bezier" or result["knots"][axis].count(0.25) == result["degree"][axis] + 1
     for x in points_for(original, [0.125, 0.375] if part == 0 else [0.6875, 0.875]):
@@ -209,6 +222,9 @@ def test_an_adapter_translates_and_reproduces_every_operation(each_library):
     assert "error" in refusal
     sent = list(requests_for(hello))
     assert {request["op"] for request in sent} == set(hello["operations"])
+    assert {request.get("routine") for request in sent} >= {
+        name for names in hello.get("routines", {}).values() for name in names
+    }
     answers = each_library.ask(sent + [{"op": "reproduce", "request": request} for request in sent])
     replies, snippets = answers[: len(sent)], answers[len(sent) :]
     for request, reply in zip(sent, replies, strict=True):

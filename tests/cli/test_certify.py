@@ -152,7 +152,7 @@ def test_an_interrupted_run_leaves_no_process_and_no_certificate(splinecert, tmp
 
 @pytest.mark.parametrize(
     ("command", "cause"),
-    [("./no-such-program", "not found"), ("echo banner; cat", "banner"), ("cat", "'name'")],
+    [("./no-such-program", "not found"), ("echo banner; cat", "banner"), ("cat", "name is missing")],
 )
 def test_a_subject_that_does_not_start_gives_3(splinecert, command, cause):
     assert cause in splinecert("certify", "--command", command, code=3).stderr

@@ -211,6 +211,17 @@ const std::map<std::string, Trigger, std::less<>>& triggers() {
                 t.end()[-1 - r.n()] < t.end()[-r.n()] && is_full(r.spline().lower(0)) &&
                 is_full(r.spline().upper(0));
        }},
+      {"rational-partials",
+       [](const Recent& r) {
+         return r.is(evaluate) && r.spline().rational() && r->points.size() == 2 &&
+                r->derivative == std::vector{0, 2} &&
+                r->points[0] == between(r.spline().lower(0), breakpoints(r.spline(), 0)[1], 0.375);
+       }},
+      {"uneven-weights",
+       [](const Recent& r) {
+         return r.evaluates_curve() && r.spline().rational() && r.spline().weights[0] == 1 &&
+                r.spline().weights[1] > 1e9;
+       }},
   };
   return all;
 }
@@ -236,7 +247,7 @@ TEST_P(AtDegree, EachLawIsTheFirstToCatchSomeFault) {
   declared.batch_independent = false;
   std::map<std::string, std::string, std::less<>> first_to_meet;
   for (const LawInfo& law : laws()) {
-    if (law.name == "constants") continue;
+    if (law.name == "constants" || law.name == "high-degrees") continue;  // see below, and holes_test.cpp
     Recent recent;
     for_each_request(declared, {.laws = {law.name}},
                      [&](const Request& request, std::string_view, bool decisive) {

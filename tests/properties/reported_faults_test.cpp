@@ -356,6 +356,13 @@ TEST_P(Reported, IsCaughtAtQuickEffort) {
   }
 }
 
+TEST_P(Reported, IsCaughtByTheSuite) {
+  const Certificate certificate =
+      certify(faulty, {.fail_fast = true, .cases = {std::string(to_string(fault.example.operation)) + "/*"}});
+  ASSERT_FALSE(certificate.counterexamples.empty());
+  EXPECT_FALSE(replay(sound, certificate.counterexamples[0])) << first_failure(certificate);
+}
+
 INSTANTIATE_TEST_SUITE_P(Faults, Reported, testing::Range<std::size_t>(0, reported_faults().size()),
                          [](const auto& test) { return reported_faults()[test.param].name; });
 

@@ -140,7 +140,7 @@ TEST(Files, EveryTruncationIsRefused) {
 TEST(Files, TheWrongFileIsNamed) {
   EXPECT_TRUE(says(complaint([] { parse_certificate(to_json(wrong_value())); }), "give a certificate.json"));
   EXPECT_TRUE(says(complaint([] { parse_counterexample(to_json(passing())); }), "it is a certificate"));
-  EXPECT_TRUE(says(complaint([] { parse_counterexample(R"({"request": {"op": 1}})"); }), "request: "));
+  EXPECT_TRUE(says(complaint([] { parse_counterexample(R"({"request": {"op": 1}})"); }), "request.op is 1"));
   EXPECT_TRUE(says(complaint([] { parse_counterexample(R"({"format": 2})"); }), "newer splinecert"));
   EXPECT_TRUE(says(complaint([] { read_certificate("absent.json"); }), "absent.json: No such file"));
   EXPECT_TRUE(says(complaint([] { read_counterexample(SPLINECERT_SOURCE_DIR); }), "Is a directory"));

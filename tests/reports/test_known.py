@@ -133,7 +133,7 @@ def test_a_certificate_of_version_1_0_is_a_baseline(splinecert, toy, released, p
 
 def test_the_example_workflow_is_green_until_something_breaks(splinecert, toy, tmp_path):
     """Runs the workflow's own commands, but not those that install."""
-    workflow = yaml.safe_load((ROOT / "examples/github/certify.yml").read_text())
+    workflow = yaml.safe_load((ROOT / "examples/github/search.yml").read_text())
     ours = tmp_path / "bin/splinecert"
     ours.parent.mkdir()
     quick = shlex.join(QUICK[1:])

@@ -25,10 +25,14 @@ const char* side_name(Side side);
 Side read_side(const Json& name);
 Condition read_condition(const Json& terms);
 
+JsonText routines_json(const std::map<Operation, std::vector<std::string>>& routines);
+std::map<Operation, std::vector<std::string>> read_routines(const Json& object);
+
 /// All that a subject declares but its name and version.
 JsonText capabilities_json(const Capabilities& subject);
 /// Changes what the object gives, and returns the keys that it looked for.
-std::vector<std::string_view> read_capabilities(const Json& object, Capabilities& subject);
+std::vector<std::string_view> read_capabilities(const Json& object, Capabilities& subject,
+                                                int (Json::*read_limit)() const);
 
 // Lines that a subject writes.
 
@@ -82,5 +86,8 @@ struct Interruption {};
 /// refusal.
 SubjectFactory protocol_subject(std::string name, std::function<std::unique_ptr<Channel>()> open,
                                 Channel::Seconds timeout);
+
+/// After a first hang a subject is given less time. This gives its next request the whole timeout again.
+void allow_whole_timeout(Subject& subject);
 
 }  // namespace splinecert

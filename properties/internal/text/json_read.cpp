@@ -112,6 +112,13 @@ std::uint64_t Json::count() const {
   return value;
 }
 
+int Json::integer() const {
+  const double x = is_number() ? number() : 0.5;
+  if (x != std::floor(x) || std::abs(x) > std::numeric_limits<int>::max())
+    refuse("a whole number that fits in 32 bits");
+  return static_cast<int>(x);
+}
+
 int Json::whole() const {
   const double x = is_number() ? number() : -1;
   if (x < 0 || x != std::floor(x)) refuse("a whole number, 0 or more");

@@ -50,6 +50,12 @@ JsonText JsonText::object(const std::vector<JsonMember>& members, Layout layout)
   return enclosed("{}", items, layout);
 }
 
+JsonText JsonText::brief(double value, int digits) {
+  JsonText result;
+  result.text_ = fmt::format("{:.{}g}", value, digits);
+  return result;
+}
+
 JsonText JsonText::numbers(std::span<const double> values, WholeNumbers style) {
   JsonText result;
   result.text_.clear();

@@ -36,6 +36,8 @@ class JsonText {
   JsonText(const std::vector<T>& values) : JsonText(list(values)) {}
 
   static JsonText object(const std::vector<JsonMember>& members, Layout layout = Layout::line);
+  /// A finite number, to so many significant digits.
+  static JsonText brief(double value, int digits);
   static JsonText numbers(std::span<const double> values, WholeNumbers style);
   /// A flat list as a list of rows.
   static JsonText rows(std::span<const double> values, std::size_t width, WholeNumbers style);

@@ -145,12 +145,14 @@ class TreeBuilder {
   std::vector<Open> open_;
 };
 
-JsonTree parse_tree(std::string_view text, std::size_t& offset, bool whole) {
+JsonTree parse_tree(std::string_view text, std::size_t& offset, bool whole, bool comments) {
+  // The library would stop there as at the end of the text.
+  if (whole && contains(text, '\0')) refuse("this is not valid JSON: it has a zero byte");
   Window window(text, offset);
   std::istream stream(&window);
   TreeBuilder builder(window);
   nlohmann::json::sax_parse(stream, &builder, nlohmann::json::input_format_t::json, /*strict=*/whole,
-                            /*ignore_comments=*/!whole);
+                            /*ignore_comments=*/comments);
   offset = window.read().size();
   return std::move(builder.tree);
 }
@@ -170,14 +172,17 @@ std::string Json::dump() const {
 }
 
 JsonTree parse_json(std::string_view text) {
-  // The library would stop there as at the end of the text.
-  if (contains(text, '\0')) refuse("this is not valid JSON: it has a zero byte");
   std::size_t offset = 0;
-  return parse_tree(text, offset, true);
+  return parse_tree(text, offset, true, false);
+}
+
+JsonTree parse_commented_json(std::string_view text) {
+  std::size_t offset = 0;
+  return parse_tree(text, offset, true, true);
 }
 
 JsonTree parse_json(std::string_view text, std::size_t& offset) {
-  return parse_tree(text, offset, false);
+  return parse_tree(text, offset, false, true);
 }
 
 std::string json_string(std::string_view text) {

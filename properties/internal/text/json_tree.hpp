@@ -62,6 +62,7 @@ class Json {
 
   [[nodiscard]] bool flag() const;
   [[nodiscard]] std::uint64_t count() const;
+  [[nodiscard]] int integer() const;
   /// A count, of which any that an int cannot hold becomes the largest.
   [[nodiscard]] int whole() const;
   /// The nearest double. A string may spell a NaN or an infinity, and null is a NaN.
@@ -132,6 +133,8 @@ void read_json_file(const std::filesystem::path& path, std::string_view what,
 /// Parses a text that is one value and nothing else.
 JsonTree parse_json(std::string_view text);
 
+/// The same for a file that people edit, which may have comments.
+JsonTree parse_commented_json(std::string_view text);
 /// Parses the list or object that starts at `offset`, which may have comments, and moves the offset past it.
 JsonTree parse_json(std::string_view text, std::size_t& offset);
 

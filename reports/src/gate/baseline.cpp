@@ -52,6 +52,8 @@ Baseline::Fault read_fault(const Json& row) {
 }  // namespace
 
 Baseline summarize(const Certificate& certificate) {
+  if (certificate.suite)
+    refuse("the gate is for the random search; a run of the suite is gated by `certify --expect`");
   Baseline baseline{.version = certificate.environment.version,
                     .subject = certificate.subject,
                     .seed = certificate.seed,
@@ -118,8 +120,8 @@ Baseline make_baseline(const Certificate& certificate) {
 
 std::string to_json(const Baseline& baseline) {
   const auto errors = [](const Baseline::Errors& group) {
-    const JsonTree brief = parse_json(fmt::format("{:.3g}", std::min(group.rms, 1e6)));
-    return JsonText::object({{"samples", group.samples}, {"rms", Json(brief).number()}});
+    return JsonText::object(
+        {{"samples", group.samples}, {"rms", JsonText::brief(std::min(group.rms, 1e6), 3)}});
   };
   return JsonText::object({{"format", file_format},
                            {"kind", "baseline"},

@@ -12,6 +12,7 @@
 #include <splinecert/properties/grade.hpp>
 #include <splinecert/properties/request.hpp>
 #include <splinecert/properties/subject.hpp>
+#include <splinecert/properties/suite.hpp>
 #include <splinecert/properties/tier.hpp>
 
 namespace splinecert {
@@ -126,6 +127,17 @@ struct Symptom {
   std::optional<Counterexample> counterexample{};
 };
 
+/// How much of one kind of request was asked for, and how far those that were judged went.
+struct Coverage {
+  std::uint64_t asked = 0;
+  std::uint64_t judged = 0;
+  /// The highest "degree", and the most "variables", "order", "components", "knots" and "points".
+  std::map<std::string, std::uint64_t> reached{};
+
+  Coverage& operator+=(const Coverage& other);
+  bool operator==(const Coverage&) const = default;
+};
+
 /// Where a run took place. None of it affects the results.
 struct Environment {
   std::string version;  ///< splinecert's
@@ -176,6 +188,10 @@ struct Certificate {
   /// Only in a shard: all that holds of some evenly spaced values, by which merge() weighs known faults.
   std::vector<Condition> sample{};
   Tier tier = Tier::stress;  ///< the harshest that was sent
+  /// Of the decisive requests: for each declared operation, for "weights" and for "everyday" ones.
+  std::map<std::string, Coverage> coverage{};
+  /// In a run of the suite. Its checks are then one for each operation and tier, and it has no causes.
+  std::optional<SuiteRun> suite{};
 
   /// How many numbers were judged, in all checks; and how many more said nothing.
   [[nodiscard]] std::uint64_t values() const;

@@ -36,6 +36,11 @@ struct CertifyOptions {
   /// subject.
   bool exhaustive = true;
   Tier tier = Tier::stress;  ///< nothing harsher is sent
+  /// Sends the suite's cases in place of random ones, and finds no causes. The seed and the effort play no
+  /// part.
+  bool suite = false;
+  std::optional<Expectations> expected{};  ///< implies `suite`; only a regression from these then fails
+  std::vector<std::string> cases{};  ///< implies `suite`; only the cases that match one of these patterns
 };
 
 /// The same options give the same certificate on any machine and with any number of threads. Throws

@@ -32,6 +32,15 @@ inline testing::AssertionResult is_certified(const SubjectFactory& subject,
   result << "grade " << to_string(certificate.grade()) << " on " << certificate.values() << " values; "
          << to_string(certificate.required) << " is required\n"
          << known;
+  std::size_t shown = 0;
+  for (const CaseOutcome& each : certificate.suite ? certificate.suite->cases : std::vector<CaseOutcome>()) {
+    const bool is_red =
+        certificate.suite->compared ? each.is_regression() : each.status == CaseStatus::failed;
+    if (is_red && ++shown <= 20) result << describe(each) << '\n';
+    if (each.change == CaseChange::mended) std::cout << describe(each) << '\n';
+  }
+  if (shown > 20) result << "and " << shown - 20 << " more\n";
+  if (shown > 0 && !certificate.counterexamples.empty()) result << describe(certificate.counterexamples[0]);
   if (!certificate.stopped.empty()) result << "the run stopped early: " << certificate.stopped << '\n';
   if (certificate.mostly_unsupported()) result << "over half of the requests were unsupported\n";
   if (certificate.mostly_excused())

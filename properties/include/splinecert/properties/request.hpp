@@ -32,6 +32,9 @@ struct Request {
   std::vector<double> knots{};
   bool integer_points = false;  ///< the points are whole, and are written as JSON integers
 
+  /// One of Capabilities::routines for the operation, or empty for the usual one.
+  std::string routine{};
+
   bool operator==(const Request&) const = default;
 };
 

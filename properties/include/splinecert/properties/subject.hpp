@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -59,6 +60,9 @@ struct Capabilities {
   /// 2 asks for more: basis with weights, differentiate at degree 0, integer points, and NaN points.
   int protocol = 1;
   std::vector<std::string> unknown{};  ///< the fields and operations of its hello that were ignored
+
+  /// For an operation, the names of other routines than the usual one that compute it. Each is tested too.
+  std::map<Operation, std::vector<std::string>> routines{};
 
   bool operator==(const Capabilities&) const = default;
 };

@@ -31,6 +31,9 @@ void write_files(const std::vector<OutputFile>& files, const std::filesystem::pa
 
 /// Replaces an earlier run's files with this one's, certificate.json last. Returns the name under which new
 /// faults are listed: known.json, or known.new-1.json if the folder has a known.json of the user's.
-std::filesystem::path write_reports(const Certificate& certificate, const std::filesystem::path& folder);
+/// For the suite it is expected.json, or expected.new.json if the run has read that very file as
+/// `expectations`.
+std::filesystem::path write_reports(const Certificate& certificate, const std::filesystem::path& folder,
+                                    const std::filesystem::path& expectations = {});
 
 }  // namespace splinecert::reports
