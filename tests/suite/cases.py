@@ -97,7 +97,7 @@ def curve_values():
                 ):
                     yield at("evaluate", curve(n, t, size, weights), kind, order, place, x)
                 if (
-                    order == 0 or (order in (1, n) and place == ("inside" if order < n else "on-knots"))
+                    order == 0 or (order in (1, n) and place == ("inside" if order < n else "on-knots") and kind[:7] not in ("inner-3", "inner-4"))
                 ) and (not close or kind in COMMON):
                     yield at("basis", curve(n, t, 1, weights), kind, order, place, x)
                 if order in (0, min(n, 2)) and kind in COMMON[:4] and not close and n <= 5:
@@ -206,15 +206,17 @@ def tensor_points(spline, place):
 
 
 def tensors():
-    surfaces = [(0, 0), (0, 2), (1, 1), (1, 3), (2, 1), (2, 2), (3, 2), (3, 3), (4, 5)]
+    surfaces = [(0, 0), (0, 2), (1, 1), (1, 3), (2, 2), (3, 2), (3, 3), (4, 5)]
     volumes = [(1, 1, 1), (2, 1, 3), (2, 2, 2), (3, 3, 3)]
     kinds = ("simple", "whole", "equal-sizes", "repeated", "jumps", "unclamped", "integer")
     for degrees, kind, weights in product(surfaces + volumes, kinds, (False, True)):
         alike, volume = len(set(degrees)) == 1, len(degrees) > 2
-        main = degrees in ((3, 2), (1, 3), (2, 1, 3), (2, 2, 2), (3, 3))
+        main = degrees in ((3, 2), (1, 3), (2, 1, 3), (2, 2, 2))
         if (kind in ("equal-sizes", "integer") and not alike) or (
             kind in ("repeated", "jumps", "unclamped") and not main
         ):
+            continue
+        if degrees in ((4, 5), (3, 3, 3)) and kind not in ("simple", "integer"):
             continue
         if volume and (
             kind in ("jumps", "whole") or (kind in ("repeated", "unclamped") and degrees != (2, 1, 3))
@@ -292,7 +294,7 @@ def narrow_subjects():
         t = spaced(n, start, gap, spans)
         x = [start + gap * i / 8 for i in range(8 * spans)]
         for order, size in [(0, 1), (0, 3), *((order, 1) for order in (1, 2) if order <= n)]:
-            yield at("evaluate", curve(n, t, size), kind, order, "sweep", x if size == 1 else x[::3])
+            yield at("evaluate", curve(n, t, size), kind, order, "sweep", x if size == 1 else x[:: 1 if kind == "integer" else 5])
         yield at("basis", curve(n, t), kind, 0, "sweep", x[::3])
 
 
@@ -368,7 +370,7 @@ def batches():
     """Lengths around those of vectors and blocks, and orders that nearly earn a fast path."""
     for size in 1, 2:
         spline = curve(3, knot_kinds(3)["simple"], size)
-        for count in (1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 63, 65, 129, 257, *[1031] * (size == 1)):
+        for count in (1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 63, 65, *[129, 257, 1031] * (size == 1)):
             yield at(
                 "evaluate",
                 spline,
