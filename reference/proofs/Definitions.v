@@ -16,6 +16,9 @@ Class Arithmetic (T : Type) := {
   reciprocal : T -> T;
   less : T -> T -> bool }.
 
+(* x / y multiplies by a reciprocal, and x // y divides. They differ only where operations round. *)
+Class Division (T : Type) := divide : T -> T -> T.
+
 Declare Scope any_scope.
 Notation "0" := (whole 0%Z) : any_scope.
 Notation "1" := (whole 1%Z) : any_scope.
@@ -23,18 +26,27 @@ Infix "+" := add : any_scope.
 Infix "-" := subtract : any_scope.
 Infix "*" := multiply : any_scope.
 Notation "x / y" := (multiply x (reciprocal y)) : any_scope.
+Infix "//" := divide (at level 40, left associativity) : any_scope.
 Infix "<?" := less (at level 70) : any_scope.
 
 #[export] Instance reals : Arithmetic R := {
   whole := IZR; add := Rplus; subtract := Rminus; multiply := Rmult; reciprocal := Rinv;
   less x y := if Rlt_dec x y then true else false }.
+#[export] Instance real_division : Division R := Rdiv.
 
-(* Means nothing. When a definition is run, it marks a sequence whose terms are worked out only once. *)
+(* These mean nothing. When a definition is run, they mark a sequence whose terms are worked out only once. *)
+Definition cached {I T} (sequence : I -> T) : I -> T := sequence.
 Definition stored {T} (sequence : Z -> T) : Z -> T := sequence.
 
 (* a + 1, ..., a + count, under t *)
 Fixpoint after {T} (t : Z -> T) (a : Z) (count : nat) : list T :=
   match count with O => nil | S k => t[a + 1] :: after t (a + 1)%Z k end.
+
+(* l - n, ..., l: the B-splines of degree n that act on the span l *)
+Definition active (n : nat) (l : Z) : list Z := after (fun i => i) (l - n - 1) (S n).
+
+(* `index v` is an index along the axis v. This is the same, but for i along v. *)
+Definition moved (index : nat -> Z) (v : nat) (i : Z) : nat -> Z := fun w => if (w =? v)%nat then i else index w.
 
 Section Definitions.
 Context {T : Type} {arithmetic : Arithmetic T}.
@@ -86,13 +98,13 @@ Definition inserted_coefficients (t : Z -> T) (n : nat) (c : Z -> T) (m : Z) (z 
 (* One axis of a tensor product, with the place on it and the order of the derivative along it. *)
 Record Axis := { knots : Z -> T; degree : nat; span : Z; order : nat; point : T }.
 
-(* Sums out the listed axes, the last one first. `index v` is the index along the axis v. *)
+(* Sums out the listed axes, the last one first. *)
 Fixpoint sum_out (axis : nat -> Axis) (listed : list nat) (c : (nat -> Z) -> T) (index : nat -> Z) : T :=
   match listed with
   | nil => c index
   | v :: rest =>
       let a := axis v in
-      let inner i := sum_out axis rest c (fun w => if (w =? v)%nat then i else index w) in
+      let inner i := sum_out axis rest c (moved index v i) in
       derivative (order a) (knots a) (degree a) (span a) (stored inner) (point a)
   end.
 

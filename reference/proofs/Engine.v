@@ -1,9 +1,6 @@
-(* The fast engine's two ways to the value of a curve, operation for operation.
-
-   A double is Flocq's IEEE 754 binary64, with its subnormals, signed zeros and infinities. Every operation rounds
-   to nearest, ties to even. *)
+(* The fast engine's two ways to the value of a curve, operation for operation. *)
 From Flocq Require Import Core.Core IEEE754.BinarySingleNaN.
-From Splinecert Require Export Definitions.
+From Splinecert Require Export Floats.
 
 Section Algorithms.
 Context {T : Type} {arithmetic : Arithmetic T}.
@@ -59,25 +56,6 @@ Fixpoint horner (d : Z -> T) (p q : T) (n : nat) : T * T :=
   end.
 End Algorithms.
 
-(* Doubles *)
-
-Definition double : Set := binary_float 53 1024.
-#[export] Instance has_digits : Prec_gt_0 53 := eq_refl.
-#[export] Instance has_range : Prec_lt_emax 53 1024 := eq_refl.
-
-(* m 2^e, rounded *)
-Definition make_double (m e : Z) : double := binary_normalize 53 1024 _ _ mode_NE m e false.
-Definition real (a : double) : R := B2R a.
-Definition finite (a : double) : Prop := is_finite a = true.
-Definition negate (a : double) : double := Bopp a.
-Definition fused_multiply_add (a b c : double) : double := Bfma mode_NE a b c.
-
-#[export] Instance doubles : Arithmetic double := {
-  whole m := make_double m 0;
-  add := Bplus mode_NE; subtract := Bminus mode_NE; multiply := Bmult mode_NE;
-  reciprocal := Bdiv mode_NE (make_double 1 0);
-  less := Bltb }.
-
 (* Double-double *)
 
 Section Pairs.
@@ -118,7 +96,7 @@ Definition pair_reciprocal (a : Pair) : Pair :=
 
 (* The power of two that brings a positive number to between 1 and 2. *)
 Definition normalising_scale (a : double) : double :=
-  match a with B754_finite _ m e _ => make_double 1 (- (Z.log2 (Zpos m) + e)) | _ => 1 end.
+  match a with B754_finite _ m e _ => make binary64 1 (- (Z.log2 (Zpos m) + e)) | _ => 1 end.
 
 (* Works out the span's piece in double-double, once, and gives the function that each point then takes. *)
 Definition on_piece (t : Z -> double) (n : nat) (l : Z) (c : Z -> double) : double -> double :=

@@ -77,7 +77,7 @@ class Bits : public Tie {
       if (takes_horner(curve, points[p]) != (way == "horner")) continue;
       std::string request = way;
       request.append(axis_text(curve, 0, points[p], from_left)).append(coefficients);
-      predictions.push_back({p, std::strtod(ask(request).at(0).c_str(), nullptr)});
+      predictions.push_back({p, ask_doubles(request).at(0)});
     }
     const fast::Side side = from_left ? fast::Side::left : fast::Side::right;
     if (!predictions.empty()) expect_bits(curve, points, component, side, predictions);

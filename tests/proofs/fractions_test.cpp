@@ -1,8 +1,6 @@
-// The reference and the judge against the definitions that the theorems speak of, run on fractions.
+// The reference against the definitions that the theorems speak of, run on fractions.
 #include <algorithm>
-#include <cmath>
 
-#include <splinecert/properties/judge.hpp>
 #include <splinecert/reference/batch.hpp>
 #include <splinecert/reference/transform.hpp>
 
@@ -13,23 +11,6 @@ namespace {
 
 using reference::Rational;
 using Fractions = Tie;
-
-/// Each case takes one of its points, one of its components and one side, all in turn.
-struct Choice {
-  std::vector<double> point;
-  std::size_t component;
-  bool from_left;
-
-  Choice(const samples::Sample& sample, std::size_t turn)
-      : component(turn % sample.spline.components), from_left(turn % 3 == 0) {
-    const std::size_t variables = sample.spline.variables();
-    const double* first = &sample.points[turn % (sample.points.size() / variables) * variables];
-    point.assign(first, first + variables);
-  }
-  [[nodiscard]] reference::Side side() const {
-    return from_left ? reference::Side::left : reference::Side::right;
-  }
-};
 
 std::vector<samples::Sample> fraction_cases(int max_degree, int max_variables) {
   return samples::generated(130,
@@ -43,9 +24,7 @@ TEST_F(Fractions, ValuesAndDerivativesAreTheReferences) {
     const Choice choice(sample, turn++);
     std::vector<int> orders = sample.derivative;
     if (turn % 8 == 0) orders[0] = spline.degree[0] + static_cast<int>(turn / 8 % 2);
-    std::string request = "sum " + std::to_string(spline.variables());
-    for (std::size_t v = 0; v < spline.variables(); ++v)
-      request += axis_text(spline, v, choice.point[v], choice.from_left, orders[v]);
+    const std::string request = "sum" + axes_text(spline, choice, orders);
     const Rational expected =
         ask_fractions(request + list_text(component_of(spline, choice.component))).at(0);
 
@@ -106,31 +85,65 @@ TEST_F(Fractions, InsertionIsTheReferences) {
   conclude("fractions, knot insertion");
 }
 
-// The judge works in long doubles, so this one is not an equality. A change of 1 in C is above 2^-8 of it.
-TEST_F(Fractions, TheJudgesToleranceIsThatOfTheTheorems) {
+TEST_F(Fractions, QuotientsAreTheReferences) {
   std::size_t turn = 0;
-  for (const samples::Sample& sample : fraction_cases(10, 1)) {
+  const Shape shape{.max_degree = 3, .max_variables = 2, .weights = Shape::Weights::always, .max_spans = 20};
+  for (const samples::Sample& sample : samples::generated(130, shape)) {
     const SplineData& spline = sample.spline;
     const Choice choice(sample, turn++);
-    std::vector<double> sizes = component_of(spline, choice.component);
-    for (double& size : sizes) size = std::abs(size);
-    const double* last = &sizes[span_of(spline, 0, choice.point[0], choice.from_left)];
-    const double largest = *std::max_element(last - spline.degree[0], last + 1);
-    const Rational scale =
-        ask_fractions("sum 1" + axis_text(spline, 0, choice.point[0], choice.from_left) + list_text(sizes))
-            .at(0);
-    const Constants constants = ask_constants(spline.degree[0]);
-    const auto expected = reference::nearest<long double>(
-        constants.judge * reference::to_rational(0x1p-53) * scale +
-        reference::to_rational(constants.judges_floor) * reference::to_rational(std::max(1.0, largest)));
-
-    const Truth truth = Judge(spline)
-                            .truths(choice.point, {}, choice.from_left ? Side::left : Side::right)
-                            .at(choice.component);
-    ASSERT_LE(std::abs(truth.componentwise_tolerance / expected - 1), 0x1p-40L) << sample.label;
+    std::vector<int> orders = sample.derivative;
+    if (turn % 8 == 0) orders[0] = 2 + static_cast<int>(turn / 8 % 2);
+    const std::vector<Rational> model =
+        ask_fractions("quotient" + axes_text(spline, choice, orders) +
+                      list_text(component_of(spline, choice.component)) + list_text(spline.weights));
+    const std::vector<Rational> values =
+        reference::evaluate(to_exact(spline), reference::to_rationals(choice.point), {orders, choice.side()});
+    ASSERT_EQ(values.at(choice.component), model.at(0)) << sample.label;
     count_case(sample, 1);
   }
-  conclude("fractions, the judge's tolerance");
+  conclude("fractions, splines with weights");
+}
+
+TEST_F(Fractions, ElevationIsTheReferences) {
+  std::size_t turn = 0;
+  for (samples::Sample& sample : fraction_cases(4, 1)) {
+    const Choice choice(sample, turn++);
+    SplineData& spline = sample.spline;
+    spline = samples::curve(spline.degree[0], spline.knots[0], component_of(spline, choice.component));
+    const ExactSpline elevated = reference::elevate_degree(to_exact(spline));
+    SplineData higher = samples::curve(spline.degree[0] + 1, {}, {});
+    for (const Rational& knot : elevated.axes()[0].knots())
+      higher.knots[0].push_back(reference::nearest(knot));
+
+    const double x = choice.point[0];
+    const Rational* last = &elevated.coefficients()[span_of(higher, 0, x, choice.from_left)];
+    ASSERT_EQ(std::vector(last - higher.degree[0], last + 1),
+              ask_fractions("elevate" + axis_text(spline, 0, x, choice.from_left) +
+                            axis_text(higher, 0, x, choice.from_left) + list_text(spline.coefficients)))
+        << sample.label;
+    count_case(sample, higher.degree[0] + 1);
+  }
+  conclude("fractions, degree elevation");
+}
+
+TEST_F(Fractions, IntegralsAreTheReferences) {
+  std::size_t turn = 0;
+  for (samples::Sample& sample : fraction_cases(5, 1)) {
+    const Choice from(sample, turn++);
+    const Choice to(sample, turn);
+    SplineData& spline = sample.spline;
+    spline = samples::curve(spline.degree[0], spline.knots[0], component_of(spline, from.component));
+    const auto antiderivative = [&](const Choice& at) {
+      return ask_fractions("integral" + axis_text(spline, 0, at.point[0], at.from_left) +
+                           list_text(spline.coefficients))
+          .at(0);
+    };
+    const std::vector<Rational> integral = reference::integrate(
+        to_exact(spline), reference::to_rationals(from.point), reference::to_rationals(to.point));
+    ASSERT_EQ(integral.at(0), Rational(antiderivative(to) - antiderivative(from))) << sample.label;
+    count_case(sample, 1);
+  }
+  conclude("fractions, integrals");
 }
 
 }  // namespace

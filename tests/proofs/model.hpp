@@ -32,6 +32,12 @@ inline std::size_t span_of(const SplineData& spline, std::size_t axis, double x,
   return *found;
 }
 
+inline std::string number_text(double number) {
+  std::ostringstream text;
+  text << ' ' << std::hexfloat << number;
+  return text.str();
+}
+
 inline std::string list_text(const std::vector<double>& numbers) {
   std::ostringstream text;
   text << ' ' << numbers.size() << std::hexfloat;
@@ -45,6 +51,30 @@ inline std::string axis_text(const SplineData& spline, std::size_t axis, double 
   text << ' ' << spline.degree[axis] << list_text(spline.knots[axis]) << ' '
        << span_of(spline, axis, x, from_left) << ' ' << order << ' ' << std::hexfloat << x;
   return text.str();
+}
+
+/// Each case takes one of its points, one of its components and one side, all in turn.
+struct Choice {
+  std::vector<double> point;
+  std::size_t component;
+  bool from_left;
+
+  Choice(const samples::Sample& sample, std::size_t turn)
+      : component(turn % sample.spline.components), from_left(turn % 3 == 0) {
+    const std::size_t variables = sample.spline.variables();
+    const double* first = &sample.points[turn % (sample.points.size() / variables) * variables];
+    point.assign(first, first + variables);
+  }
+  [[nodiscard]] reference::Side side() const {
+    return from_left ? reference::Side::left : reference::Side::right;
+  }
+};
+
+inline std::string axes_text(const SplineData& spline, const Choice& choice, const std::vector<int>& orders) {
+  std::string text = ' ' + std::to_string(spline.variables());
+  for (std::size_t v = 0; v < spline.variables(); ++v)
+    text += axis_text(spline, v, choice.point[v], choice.from_left, orders[v]);
+  return text;
 }
 
 inline std::vector<double> component_of(const SplineData& spline, std::size_t component) {
@@ -82,6 +112,12 @@ class Tie : public testing::Test {
   std::vector<reference::Rational> ask_fractions(const std::string& request) {
     const std::vector<std::string> words = ask(request);
     return {words.begin(), words.end()};
+  }
+
+  std::vector<double> ask_doubles(const std::string& request) {
+    std::vector<double> numbers;
+    for (const std::string& word : ask(request)) numbers.push_back(std::strtod(word.c_str(), nullptr));
+    return numbers;
   }
 
   Constants ask_constants(int degree) {

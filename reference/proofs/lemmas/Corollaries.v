@@ -1,5 +1,5 @@
 (* The lemmas in the form in which Statements.v gives them. *)
-From Splinecert Require Import Embedding HornerBound.
+From Splinecert Require Import Embedding Subdivision WeightsBound.
 
 Lemma local_support t (n : nat) x i : nondecreasing t -> x < t[i] \/ t[i + n + 1] <= x -> B t n x i = 0.
 Proof. auto using B_support. Qed.
@@ -38,7 +38,8 @@ Lemma axes_in_any_order (axis : nat -> Axis (T := R)) c listed reordered index :
 Proof. auto using any_order. Qed.
 
 Lemma triangle_is_componentwise input : within_range 1000 input -> (n_ input <= 1000000)%Z ->
-  (K_triangle (n_ input) <= C_judge (n_ input))%Z /\ accurate (C_judge (n_ input)) floor_judge input (by_triangle input).
+  (K_triangle (n_ input) <= C_judge (n_ input))%Z /\
+    accurate (C_judge (n_ input)) floor_judge input (by_triangle input).
 Proof.
   intros. assert (K_triangle (n_ input) <= C_judge (n_ input))%Z by (unfold K_triangle, C_judge; lia).
   eauto using accurate_weaken, triangle_accurate.
@@ -57,3 +58,85 @@ Lemma fractions_give_the_same (s d : Z -> Q) n l y i r :
   Q2R (derivative r s n l d y) = derivative r t n l c x /\
   Q2R (inserted_coefficients s n d l y i) = inserted_coefficients t n c l x i.
 Proof. repeat split; [apply keeps_B | apply keeps_piece | apply keeps_derivative | apply keeps_insertion]. Qed.
+
+Lemma fractions_are_exact (a b : Q) m :
+  Q2R (whole m) = IZR m /\ Q2R (add a b) = Q2R a + Q2R b /\ Q2R (subtract a b) = Q2R a - Q2R b /\
+  Q2R (multiply a b) = Q2R a * Q2R b /\ Q2R (reciprocal a) = / Q2R a /\ Q2R (divide a b) = Q2R a / Q2R b /\
+  less a b = less (Q2R a) (Q2R b).
+Proof. unfold divide, fraction_division. embed. auto 8 using keeps_less. Qed.
+
+Lemma quotient_rule d (axis : nat -> Axis (T := R)) c w v k x (at_x := at_point axis v x) :
+  (v < d)%nat -> length k = d -> is_span (knots (axis v)) (span (axis v)) ->
+    tensor d (at_orders at_x (none k)) w <> 0 ->
+  quotient d at_x c w (none k) = tensor d (at_orders at_x (none k)) (fun j => w j * c j) / tensor d
+    (at_orders at_x (none k)) w /\
+  derivable_pt_lim (fun y => quotient d (at_point axis v y) c w k) x (quotient d at_x c w (one_more v k)).
+Proof.
+  split; [|now apply quotient_rule]. unfold quotient, cached. rewrite (leibniz_real subtracts).
+  destruct (under_facts _ _ (proj1 (none_facts k))) as (_ & -> & _).
+  replace (below (none k)) with (none k :: nil)
+    by (clear; induction k as [|r k IH]; [|cbn; fold (none k); rewrite <- IH]; reflexivity).
+  cbn [tl total fold_right]. in_reals. lra.
+Qed.
+
+Lemma convex_hull t (n : nat) l c x least most : is_span t l -> t[l] <= x <= t[l + 1] ->
+  (forall i, (l - n <= i <= l)%Z -> least <= c[i] <= most) -> least <= spline t n l c x <= most.
+Proof. intros. now apply convex_hull. Qed.
+
+Lemma piece_on_a_cell t n l c a b y : is_span t l -> form n (on_cell t n l c a b) y = spline t n l c (a + (b - a) * y).
+Proof. intros. now apply cell_form. Qed.
+
+Lemma integral_formula (t : Z -> R) (n : nat) l k first c x (F := fun l => spline t (S n) l (integrated t n first c)) :
+  is_span t l -> is_span t k -> t[l + 1] = t[k] -> (first <= l - n)%Z ->
+  derivable_pt_lim (F l) x (spline t n l c x) /\ F l t[k] = F k t[k].
+Proof. split; [now apply Subdivision.antiderivative | apply antiderivative_is_continuous; trivial; lia]. Qed.
+
+Lemma engine_bound row d axis c M (K := K_derivative row d (degrees axis) (orders axis))
+  (result := engine subtract row d axis c) :
+  takes_differences subtract d axis row c -> 1 <= M -> at_most axis M c -> finite result ->
+  (K <= K_engine d (degrees axis))%nat /\
+    is_within K (exact_S d axis (reals_of c)) (M * gain d axis) (exact d axis (reals_of c)) result.
+Proof. intros Takes ? ? ?. split; [exact (derivative_within_engine _ _ _ _ _ Takes) | now apply derivative_bound]. Qed.
+
+Lemma curve_derivative_bound row a (c : Z -> double) M (axis := fun _ : nat => a) (net := fun j : nat -> Z => c (j O))
+                             (result := engine subtract row 1 axis net) :
+  takes_differences subtract 1 axis row net -> 1 <= M -> at_most axis M net -> finite result ->
+  is_within (K_derivative row 1 (degrees axis) (orders axis)) (judges_S a c) (M * gain 1 axis)
+    (curve (real_axis a) (reals_of c)) result.
+Proof. intros. now apply (derivative_bound 1 axis row net). Qed.
+
+Lemma bound_finite K scale absolute : finite (printed_bound K scale absolute) -> finite scale.
+Proof. now intros [[[[? _] _]%multiply_value _] _]%add_value. Qed.
+
+Lemma printed_bound_holds row d axis c M absolute (sizes := fun j => magnitude (c j))
+  (result := engine subtract row d axis c)
+                          (bound := printed_bound (K_engine d (degrees axis)) (engine add row d axis sizes) absolute) :
+  takes_differences subtract d axis row c -> takes_differences add d axis row sizes -> 1 <= M -> at_most axis M c ->
+  15 / 16 * least_normal * (M * gain d axis) <= real absolute -> finite result -> finite bound ->
+  Rabs (real result - exact d axis (reals_of c)) <= real bound.
+Proof.
+  intros Takes ? ? ? ? ? Finite. pose proof Takes as [(_ & ? & _) _].
+  pose proof (gain_positive axis (seq 0 d) : 1 <= gain d axis).
+  apply (printed_covers _ (exact_S d axis (reals_of c)) (M * gain d axis)); trivial; [lia | nra | |].
+  - apply derivative_bound; eauto using derivative_within_engine.
+  - apply scale_bound; eauto using bound_finite.
+Qed.
+
+Lemma printed_bound_holds_with_weights d axis row c w k least ratio M absolute (sizes := fun j => magnitude (c j))
+    (result := with_weights subtract row d axis c w k)
+    (bound := printed_bound (K_weights d (degrees axis) k) (with_weights add row d axis sizes w k) absolute) :
+  takes_weights subtract d axis row c w k least ratio -> takes_weights add d axis row sizes w k least ratio ->
+  (forall j, 0 <= real (w j)) -> 1 <= M -> at_most axis M c ->
+  15 / 16 * least_normal * (M * gain_with_weights d axis k ratio) <= real absolute -> finite result -> finite bound ->
+  Rabs (real result - quotient d (fun v => real_axis (axis v)) (reals_of c) (reals_of w) k) <= real bound.
+Proof.
+  intros Takes Sizes ? ? ? ? ? Finite. pose proof Takes as (Least & _ & Weights & Few & ? & _).
+  eapply printed_covers with (G := M * gain_with_weights d axis k ratio); trivial;
+    [| now apply weights_bound with (1 := Takes) | apply weights_scale with (1 := Sizes); eauto using bound_finite].
+  assert (Ratio : 1 <= ratio) by (specialize (Weights _ (corner_in_window (fun v => real_axis (axis v))));
+    clear - Weights Least; nra).
+  pose proof (gain_positive (at_orders axis k) (seq 0 d) : 1 <= gain d _).
+  pose proof (pow_R1_Rle ratio (list_sum k) Ratio).
+  destruct (orders_suffice _ Few) as (_ & _ & Size & _). unfold gain_with_weights. rewrite Rpow_mult_distr.
+  replace 1 with (1 * (1 * 1 * (1 * 1))) at 1 by ring. repeat apply Rmult_le_compat; trivial; lra.
+Qed.

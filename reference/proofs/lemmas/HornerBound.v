@@ -41,7 +41,7 @@ Lemma near_power k : (k < 25)%nat ->
   near ((1 + u) ^ (2 * k + 1)) (power q' k) (q ^ S k) (q ^ S k + 2 * INR (S k) * least_normal * H ^ S k).
 Proof.
   pose proof least_normal_range as Tiny. rewrite u_eq in Tiny. induction k; intros Hk.
-  - apply (near_weaken Nq); cbn; [lra | ring | clear - Tiny HH; nra].
+  - apply (near_weaken Nq); cbn [Nat.mul Nat.add pow INR]; [lra | ring | clear - Tiny HH; nra].
   - pose proof (reach_range (S k) ltac:(lia)) as HG. pose proof (reach_range (S (S k)) Hk) as HG'.
     pose proof (q_power_range (S k)) as Hw. pose proof (q_power_range (S (S k))) as Hw'.
     specialize (IHk ltac:(lia)). count (S k) 25%nat.

@@ -22,7 +22,7 @@ Qed.
 
 Lemma close_widen a : finite a -> close 0 (widen a) (real a) (Rabs (real a)).
 Proof.
-  intros. pose proof (Rabs_le_inv _ _ (Rle_refl (Rabs (real a)))). destruct (whole_exact 0 eq_refl) as [? Zero].
+  intros. pose proof (Rabs_le_inv _ _ (Rle_refl (Rabs (real a)))). destruct (@whole_exact binary64 0 eq_refl) as [? Zero].
   unfold close. cbn [widen high low]. rewrite Zero. repeat split; trivial; lra.
 Qed.
 
@@ -158,7 +158,7 @@ Proof.
   assert (within (9 * U) (real r * real (low a))) by (pose proof (within_product Size Low); lra).
   assert (within (1.01 * U / 1024) (real r * (real (high a) + real (low a) - h))) by (pose proof (within_product Size Error); lra).
   clear Rounded First Guess Low Error Positive Range.
-  destruct (whole_exact 1 eq_refl) as [F0 Whole], (negate_exact Fr) as [Fn Negated].
+  destruct (@whole_exact binary64 1 eq_refl) as [F0 Whole], (negate_exact Fr) as [Fn Negated].
   operate (multiply_rounds Fr Fh) 2 F1. destruct (negate_exact F1) as [F2 Negated'].
   operate (fused_rounds Fr Fh F2) (4 * U) F3. operate (subtract_rounds F0 F1) (8 * U) F4.
   operate (subtract_rounds F4 F3) (8 * U) F5.
@@ -178,7 +178,7 @@ Lemma close_rounded {a x X} : close 384 a x X -> least_size <= X <= two 1000 ->
   near (1 + 3 / 2 * u) (add (add (high a) (low a)) (whole 0)) x X.
 Proof.
   intros (Fh & Fl & _ & ? & _ & ?) ?. ratio 1000%Z 2%positive 1023%Z. fold huge in *.
-  pose proof least_normal_range as [? _]. destruct (whole_exact 0 eq_refl) as [F0 Zero].
+  pose proof least_normal_range as [? _]. destruct (@whole_exact binary64 0 eq_refl) as [F0 Zero].
   operate (add_rounds Fh Fl) (1.01 * X) F1. destruct (add_rounds F1 F0) as [F2 Same]; [lra|].
   rewrite Zero, Rplus_0_r, nearest_exact in Same by apply real_representable.
   unfold near. rewrite Same, u_eq. repeat split; trivial; lra.

@@ -1,12 +1,14 @@
 (* One operation on doubles, and how relative errors pass through it. *)
 From Flocq Require Export Core.Core.
 From Flocq Require Import Relative Plus_error IEEE754.BinarySingleNaN.
-From Splinecert Require Export Sums Accuracy.
+From Splinecert Require Export Operations Accuracy.
 
-(* |x| <= b, in the form that linear arithmetic reads. *)
-Notation within b x := (- b <= x <= b) (only parsing).
-Notation two e := (bpow radix2 e).
+(* Where nothing says otherwise, a number is a double. *)
+Existing Class Format.
+#[export] Existing Instance binary64.
+
 Notation representable := (generic_format radix2 (FLT_exp (-1074) 53)).
+#[export] Instance has_digits : Prec_gt_0 53 := eq_refl.
 Definition nearest : R -> R := round radix2 (FLT_exp (-1074) 53) ZnearestE.
 Definition huge : R := two 1023.
 
@@ -30,110 +32,53 @@ Ltac ratio a k b :=
   let H := fresh "Ratio" in let value := eval vm_compute in (Z.pow_pos 2 k) in
   pose proof (two_ratio a k b eq_refl) as H; change (Z.pow_pos 2 k) with value in H.
 
-Lemma within_product {X Y x y} : within X x -> within Y y -> within (X * Y) (x * y).
-Proof. nra. Qed.
-
 Lemma real_representable a : representable (real a).
-Proof. apply (generic_format_B2R 53 1024). Qed.
-
-Lemma nearest_within e x : (-1074 <= e)%Z -> within (two e) x -> within (two e) (nearest x).
-Proof.
-  intros. apply Rabs_le_inv, abs_round_le_generic; auto with typeclass_instances.
-  - now apply generic_format_FLT_bpow.
-  - now apply Rabs_le.
-Qed.
+Proof. apply (real_held a). Qed.
 
 Lemma nearest_exact x : representable x -> nearest x = x.
-Proof. apply round_generic. auto with typeclass_instances. Qed.
+Proof. apply (@rounded_exact binary64). Qed.
 
 Lemma u_is_roundoff : u_ro radix2 53 = u.
-Proof. unfold u_ro. change (/ 2) with (two (-1)). now rewrite <- bpow_plus. Qed.
+Proof. apply (@flocq_roundoff binary64). Qed.
+
+Lemma nearest_error X x : within X x -> least_normal <= X -> within (u * X) (nearest x - x).
+Proof. apply (@normal_error binary64). Qed.
 
 Lemma subnormal_error x : Rabs x < least_normal -> within (u * least_normal) (nearest x - x).
-Proof.
-  intros Small. apply Rabs_le_inv. eapply Rle_trans; [apply error_le_half_ulp; auto with typeclass_instances|].
-  rewrite ulp_FLT_small; auto with typeclass_instances.
-  - change (/ 2) with (two (-1)). unfold u, least_normal. rewrite <- !bpow_plus. now apply bpow_le.
-  - apply (Rlt_le_trans _ _ _ Small). now apply bpow_le.
-Qed.
-
-(* Underflow is an error of u times the least normal number, so it is relative to any size that reaches that. *)
-Lemma nearest_error X x : within X x -> least_normal <= X -> within (u * X) (nearest x - x).
-Proof.
-  intros Size%Rabs_le Normal. destruct (Rlt_le_dec (Rabs x) least_normal) as [H%subnormal_error|H].
-  - rewrite u_eq in *. lra.
-  - apply (relative_error_N_FLT radix2 (-1074) 53 eq_refl (fun n => negb (Z.even n))) in H.
-    change (Rabs (nearest x - x) <= u_ro radix2 53 * Rabs x) in H. rewrite u_is_roundoff, u_eq in H.
-    apply Rabs_le_inv. rewrite u_eq. lra.
-Qed.
+Proof. intros ?%Rabs_def2. apply nearest_error; lra. Qed.
 
 Lemma sum_error X x y : representable x -> representable y -> within X (x + y) ->
   within (u * X) (nearest (x + y) - (x + y)).
-Proof.
-  intros Hx Hy Size. unfold nearest.
-  destruct (FLT_plus_error_N_ex radix2 (-1074) 53 (fun n => negb (Z.even n)) x y Hx Hy) as (e & He & ->).
-  pose proof (u_rod1pu_ro_le_u_ro radix2 53). rewrite u_is_roundoff in *.
-  assert (Small : within u e) by (apply Rabs_le_inv; lra). pose proof (within_product Small Size). lra.
-Qed.
+Proof. apply (@addition_error binary64). Qed.
 
 (* The double a is what an operation gives whose exact result is r. *)
 Definition rounds (a : double) (r : R) : Prop := within huge r -> finite a /\ real a = nearest r.
 
-Lemma no_overflow r : within huge r ->
-  Rlt_bool (Rabs (round radix2 (SpecFloat.fexp 53 1024) (round_mode mode_NE) r)) (two 1024) = true.
-Proof.
-  intros H. apply Rlt_bool_true, (Rle_lt_trans _ huge); [|now apply bpow_lt].
-  now apply Rabs_le, (nearest_within 1023).
-Qed.
+Lemma rounds_by a r : (within huge r -> finite a) -> (finite a -> real a = nearest r) -> rounds a r.
+Proof. intros Finite Value Fits. auto. Qed.
 
 Lemma add_rounds {a b} : finite a -> finite b -> rounds (add a b) (real a + real b).
-Proof. intros Fa Fb H%no_overflow. generalize (Bplus_correct _ _ _ _ mode_NE a b Fa Fb). unfold real in H. now rewrite H. Qed.
+Proof. intros. apply rounds_by; [now apply (@add_finite binary64) | apply (@add_value binary64)]. Qed.
 
 Lemma subtract_rounds {a b} : finite a -> finite b -> rounds (subtract a b) (real a - real b).
-Proof. intros Fa Fb H%no_overflow. generalize (Bminus_correct _ _ _ _ mode_NE a b Fa Fb). unfold real in H. now rewrite H. Qed.
+Proof. intros. apply rounds_by; [now apply (@subtract_finite binary64) | apply (@subtract_value binary64)]. Qed.
 
 Lemma multiply_rounds {a b} : finite a -> finite b -> rounds (multiply a b) (real a * real b).
-Proof.
-  intros Fa Fb H%no_overflow. generalize (Bmult_correct _ _ _ _ mode_NE a b). unfold real in H. now rewrite H, Fa, Fb.
-Qed.
+Proof. intros. apply rounds_by; [now apply (@multiply_finite binary64) | apply (@multiply_value binary64)]. Qed.
 
 Lemma fused_rounds {a b c} : finite a -> finite b -> finite c ->
   rounds (fused_multiply_add a b c) (real a * real b + real c).
-Proof.
-  intros Fa Fb Fc H%no_overflow. generalize (Bfma_correct _ _ _ _ mode_NE a b c Fa Fb Fc).
-  unfold real in H. cbv zeta. now rewrite H.
-Qed.
-
-Lemma make_exact m e : (Z.abs m < 2 ^ 53)%Z -> (-1074 <= e)%Z -> within huge (IZR m * two e) ->
-  finite (make_double m e) /\ real (make_double m e) = IZR m * two e.
-Proof.
-  intros ? ? H%no_overflow. generalize (binary_normalize_correct 53 1024 _ _ mode_NE m e false).
-  cbv zeta. unfold F2R. cbn [Fnum Fexp]. rewrite H, round_generic; auto with typeclass_instances; [easy|].
-  apply (generic_format_FLT radix2 (-1074) 53). now exists (Float radix2 m e).
-Qed.
-
-Lemma whole_exact m : (Z.abs m < 2 ^ 53)%Z -> finite (whole m) /\ real (whole m) = IZR m.
-Proof.
-  intros H. rewrite <- (Rmult_1_r (IZR m)). apply (make_exact m 0); [trivial | lia |].
-  apply Rabs_le_inv. rewrite Rmult_1_r, <- abs_IZR. apply (Rle_trans _ (two 53)); [|now apply two_le].
-  apply IZR_le. change (Z.abs m <= 2 ^ 53)%Z. lia.
-Qed.
+Proof. intros. apply rounds_by; [now apply (@fused_finite binary64) | apply (@fused_value binary64)]. Qed.
 
 Lemma reciprocal_rounds a : real a <> 0 -> rounds (reciprocal a) (/ real a).
 Proof.
-  intros Ha. rewrite <- (Rmult_1_l (/ _)). intros H%no_overflow. destruct (whole_exact 1 eq_refl) as [F One].
-  generalize (Bdiv_correct _ _ _ _ mode_NE (make_double 1 0) a Ha). unfold real, Rdiv, finite in *.
-  cbn [whole doubles] in *. now rewrite One, H, F.
+  intros Ha. destruct (@whole_exact binary64 1 eq_refl) as [F One].
+  replace (/ real a) with (real (whole 1) / real a) by (rewrite One; lra).
+  apply rounds_by; [now apply (@divide_finite binary64) | exact (fun H => proj2 (divide_value (whole 1) a Ha H))].
 Qed.
 
 Lemma negate_exact {a} : finite a -> finite (negate a) /\ real (negate a) = - real a.
 Proof. unfold finite, negate. rewrite is_finite_Bopp. split; [trivial | apply B2R_Bopp]. Qed.
-
-Lemma less_exact a b : finite a -> finite b -> less a b = less (real a) (real b).
-Proof.
-  intros. cbn [less doubles reals]. rewrite Bltb_correct by trivial.
-  destruct Rlt_dec; [apply Rlt_bool_true | apply Rlt_bool_false, Rnot_lt_le]; trivial.
-Qed.
 
 Lemma normalising_scale_exact a : two (-1000) <= real a <= two 1000 ->
   exists e, finite (normalising_scale a) /\ real (normalising_scale a) = two e /\ 1 <= real a * two e <= 2.
@@ -149,8 +94,8 @@ Proof.
   assert (k + e <= 1000)%Z by (apply (le_bpow radix2); lra).
   assert (-1000 <= k + 1 + e)%Z by (apply (le_bpow radix2); lra).
   exists (- (k + e))%Z. pose proof (bpow_gt_0 radix2 (- (k + e))).
-  destruct (make_exact 1 (- (k + e))) as [F Value]; [easy | lia | |].
-  { assert (two (- (k + e)) <= huge) by (apply bpow_le; lia). lra. }
+  destruct (@make_exact binary64 1 (- (k + e))) as [F Value]; [easy | cbn [range bits binary64]; lia | |].
+  { assert (two (- (k + e)) <= two 1023) by (apply bpow_le; lia). change (range _ - 1)%Z with 1023%Z. lra. }
   rewrite Rmult_1_l in Value. split; [exact F|]. split; [exact Value|].
   replace 1 with (two (k + e) * two (- (k + e))) by now rewrite <- bpow_plus, Z.add_opp_diag_r.
   replace 2 with (two (k + 1 + e) * two (- (k + e))) by (rewrite <- bpow_plus; change 2 with (two 1); f_equal; lia).
@@ -199,7 +144,8 @@ Proof.
   - pose proof (within_product Sa Sb). lra.
   - pose proof (within_product Ea Eb). pose proof (within_product Sa Eb). pose proof (within_product Ea Sb).
     assert ((g * h - 1) * (X * Y) <= (g * h - 1) * W) by (apply Rmult_le_compat_l; lra). lra.
-  - intros. apply nearest_error; trivial. pose proof least_normal_range as [Positive _]. clear - Gain Normal Positive. nra.
+  - intros. apply nearest_error; trivial. pose proof least_normal_range as [Positive _]. clear - Gain Normal Positive.
+    nra.
 Qed.
 
 Lemma near_add {g a b x y X Y} : near g a x X -> near g b y Y -> g * (X + Y) <= huge ->
@@ -240,15 +186,6 @@ Proof.
   - replace (/ real d) with ((1 + e) * / gap) by (rewrite Exact; field; rewrite u_eq in Small; lra).
     pose proof (@within_product u (/ gap) e (/ gap) Small ltac:(lra)). lra.
   - intros. apply nearest_error; trivial. rewrite u_eq. lra.
-Qed.
-
-Lemma growth x k : 0 <= x -> INR k * x <= 1 -> 1 <= (1 + x) ^ k <= 1 + INR k * x + (INR k * x) ^ 2.
-Proof.
-  intros Hx Small. split; [apply pow_R1_Rle; lra|]. induction k; [cbn; lra|].
-  rewrite S_INR in *. pose proof (pos_INR k) as Hk. specialize (IHk ltac:(lra)).
-  apply (Rmult_le_compat_l (1 + x)) in IHk; [|lra].
-  assert (0 <= INR k * x * x * (1 - INR k * x)) by (repeat apply Rmult_le_pos; lra).
-  assert (0 <= x * x) by now apply Rmult_le_pos. cbn [pow] in *. lra.
 Qed.
 
 Lemma floor_proved_eq : two floor_proved = least_normal / 2.

@@ -1,5 +1,5 @@
 (* The spline of the examples, and the hypotheses that it meets. *)
-From Splinecert Require Import TriangleBound Embedding.
+From Splinecert Require Import Leibniz TriangleBound Embedding.
 
 Definition whole_knot (i : Z) : Z := (if i <=? 3 then 0 else if i <=? 5 then 1 else 4)%Z.
 Definition whole_coefficient (i : Z) : Z := (if Z.even i then i else - i)%Z.
@@ -16,7 +16,8 @@ Lemma sample_values :
   spline knot 3 5 coefficient 2 = - 11 / 27.
 Proof.
   do 2 (split; [reflexivity|]). change (- 11 / 27) with (Q2R (-11 # 27)).
-  change (-11 # 27)%Q with (spline (fun i => whole (whole_knot i)) 3 5 (fun i => whole (whole_coefficient i)) (whole 2)).
+  change (-11 # 27)%Q with (spline (fun i => whole (whole_knot i)) 3 5 (fun i => whole (whole_coefficient i))
+    (whole 2)).
   rewrite keeps_spline. f_equal; try extensionality i; now rewrite keeps_whole.
 Qed.
 
@@ -38,7 +39,7 @@ Proof. right. apply inside. Qed.
 Lemma all_active : (0 <= 5 - 3%nat /\ 5 <= 5)%Z.
 Proof. lia. Qed.
 
-Lemma active : (5 - 3%nat <= 4 <= 5)%Z.
+Lemma one_active : (5 - 3%nat <= 4 <= 5)%Z.
 Proof. lia. Qed.
 
 Lemma vanishes x : 1 < x < 4 -> spline knot 3 5 zero_on_the_span x = 0.
@@ -46,16 +47,19 @@ Proof. intros _. apply sum_zero. intros. unfold zero_on_the_span. in_reals. comp
 
 Lemma in_range e : (3 <= e)%Z -> within_range e sample.
 Proof.
-  intros. assert (8 <= two e) by now apply (bpow_le radix2 3). assert (two (- e) <= 1) by (apply (bpow_le radix2 _ 0); lia).
+  intros. assert (8 <= two e) by now apply (bpow_le radix2 3).
+  assert (two (- e) <= 1) by (apply (bpow_le radix2 _ 0); lia).
   assert (Small : forall m, (Z.abs m <= 5)%Z -> finite (whole m) /\ real (whole m) = IZR m /\ Rabs (IZR m) <= 5).
-  { intros m Size. destruct (whole_exact m); [lia|]. rewrite <- abs_IZR. auto using IZR_le. }
+  { intros m Size. destruct (@whole_exact binary64 m); [cbn [bits binary64]; lia|]. rewrite <- abs_IZR.
+    auto using IZR_le. }
   assert (Knots : forall i, (Z.abs (whole_knot i) <= 5)%Z) by (intros; unfold whole_knot; compare_indices).
   assert (Same : forall i, real (whole (whole_knot i)) = knot i) by (intros; apply Small, Knots).
   destruct (Small 2%Z) as (? & Two & _); [lia|]. cbn [within_range sample]. rewrite !Same, Two.
   split; [intros i j; rewrite !Same; apply ordered|].
   split; [intros i; destruct (Small _ (Knots i)) as (? & -> & ?); split; [trivial | lra]|].
   split; [change (two (- e) <= 4 - 1); lra|]. split; [|pose proof on_the_span; repeat split; trivial; lra].
-  intros i ?. destruct (Small (whole_coefficient i)) as (? & -> & ?); auto. unfold whole_coefficient. destruct Z.even; lia.
+  intros i ?. destruct (Small (whole_coefficient i)) as (? & -> & ?); auto. unfold whole_coefficient.
+  destruct Z.even; lia.
 Qed.
 
 Lemma in_wide_range : within_range 1000 sample.
@@ -76,3 +80,33 @@ Proof. easy. Qed.
 
 Lemma at_most_25 : (1 <= n_ sample <= 25)%nat.
 Proof. cbn. lia. Qed.
+
+(* The sample along every axis, with the weights 1 and 2. *)
+Definition real_sample (_ : nat) : Axis := Build_Axis knot 3 5 0 2.
+Definition real_weight (j : nat -> Z) : R := if Z.even (j 0%nat) then 1 else 2.
+
+Lemma weights_do_not_vanish : tensor 2
+  (at_orders (at_point real_sample 0 2) (none (1 :: 1 :: nil)%nat)) real_weight <> 0.
+Proof.
+  apply Rgt_not_eq, (Rlt_le_trans _ 1); [lra|]. apply (mean_range _ _ _ 1 2); [| |apply corner_in_window].
+  - intros v [<-|[<-|[]]]; exact (conj eq_refl (conj spanned on_the_span)).
+  - intros j _. unfold real_weight. destruct Z.even; lra.
+Qed.
+
+Lemma within_five i : (5 - 3%nat <= i <= 5)%Z -> -5 <= coefficient i <= 5.
+Proof. intros. unfold coefficient, whole_coefficient. split; apply IZR_le; destruct Z.even; lia. Qed.
+
+Lemma a_third (v : nat) : 0 <= / 3 <= 1.
+Proof. lra. Qed.
+
+Lemma terms_in_range (j : nat -> Z) : (forall v, 0 <= j v <= 3%nat)%Z ->
+  0 * real_weight j <= IZR (j 1%nat) <= 3 * real_weight j.
+Proof.
+  intros H. destruct (H 1%nat) as [?%IZR_le Most%IZR_le]. cbn in Most. unfold real_weight. destruct Z.even; lra.
+Qed.
+
+Lemma first_span : is_span knot 3.
+Proof. split; [apply ordered | change (0 < 1); lra]. Qed.
+
+Lemma from_the_first : (0 <= 3 - 3%nat)%Z.
+Proof. easy. Qed.

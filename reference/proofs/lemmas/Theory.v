@@ -197,7 +197,7 @@ Proof.
   - f_equal. extensionality i. apply IH.
   - destruct (Nat.eq_dec v w) as [->|]; [reflexivity|].
     rewrite (derivative_commutes _ _ _ _ (derivative_linear _ _ _ _ _)).
-    f_equal. extensionality i. f_equal. extensionality j. f_equal. extensionality a.
+    f_equal. extensionality i. f_equal. extensionality j. f_equal. extensionality a. unfold moved.
     destruct (Nat.eqb_spec a v), (Nat.eqb_spec a w); congruence.
   - congruence.
 Qed.

@@ -3,7 +3,7 @@ From Splinecert Require Export Bezier TriangleBound Pairs.
 
 Lemma close_whole m : (0 <= m < 2 ^ 53)%Z -> close 0 (whole m) (IZR m) (IZR m).
 Proof.
-  intros. destruct (whole_exact m) as [F Value]; [lia|]. pose proof (close_widen _ F) as Close.
+  intros. destruct (@whole_exact binary64 m) as [F Value]; [cbn [bits binary64]; lia|]. pose proof (close_widen _ F) as Close.
   now rewrite Value, Rabs_pos_eq in Close by (apply IZR_le; lia).
 Qed.
 

@@ -12,3 +12,5 @@ Definition lowest_terms (a : Q) : Q :=
   multiply a b := lowest_terms (Qmult a b);
   reciprocal := Qinv;
   less a b := negb (Qle_bool b a) }.
+
+#[export] Instance fraction_division : Division Q := fun a b => multiply a (reciprocal b).
