@@ -18,9 +18,11 @@ from pathlib import Path
 os.environ.pop("OPENBLAS_CORETYPE", None)
 
 import splinecert
+from certified_rows import CERTIFIED_ROWS
 from python_peers import OURS, Contender, Effort, Problem, Timing, measure, scipy_peers
 from python_rows import ROWS, time_match
 from splinecert._engines import set_simd_target, simd_target
+from verdict_rows import SUITE_ROW, SUITE_TARGET, time_verdicts
 
 PYTHON_ROW = "python"  # the Python package beside SciPy, on the data of PYTHON_DATA
 PYTHON_DATA = "cubic-shuffled"
@@ -78,8 +80,14 @@ def line(*cells: str) -> str:
 def show(row: Row) -> None:
     (peer, peer_ns), *others = row.peers
     cells = [row.workload, row.unit, figure(row.timings[OURS].ns), peer, figure(peer_ns)]
-    cells += ["cost " * row.is_cost + figure(row.ratio), "<= " * row.is_cost + f"{row.target:g}"]
-    cells += ["yes" if row.met else "NO", "; ".join(f"{name} {figure(ns)}" for name, ns in others)]
+    cells += [
+        "cost " * row.is_cost + figure(row.ratio),
+        "<= " * row.is_cost + f"{row.target:g}" * (row.target > 0),
+    ]
+    cells += [
+        "" if row.target == 0 else "yes" if row.met else "NO",
+        "; ".join(f"{name} {figure(ns)}" for name, ns in others),
+    ]
     print(line(*cells), flush=True)
 
 
@@ -131,7 +139,9 @@ def time_package(program: list[str], folder: Path, effort: Effort) -> Row:
 def time_row(program: list[str], name: str, folder: Path, effort: Effort) -> Row:
     if name == PYTHON_ROW:
         return time_package(program, folder, effort)
-    if row := ROWS.get(name):
+    if name == SUITE_ROW:
+        return Row(name, "run", SUITE_TARGET, time_verdicts(Path(program[0]).with_name("splinecert"), effort))
+    if row := (ROWS | CERTIFIED_ROWS).get(name):
         return Row(name, row.unit, row.target, time_match(row.make(), effort), row.is_cost)
     return time_workload(program, name, folder, effort)
 
@@ -153,7 +163,13 @@ def parse_arguments() -> tuple[Path, list[str], Effort]:
     if not program.is_file():
         parser.error(f"{program} is missing; configure with -DSPLINECERT_BENCH=ON and build it")
     listed = run([str(program)], "--benchmark_list_tests").splitlines()
-    names = [*dict.fromkeys(entry.split("/")[0] for entry in listed), PYTHON_ROW, *ROWS]
+    names = [
+        *dict.fromkeys(entry.split("/")[0] for entry in listed),
+        PYTHON_ROW,
+        *ROWS,
+        *CERTIFIED_ROWS,
+        SUITE_ROW,
+    ]
     try:
         chosen = [name for name in names if re.search(arguments.filter, name)]
     except re.error as error:
@@ -178,7 +194,8 @@ def main() -> int:
     partial, output = program.with_name("bench.json.part"), program.with_name("bench.json")
     partial.write_text(json.dumps([row.record() for row in rows], indent=1) + "\n")
     partial.replace(output)
-    met = f"{sum(row.met for row in rows)} of {len(rows)} targets met, with {simd_target()}"
+    aimed = [row for row in rows if row.target > 0]
+    met = f"{sum(row.met for row in aimed)} of {len(aimed)} targets met, with {simd_target()}"
     print(f"\n{met}. All results agree to {AGREEMENT:g}. Wrote {output}.")
     return 0
 

@@ -24,4 +24,10 @@ Job make_job(const Problem& problem, const Contender& contender, const Numbers& 
 /// For Task::exact: the reference's batch path, or its plain recurrence. Any difference at all is infinite.
 Job make_exact_job(const Problem& problem, bool plain);
 
+/// For Task::digits: the reference's batch path on so many threads, and de Boor's algorithm in MPFR. The
+/// difference is that from the plain recurrence on a sample of the points, and is infinite unless it is small
+/// for so many digits.
+Job make_digits_job(const Problem& problem, int threads);
+Job make_mpfr_job(const Problem& problem);
+
 }  // namespace splinecert::bench

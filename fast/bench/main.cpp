@@ -39,6 +39,8 @@ const char* task_name(Task task) {
       return "rounded";
     case Task::exact:
       return "exact";
+    case Task::digits:
+      return "digits";
     case Task::build:
       return "build";
     case Task::build_and_evaluate:
@@ -102,6 +104,15 @@ class Stage {
     add(workload, contender, [=, this] { return make_exact_job(*problem_, plain); });
   }
 
+  void add_digits(const Workload& workload) {
+    add(workload, ours().name, [this] { return make_digits_job(*problem_, problem_->threads); });
+    if (workload.threads > 1) {
+      add(workload, "ours on one thread", [this] { return make_digits_job(*problem_, 1); });
+    } else {
+      add(workload, "MPFR loop", [this] { return make_mpfr_job(*problem_); });
+    }
+  }
+
  private:
   void load(const Workload& workload) {
     if (problem_ && problem_->name == workload.name) return;
@@ -146,6 +157,10 @@ int run(int count, char** words) {
     if (workload.task == Task::exact) {
       stage.add_exact(workload, ours().name, false);
       stage.add_exact(workload, "plain recurrence", true);
+      continue;
+    }
+    if (workload.task == Task::digits) {
+      stage.add_digits(workload);
       continue;
     }
     for (const Contender& contender : {ours(), textbook(), eigen(), occt(), occt_cached(), sisl(), gsl()}) {

@@ -120,7 +120,7 @@ def map_coordinates(problem: Problem) -> Evaluator:
 
 
 def scipy_peers(problem: Problem) -> list[Contender]:
-    if problem.task in ("exact", "refine"):
+    if problem.task in ("exact", "digits", "refine"):
         return []
     if problem.task == "grid":
         return [Contender("SciPy by axis", by_axis)]

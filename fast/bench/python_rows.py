@@ -5,16 +5,17 @@ import math
 import time
 import timeit
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import BSpline, NdBSpline
+from scipy.interpolate import BSpline, NdBSpline, PPoly
 
 import splinecert
 from python_peers import OURS, Array, Effort, Timing
+from specialists import interpn, interpolation_py, vspline, with_quadratic_ends
 
 DEGREE = 3
 PLAIN_VALUE = "our plain value"
@@ -88,25 +89,17 @@ def irregular(coefficients: int) -> Array:
     return np.concatenate([np.zeros(DEGREE + 1), ends / ends[-1], np.ones(DEGREE)])
 
 
-def specialist(data: Data, orders: str = "None") -> Call:
-    """interpolation.py at its quickest: from a compiled function, into an array that is kept, with the rule
-    for outside points that costs it least."""
-    import numba  # slow to load, and few rows need it
-    from interpolation.splines import eval_spline
-
-    def evaluate(grid: Any, coefficients: Array, points: Array, out: Array) -> Array:
-        eval_spline(grid, coefficients, points, out=out, k=DEGREE, diff=orders, extrap_mode="linear")
-        return out
-
-    count, variables = data.points.shape
-    grid = ((data.knots[DEGREE], data.knots[-DEGREE - 1], len(data.knots) - 2 * DEGREE),) * variables
-    out = np.zeros((count, *(data.coefficients.shape[variables:] if orders == "None" else [variables])))
-    return Call(partial(numba.njit(evaluate), grid, data.coefficients, data.points, out))
-
-
 def grid_values(knots: Array, variables: int, points: int = 2**19, components: int = 1) -> Match:
+    """interpn and vspline enter only with one component."""
     data = on_knots(knots, variables, points, components)
-    return Match(points, Call(partial(data.ours(), data.x)), {"interpolation.py": specialist(data)})
+    entrants: dict[str, Callable[[Array, Array, Array], Callable[[], Array]]] = {
+        "interpolation.py": interpolation_py
+    }
+    if components == 1:
+        data = replace(data, coefficients=with_quadratic_ends(data.coefficients))
+        entrants |= {"interpn": interpn, "vspline": vspline}
+    peers = {name: Call(prepare(knots, data.coefficients, data.points)) for name, prepare in entrants.items()}
+    return Match(points, Call(partial(data.ours(), data.x)), peers)
 
 
 def tricubic() -> Data:
@@ -115,7 +108,9 @@ def tricubic() -> Data:
 
 def gradient() -> Match:
     data = tricubic()
-    peer = specialist(data, "((1, 0, 0), (0, 1, 0), (0, 0, 1))")
+    peer = Call(
+        interpolation_py(data.knots, data.coefficients, data.points, "((1, 0, 0), (0, 1, 0), (0, 0, 1))")
+    )
     ours = Call(partial(data.ours().gradient, data.x), np.transpose)
     return Match(len(data.x), ours, {"interpolation.py": peer})
 
@@ -124,6 +119,18 @@ def against_scipy(data: Data, **settings: Any) -> Match:
     scipy = data.scipy()
     peers = {f"SciPy {type(scipy).__name__}": Call(partial(scipy, data.x))}
     return Match(len(data.x), Call(partial(data.ours(**settings), data.x)), peers)
+
+
+def periodic_cubic() -> Match:
+    """The knots beyond the seam are not doubles, and the points lie in two thousand periods."""
+    random = np.random.default_rng(1)
+    period = 2 * np.pi * irregular(1000 + DEGREE)[DEGREE:-DEGREE] - 1
+    ours = splinecert.Spline(period, random.uniform(-1, 1, 1000), DEGREE, periodic=True)
+    x, scipy = random.uniform(-2000 * np.pi, 2000 * np.pi, 2**17), ours.to_scipy()
+    pieces = PPoly.from_spline(scipy)
+    within = PPoly(pieces.c[:, DEGREE:-DEGREE], period, extrapolate="periodic")
+    peers = {"SciPy BSpline": Call(partial(scipy, x)), "SciPy PPoly": Call(partial(within, x))}
+    return Match(len(x), Call(partial(ours, x)), peers)
 
 
 def design_matrix() -> Match:
@@ -196,6 +203,7 @@ ROWS = {
     "linspace-tricubic": PythonRow(lambda: grid_values(linspace(32), 3), 1),
     "tricubic-64-components": PythonRow(lambda: grid_values(whole_numbers(16), 3, 2**14, 64), 1.5),
     "tricubic-gradient": PythonRow(gradient, 1.5),
+    "periodic-cubic": PythonRow(periodic_cubic, 10),
     "design-matrix": PythonRow(design_matrix, 6),
     "python-scalar": PythonRow(scalar_calls, 8),
     "rounded-bicubic": PythonRow(

@@ -15,6 +15,7 @@ enum class Task : std::uint8_t {
   grid,
   rounded,  ///< ours is correctly rounded; the peers give their ordinary results
   exact,
+  digits,  ///< Workload::digits of them, all correct
   build,
   build_and_evaluate,
   refine,  ///< insert the middle of every span
@@ -29,7 +30,7 @@ enum class Spacing : std::uint8_t {
 /// Knots are clamped on [0, 1], and every axis has the same degree and size.
 struct Workload {
   std::string name;
-  double target = 1;       ///< the speed wanted, over that of the fastest peer
+  double target = 1;       ///< the speed wanted, over that of the fastest peer; 0 for none
   double wide_target = 0;  ///< if more is wanted with AVX-512
   Task task = Task::evaluate;
   int degree = 3;
@@ -43,6 +44,7 @@ struct Workload {
   std::size_t points = std::size_t{1} << 20;  ///< along each axis, for a grid
   std::size_t batch = 0;                      ///< points in one call; 0 for all
   int threads = 1;
+  int digits = 0;
 };
 
 std::vector<Workload> workloads();
