@@ -91,3 +91,12 @@ def test_geomdl_files_mean_what_geomdl_takes_them_for(splinecert, shared, name):
         point = [t[0] + (t[-1] - t[0]) * share for t, share in zip(spline["knots"], shares, strict=True)]
         expected = shape.evaluate_single(shares if len(shares) > 1 else shares[0])
         assert values(splinecert, path, index, [point])[0] == pytest.approx(expected, rel=1e-11, abs=1e-11)
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n"])
+def test_a_markdown_fence_is_passed_over(splinecert, end):
+    spline = '{"degree":[0],"knots":[[0,1]],"components":1,"coefficients":[7]}'
+    assert (
+        splinecert("convert", "-", input=end.join(["", "```json", spline, "```", ""])).stdout == spline + "\n"
+    )
+    assert "line 2" in splinecert("convert", "-", input=end.join(["```", "{,}", "```"]), code=2).stderr

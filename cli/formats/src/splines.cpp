@@ -11,6 +11,7 @@
 #include "draft.hpp"
 #include "foreign.hpp"
 #include "input.hpp"
+#include "markdown.hpp"
 #include "text/ascii.hpp"
 
 namespace splinecert::formats {
@@ -28,6 +29,19 @@ constexpr std::array spline_formats{
     Format{is_json, read_json, false},
 };
 
+/// A Markdown fence around it all. The line of the first stays, empty, so that the others keep their numbers.
+void remove_fence(std::string& text) {
+  const std::string_view inner = trimmed(text);
+  const std::size_t first_end = inner.find_first_of("\r\n");
+  const std::size_t last_start = inner.find_last_of("\r\n");
+  if (first_end == std::string_view::npos || !is_fence(inner.substr(0, first_end)) ||
+      !is_fence(inner.substr(last_start)))
+    return;
+  const auto start = static_cast<std::size_t>(inner.data() - text.data());
+  text.resize(start + last_start);
+  text.erase(start, first_end);
+}
+
 std::string whole_text(Input input) {
   TextInput source(std::move(input));
   std::string text;
@@ -37,6 +51,7 @@ std::string whole_text(Input input) {
     }
   }
   if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
+  remove_fence(text);
   return text;
 }
 
