@@ -283,8 +283,10 @@ Command eval_command() {
           keep_periodic_option(),
           decimals_option(),
           {"--bound", "",
-           "After the components, print a bound on the error of each. It is proved for the value of a curve "
-           "that has no weights and is not periodic, and elsewhere counted and tested on samples"},
+           "After the components, print a bound on the error of each. It is proved for values and "
+           "derivatives, with or without weights, of splines that are not periodic, have degrees to 25 and "
+           "stay clear of overflow and underflow (docs/proofs.md has the range). Elsewhere it is counted, "
+           "and tested on samples"},
           {"--threads", "N", "Threads for fast and rounded; 0 for one on each core", {}, "1"},
           decimal_comma_option(),
           first_row_option(),

@@ -289,8 +289,10 @@ class Spline(_engines.ScalarCall):
     ) -> tuple[Array, Array]:
         """The fast engine's values, and a bound on each one's error; it is infinite outside the domain.
 
-        The bound is proved for the value of a curve that has no weights and is not periodic. Elsewhere it rests on a
-        count of roundings, and is tested on samples. It is for the spline and the points as rounded to doubles.
+        The bound is proved for values and derivatives in any number of variables, with or without weights, wherever
+        the engine stays in doubles: the spline is not periodic, its degrees are at most 25, and its numbers are in the
+        range that docs/proofs.md gives. Elsewhere it rests on a count of roundings, and is tested on samples. It is
+        for the spline and the points as rounded to doubles.
         """
         self._settings.changed(None, settings).require_fast("evaluate_with_bound")
         points = doubles(x, "x")

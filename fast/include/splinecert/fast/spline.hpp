@@ -116,9 +116,9 @@ std::vector<double> evaluate_grid(const Spline& spline,
                                   const Options& options = {});
 
 /// What evaluate() gives, and beside each value a bound on its distance from the exact one. The bound is
-/// infinite for a point outside the domain, which on a periodic axis has no end. It is proved for the value
-/// of a curve without weights that is not periodic; elsewhere it rests on a count of roundings, and is tested
-/// on samples. See docs/proofs.md.
+/// infinite outside the domain. It is proved for values and derivatives in any number of variables, with or
+/// without weights, if the spline is not periodic, its degrees are at most 25, and its numbers are in the
+/// range that docs/proofs.md gives. Elsewhere it rests on a count of roundings, and is tested on samples.
 void evaluate_with_bound(const Spline& spline, std::span<const double> points, std::span<double> values,
                          std::span<double> bounds, const Options& options = {});
 
