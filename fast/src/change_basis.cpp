@@ -15,7 +15,6 @@ Spline spelt_out(const Spline& spline, std::size_t axis) {
 }
 
 const Spline& all_spelt_out(const Spline& spline) {
-  if (!Access::state(spline).periodic) return spline;
   return Access::state(spline).spelt_out.get(0, [&] {
     auto result = std::make_unique<Spline>(spline);
     for (std::size_t v = 0; v < spline.variables(); ++v) *result = spelt_out(*result, v);

@@ -9,7 +9,8 @@ namespace splinecert::fast::detail {
 /// is not periodic.
 Spline spelt_out(const Spline& spline, std::size_t axis);
 
-/// The same along every periodic axis. It is made once, and kept with the spline.
+/// The same along every periodic axis, of which there is at least one. It is made once, and kept with the
+/// spline.
 const Spline& all_spelt_out(const Spline& spline);
 
 /// The axis with the knots strictly between two points of the domain, and n + 1 copies of each of those.

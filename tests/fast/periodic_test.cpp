@@ -164,6 +164,17 @@ TEST(Periodic, AWrappedPointMovesByAtMostTwoRoundingsAndCrossesNoJump) {
   }
 }
 
+TEST(Periodic, APointThatWrapsToBesideAJumpStaysOnItsSide) {
+  const fast::Spline steps({fast::Axis(0, {0, 3, 4}, true)}, Doubles{10, 20});
+  const Doubles points{-1 - 0x1p-52, -1 + 0x1p-53};  // the nearest double to each, a period later, is 3
+  for (const fast::Side side : {fast::Side::right, fast::Side::left}) {
+    EXPECT_EQ(fast::evaluate(steps, points, {.side = side}), (Doubles{10, 20}));
+    EXPECT_EQ(rounded::evaluate(steps, points, {.side = side}), (Doubles{10, 20}));
+    EXPECT_EQ(fast::design_matrix(steps.axes(), points, {.side = side}).column_indices,
+              (std::vector<std::size_t>{0, 1}));
+  }
+}
+
 TEST(Periodic, TheBoundIsSmallFarAway) {
   const fast::Spline circle({fast::Axis(3, {0, 1, 2.5, 4.1, 2 * std::numbers::pi}, true)},
                             Doubles{1, -2, 3, 0.5});

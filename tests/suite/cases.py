@@ -97,7 +97,12 @@ def curve_values():
                 ):
                     yield at("evaluate", curve(n, t, size, weights), kind, order, place, x)
                 if (
-                    order == 0 or (order in (1, n) and place == ("inside" if order < n else "on-knots") and kind[:7] not in ("inner-3", "inner-4"))
+                    order == 0
+                    or (
+                        order in (1, n)
+                        and place == ("inside" if order < n else "on-knots")
+                        and kind[:7] not in ("inner-3", "inner-4")
+                    )
                 ) and (not close or kind in COMMON):
                     yield at("basis", curve(n, t, 1, weights), kind, order, place, x)
                 if order in (0, min(n, 2)) and kind in COMMON[:4] and not close and n <= 5:
@@ -294,7 +299,14 @@ def narrow_subjects():
         t = spaced(n, start, gap, spans)
         x = [start + gap * i / 8 for i in range(8 * spans)]
         for order, size in [(0, 1), (0, 3), *((order, 1) for order in (1, 2) if order <= n)]:
-            yield at("evaluate", curve(n, t, size), kind, order, "sweep", x if size == 1 else x[:: 1 if kind == "integer" else 5])
+            yield at(
+                "evaluate",
+                curve(n, t, size),
+                kind,
+                order,
+                "sweep",
+                x if size == 1 else x[:: 1 if kind == "integer" else 5],
+            )
         yield at("basis", curve(n, t), kind, 0, "sweep", x[::3])
 
 

@@ -73,7 +73,8 @@ void grid_line_of_degree(const GridAxis& axis, const double* coefficients, std::
       for (int j = 1; j <= n; ++j) sum = sum + hn::Set(d, b[j * stride + p]) * c[j];
       hn::StoreU(sum, d, values + p * width);
       hwy::Prefetch(values + std::min(p + points_ahead, count - 1) * width);
-    } while (++p + 1 < count && spans[p] == span);
+      ++p;
+    } while (p + 1 < count && spans[p] == span);
   }
   for (; p < count; ++p) {
     const double* c = coefficients + (spans[p] - n) * width;
