@@ -47,6 +47,9 @@ set(laws
   high_degrees
   rational_partials
   uneven_weights
+  power_form
+  inner_products
+  zeros
 )
 set(families
   uniform
@@ -127,6 +130,6 @@ target_compile_definitions(splinecert_properties PRIVATE
 target_compile_options(splinecert_properties PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(splinecert_properties
   PUBLIC splinecert::fast splinecert::reference splinecert::rounded rapidcheck
-  PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
+  PRIVATE splinecert::certified fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 
 add_subdirectory(adapters)

@@ -1,4 +1,4 @@
-"""FITPACK through SciPy's splev, spalde, splint, insert, splder, splantider and bisplev.
+"""FITPACK through SciPy's splev, spalde, splint, sproot, insert, splder, splantider and bisplev.
 
 splrep and bisplrep, which make their input, state 1 <= k <= 5, and splev states der <= k.
 """
@@ -82,6 +82,10 @@ def antiderivative(request: Request) -> Script:
     return transformed(request, "splantider", "tck")
 
 
+def roots(request: Request) -> Script:
+    return for_components(request, "sproot", "sproot(tck, mest=3 * len(tck[0])).tolist()")
+
+
 if __name__ == "__main__":
     serve(
         "scipy.interpolate",
@@ -98,9 +102,11 @@ if __name__ == "__main__":
                 ["outside", "variables>1"],  # only splev has `ext`
                 *for_each("derivatives integrate", "outside"),
                 ["op=differentiate", "jump"],  # splder refuses it by name
+                # sproot is for cubics whose knots increase within the domain.
+                *(["op=roots", term] for term in ("degree<3", "degree>3", "repeated-knot", "repeated-end")),
                 # The antiderivative is zero at the first knot, and the protocol's at the domain's lower end.
                 ["op=antiderivative", "unclamped"],
             ],
         },
-        [evaluate, derivatives, integrate, insert_knot, differentiate, antiderivative],
+        [evaluate, derivatives, integrate, insert_knot, differentiate, antiderivative, roots],
     )

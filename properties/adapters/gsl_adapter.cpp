@@ -1,6 +1,6 @@
 // The GNU Scientific Library's basis splines. Up to 2.7 it builds clamped knots from breakpoints and gives
 // only the B-splines, which the caller sums, as in its manual. From 2.8 on it takes any knots, and evaluates
-// and integrates a spline itself.
+// and integrates a spline itself, and gives the Gram matrix.
 #include <gsl/gsl_bspline.h>
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_version.h>
@@ -96,6 +96,27 @@ void evaluate(Script& script, const Request& request) {
   })
 }
 
+// GSL gives the band below the diagonal. Its plain gsl_bspline_gram integrates beyond an unclamped domain.
+void gram(Script& script, const Request& request) {
+  const Workspace owner = workspace_of(script, request.spline);
+  gsl_bspline_workspace* w = owner.get();
+  GIVEN(count, request.spline.size(0));
+  GIVEN(width, request.spline.degree[0] + 1);
+  GIVEN(lower, request.spline.knots[0][width - 1]);
+  GIVEN(upper, request.spline.knots[0][count]);
+  GIVEN(order, request.derivative[0]);
+  RUN(Numbers band(count * width); auto view = gsl_matrix_view_array(band.data(), count, width);
+      check(gsl_bspline_gram_interval(lower, upper, order, &view.matrix, w));
+      for (int i = 0; i < count; ++i) {
+        Numbers row(count);
+        for (int j = 0; j < count; ++j) {
+          const int apart = i < j ? j - i : i - j;
+          if (apart < width) row[j] = band[(i < j ? i : j) * width + apart];
+        }
+        print(row);
+      })
+}
+
 #else
 
 void evaluate(Script& script, const Request& request) {
@@ -137,6 +158,7 @@ int main() {
 #if TAKES_ANY_KNOTS
   library.limits = "{}";
   library.operations.emplace_back("integrate", evaluate);
+  library.operations.emplace_back("gram", gram);
 #endif
   adapter::serve(library);
 }

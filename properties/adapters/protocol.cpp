@@ -84,7 +84,9 @@ json splines_reply(const Request& request, const std::vector<Numbers>& rows) {
 }
 
 json values_reply(const Request& request, const std::vector<Numbers>& printed) {
-  std::size_t width = request.operation == "basis" ? request.spline.size(0) : request.spline.components;
+  const bool of_basis = request.operation == "basis" || request.operation == "gram";
+  std::size_t width = of_basis ? request.spline.size(0) : request.spline.components;
+  if (request.operation == "pieces") width *= request.spline.degree[0] + 1;
   if (request.operation == "derivatives") {
     for (const int order : request.derivative) width *= order + 1;
   }
@@ -113,8 +115,10 @@ json answer(const Library& library, const json& message) {
     Script script(showing ? Script::Purpose::show : Script::Purpose::run);
     operation(script, request);
     if (showing) return {{"code", script.text(library.preamble)}, {"language", "cpp"}};
-    return request.points.empty() ? splines_reply(request, script.rows())
-                                  : values_reply(request, script.rows());
+    const bool has_rows =
+        request.operation == "pieces" || request.operation == "gram" || request.operation == "roots";
+    return request.points.empty() && !has_rows ? splines_reply(request, script.rows())
+                                               : values_reply(request, script.rows());
   }
   throw std::invalid_argument("this adapter does not offer " + request.operation);
 }

@@ -54,8 +54,10 @@ class Request:
     @property
     def width(self) -> int:
         """The length of a row of values."""
-        if self.op == "basis":
+        if self.op in ("basis", "gram"):
             return self.spline.shape[0]
+        if self.op == "pieces":
+            return (self.spline.degree[0] + 1) * self.spline.components
         orders = math.prod(k + 1 for k in self.derivative) if self.op == "derivatives" else 1
         return orders * self.spline.components
 

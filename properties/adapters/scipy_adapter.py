@@ -1,4 +1,4 @@
-"""SciPy's BSpline, and NdBSpline for several variables."""
+"""SciPy's BSpline, NdBSpline for several variables, and PPoly for pieces and roots."""
 
 from dataclasses import replace
 from importlib import import_module
@@ -84,6 +84,32 @@ def antiderivative(request: Request) -> Script:
     return transformed(request, "antiderivative()")
 
 
+def piecewise(spline: Spline) -> Script:
+    """A PPoly for each component. It has a piece between any two knots, so `spans` picks those of the domain."""
+    return script(
+        "import numpy as np",
+        "from scipy.interpolate import BSpline, PPoly",
+        "t, k = $t, $k",
+        "polynomials = [PPoly.from_spline(BSpline(t, c, k)) for c in $columns]",
+        "spans = [i for i in range(k, len(t) - k - 1) if t[i] < t[i + 1]]",
+        t=spline.knots[0],
+        k=spline.degree[0],
+        columns=[spline.coefficients[i :: spline.components] for i in range(spline.components)],
+    )
+
+
+def pieces(request: Request) -> Script:
+    return piecewise(request.spline).then("np.transpose([p.c[::-1, spans] for p in polynomials]).tolist()")
+
+
+def roots(request: Request) -> Script:
+    """Of the pieces in the domain. A NaN only marks a stretch of zeros."""
+    return piecewise(request.spline).then(
+        "inside = PPoly(polynomials[0].c[:, spans], np.unique(t[k : len(t) - k]))",
+        "[x for x in inside.roots(discontinuity=False, extrapolate=False).tolist() if not np.isnan(x)]",
+    )
+
+
 if __name__ == "__main__":
     interpolate = import_module("scipy.interpolate")
     excludes = [
@@ -112,6 +138,6 @@ if __name__ == "__main__":
             "outside": OUTSIDE,
             "excludes": excludes,
         },
-        [evaluate, basis, integrate, differentiate, antiderivative]
+        [evaluate, basis, integrate, differentiate, antiderivative, pieces, roots]
         + ([insert_knot] if hasattr(interpolate.BSpline, "insert_knot") else []),
     )

@@ -95,7 +95,9 @@ void Examiner::judge_reply(const Request& request, const Reply& reply, Scorecard
     if (reply.spline) return judge_splines(request, {&*reply.spline, 1}, card);
     card.fail(Mishap::wrong_shape, "the reply has no spline");
   } else if (const std::size_t count = reply_rows(request) * reply_width(request);
-             reply.values.size() != count) {
+             std::get<ValueReply>(row_of(request.operation).reply.value).any_count
+                 ? reply.values.size() > count
+                 : reply.values.size() != count) {
     card.fail(Mishap::wrong_shape,
               fmt::format("the reply has {} values, not {}", reply.values.size(), count));
   } else {

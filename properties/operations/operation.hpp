@@ -36,6 +36,8 @@ struct ValueReply {
   Part<std::vector<Expected> (*)(const Request&, OracleCache&)> exact;
   /// The reply has the right size.
   Part<void (*)(const Request&, const Reply&, OracleCache&, Scorecard&)> judge;
+  /// The reply may have any number of rows up to `rows`, and `exact` lists those that it must have.
+  bool any_count = false;
 };
 
 /// A reply of splines, which are judged as functions. The exact answer is asked for on another spline and
@@ -89,6 +91,12 @@ Reply evaluate_in_engine(const fast::Spline& spline, const Request& request, con
 SplineReply refinement();
 /// The domain's knots with both ends `degree` + 1 times, and the others `extra` more times than before.
 std::vector<double> clamped_knots(const SplineData& spline, std::size_t axis, int degree, int extra);
+/// Why the request is not of a curve without weights, and of moderate size; empty if it is.
+std::string objection_to_plain_curve(const Request& request, std::size_t most_splines);
+/// Validates a request by the row's own objection.
+void refuse_objection(const Request& request);
+/// Judges each number against the row's exact answer. Its place in the reply is reported as the component.
+void judge_each(const Request& request, const Reply& reply, OracleCache& oracles, Scorecard& card);
 /// Whether the coefficients, times the gain, are sure to be finite.
 bool stays_finite(const SplineData& spline, Wide gain, Format format);
 

@@ -38,10 +38,18 @@ def test_patsy_fails_on_tied_data_and_on_nan(splinecert, library):
     check_causes(certify(splinecert, library, "patsy", "1.0.3"), {"at-right-end", "repeated-end"}, {"nan"})
 
 
-def test_scipy_fails_only_at_a_repeated_end_and_a_snippet_shows_it(splinecert, library):
+def test_scipy_fails_only_at_a_repeated_end_or_in_ppoly_and_a_snippet_shows_it(splinecert, library):
     certificate = certify(splinecert, library, "scipy", "1.17.1")
-    check_causes(certificate, {"at-right-end", "repeated-end"}, {"outside", "repeated-end"})
-    case = certificate["counterexamples"][certificate["causes"][0]["counterexample"] - 1]
+    of_values = [cause for cause in certificate["causes"] if cause["symptom"] == "wrong value"]
+    check_causes(
+        certificate | {"causes": of_values}, {"at-right-end", "repeated-end"}, {"outside", "repeated-end"}
+    )
+    cases = [certificate["counterexamples"][cause["counterexample"] - 1] for cause in certificate["causes"]]
+    others = [
+        case for case, cause in zip(cases, certificate["causes"], strict=True) if cause not in of_values
+    ]
+    assert {case["request"]["op"] for case in others} == {"pieces", "roots"}
+    case = next(case for case in cases if case not in others)
     printed = library("scipy").output_of(case["snippet"]["code"])
     assert repr(float(case["got"])) in printed
     assert case["got"] != case["expected"]

@@ -4,6 +4,8 @@ A finding belongs to the version that the page names, so these skip on any other
 """
 
 import math
+import subprocess
+import sys
 from importlib import import_module, metadata
 
 import pytest
@@ -40,6 +42,17 @@ class TestScipy:
     def test_its_own_insertion_leads_there(self):
         spline = self.scipy.BSpline([0.0, 0.0, 1.0, 2.0], [0.0, 1.0], 1)
         assert (spline(1.0), spline.insert_knot(1.0)(1.0)) == (1, 0)
+
+    def test_a_simple_root_on_a_knot_is_given_twice(self):
+        t = [0.0] * 4 + [1.0] + [2.0] * 4
+        pieces = self.scipy.PPoly.from_spline(self.scipy.BSpline(t, [-3.0, -2, 1, 0, 1], 3))
+        assert pieces.roots(extrapolate=False).tolist() == pytest.approx([1, 1], abs=1e-15)
+        roots = self.scipy.sproot((t, [-3.0, -1, 2, -3, 1, 0, 0, 0, 0], 3))
+        assert roots[1:3].tolist() == pytest.approx([1, 1], abs=1e-15)
+
+    def test_the_power_form_of_degree_8_crashes(self):
+        code = "from scipy.interpolate import *; PPoly.from_spline(BSpline([0] * 9 + [1] * 9, [1, -1] * 4 + [1], 8))"
+        assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=False).returncode < 0
 
     def test_no_derivative_spline_across_a_jump(self):
         k, t, c = JUMP

@@ -96,6 +96,9 @@ def requests_on(spline):
             yield at | {"op": "basis"}
     if linear and len(axes) == 1:
         yield {"op": "integrate", "points": [[0.125], [0.75]]}
+        yield {"op": "pieces"}
+        yield from ({"op": "gram", "derivative": [order]} for order in (0, 2))
+        yield {"op": "roots", "spline": spline | {"components": 1, "coefficients": [2.0, -3, 1, 4, -5, 1]}}
     for axis in axes:
         yield {"op": "insert_knot", "axis": axis, "knot": CUT, "times": 2}
         yield {"op": "refine", "axis": axis, "knots": [0.375, CUT]}
@@ -182,8 +185,27 @@ def check_spline(request, result, part):
         assert got == pytest.approx(value(original, x, along if op == "differentiate" else None), abs=1e-11)
 
 
+def check_whole_curve(request, rows):
+    spline = request["spline"]
+    (basis,), breaks = bases(spline), np.unique(spline["knots"])
+    if request["op"] == "roots":
+        assert len(rows) == 4 and np.abs([value(spline, row) for row in rows]).max() < 1e-11
+    elif request["op"] == "pieces":
+        taylor = [
+            [value(spline, [a], [r]) / math.factorial(r) for r in range(basis.k + 1)] for a in breaks[:-1]
+        ]
+        assert np.array(rows) == pytest.approx(np.reshape(taylor, (len(taylor), -1)))
+    else:
+        nodes, weights = np.polynomial.legendre.leggauss(basis.k + 1)
+        halves = np.diff(breaks)[:, None] / 2
+        b = basis((breaks[:-1, None] + halves * (1 + nodes)).ravel(), nu=request["derivative"][0])
+        assert np.array(rows) == pytest.approx(b.T * (halves * weights).ravel() @ b)
+
+
 def check(request, reply):
-    if "points" in request:
+    if request["op"] in ("pieces", "gram", "roots"):
+        check_whole_curve(request, reply["values"])
+    elif "points" in request:
         assert np.array(reply["values"]) == pytest.approx(np.array(expected_values(request)), abs=1e-11)
     else:
         for part, result in enumerate(

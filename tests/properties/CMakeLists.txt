@@ -19,3 +19,4 @@ splinecert_test(generators SOURCES coverage_test.cpp generators_test.cpp LIBRARI
 splinecert_test(judge SLOW SOURCES returned_splines_test.cpp spoiling_test.cpp LIBRARIES planting)
 splinecert_test(faults SLOW SOURCES holes_test.cpp law_faults_test.cpp outside_test.cpp reported_faults_test.cpp LIBRARIES planting)
 splinecert_test(scope SLOW SOURCES declared_limits.cpp scope_test.cpp LIBRARIES planting)
+splinecert_test(whole_domain SOURCES whole_domain_test.cpp LIBRARIES planting)

@@ -203,6 +203,9 @@ const std::map<std::string, Trigger, std::less<>>& triggers() {
          return r.is(insert_knot) && r.spline().variables() == 2 &&
                 std::min(r.spline().size(0), r.spline().size(1)) >= 40;
        }},
+      {"power-form", [](const Recent& r) { return r.is(Operation::pieces) && r.n() < 8; }},
+      {"inner-products", [](const Recent& r) { return r.is(Operation::gram) && r.n() < 8; }},
+      {"zeros", [](const Recent& r) { return r.is(Operation::roots) && r.n() < 8; }},
       {"end-knots",  // both ends are clamped inside the knots, as after an insertion at each
        [](const Recent& r) {
          const std::vector<double>& t = r.spline().knots[0];

@@ -19,6 +19,7 @@ from shapes import (
     with_ends,
     with_knot_inserted,
 )
+from whole_domain import whole_domain
 
 RULES = ("error", "nan", "extend", "clamp", "periodic", "sum")
 COMMON = ("bezier", "simple", "inner-2-1", "unclamped", "whole", "decimal", "uniform-unit")
@@ -535,5 +536,6 @@ def all_cases():
         large_splines,
         like_splines,
         outside,
+        whole_domain,
     ):
         yield from part()

@@ -23,6 +23,9 @@ enum class Operation : std::uint8_t {
   reverse,         ///< the function s(-x) along `axis`
   split,           ///< at the one of `knots` along `axis`; answered with two splines
   derivatives,     ///< all orders up to `derivative` at `points`
+  pieces,          ///< a curve's polynomial on each span, in the power form
+  gram,            ///< the integrals of the products of a curve's B-splines, or of their `derivative`
+  roots,           ///< the zeros of a curve of one component
 };
 
 std::string_view to_string(Operation operation);
