@@ -122,6 +122,8 @@ def is_tensor(t: Any) -> bool:
 
 
 def periodic_flags(periodic: Any, variables: int) -> list[bool]:
+    if isinstance(periodic, bool):
+        return [periodic] * variables
     flags = list(periodic) if isinstance(periodic, tuple | list | np.ndarray) else [periodic] * variables
     if len(flags) != variables or not all(isinstance(flag, bool | np.bool_) for flag in flags):
         raise ValueError(

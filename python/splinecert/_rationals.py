@@ -75,14 +75,12 @@ def fractions(ratios: Iterable[Ratio | None]) -> NDArray[Any]:
 
 def needs_exact(values: Any, name: str) -> bool:
     """Whether a number among them is not a double."""
-    if isinstance(values, float):
+    if isinstance(values, float) or (isinstance(values, np.ndarray) and values.dtype.char in "dfe"):
         return False
     array = np.asarray(values)
-    if array.dtype != object and array.dtype.itemsize <= 8:
-        is_floats = array.dtype.kind == "f" and isinstance(
-            values, np.ndarray
-        )  # a list may have held large integers
-        if is_floats or array.dtype.kind not in "iuf" or not np.any((array >= 2**53) | (array <= -(2**53))):
+    if array.dtype != object and array.dtype.itemsize <= 8:  # a list's large integers may have become floats
+        is_short = array.dtype.kind not in "iuf" or array.dtype.itemsize < 8
+        if is_short or not np.any((array >= 2**53) | (array <= -(2**53))):
             return False
     return not all(is_double(each, name) for each in np.asarray(values, dtype=object).flat)
 

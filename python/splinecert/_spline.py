@@ -574,7 +574,10 @@ class Spline(_engines.ScalarCall):
 
     def _is_exact(self, engine: Arithmetic, arguments: list[Any]) -> bool:
         if engine is None:
-            return self._keeps_exact or any(needs_exact(each, "an argument") for each in arguments)
+            for each in arguments:
+                if type(each) is not float and needs_exact(each, "an argument"):
+                    return True
+            return self._keeps_exact
         if engine not in ("fast", "exact"):
             raise ValueError(
                 f"engine is {engine!r}; for an operation that gives a spline, choose fast or exact"
@@ -597,11 +600,12 @@ class Spline(_engines.ScalarCall):
         self, numbers: _engines.Spline | _engines.ExactSpline, outside: Outside | None = None
     ) -> Spline:
         result = _engines.ScalarCall.__new__(type(self))
-        vars(result).update(vars(self))
-        vars(result).pop("_exact", None)
-        result._keeps_exact = isinstance(numbers, _engines.ExactSpline)
-        if isinstance(numbers, _engines.ExactSpline):
-            result._exact, numbers = numbers, numbers.rounded()
+        result.__dict__ = attributes = self.__dict__.copy()
+        if isinstance(numbers, _engines.Spline):
+            attributes.pop("_exact", None)
+            result._keeps_exact = False
+        else:
+            result._exact, result._keeps_exact, numbers = numbers, True, numbers.rounded()
         if outside is None:
             result._take(numbers, self._settings, self._plain)
         else:
