@@ -112,8 +112,8 @@ std::string verdict_text(const std::vector<Comparison>& pairs) {
   const std::string tolerance = point_text({&*pairs[0].options.tolerance, 1});
   if (pairs.size() > 1) {
     return fmt::format(
-        "Of the {} pairs, {} within the tolerance {} everywhere, {} beyond it, and {} not shown.\n",
-        pairs.size(), count(Verdict::within), tolerance, count(Verdict::beyond), count(Verdict::not_shown));
+        "Pairs that are within the tolerance {} everywhere: {} of {}. Beyond it: {}. Undecided: {}.\n",
+        tolerance, count(Verdict::within), pairs.size(), count(Verdict::beyond), count(Verdict::not_shown));
   }
   return fmt::format("{} the tolerance {}.\n",
                      count(Verdict::within) == 1   ? "Everywhere it is within"

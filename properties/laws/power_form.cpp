@@ -26,7 +26,7 @@ void try_power_form(Trial& trial) {
 Law power_form_law() {
   return {.name = "power-form",
           .identity = "each piece is its Taylor polynomial at the span's start",
-          .shape = {.max_degree = 10, .max_variables = 1, .max_spans = 150, .sweeps = true},
+          .shape = {.max_degree = 10, .max_variables = 1, .max_spans = 150},
           .cases = 6,
           .run = try_power_form,
           .applies = offers<Operation::pieces>};

@@ -154,7 +154,9 @@ std::vector<std::pair<Condition, Check>> exclusions() {
        AT(a.is_within(0.999e-9 * std::max({1.0, -a.lo(), a.hi(), a.hi() - a.lo()})))},
       {{"weight-ratio>4"},
        IF(a.s().rational() && std::ranges::max(a.s().weights) / std::ranges::min(a.s().weights) > 4)},
-      {{"returns-spline"}, IF(a.r->points.empty())},
+      {{"returns-spline"},
+       IF(a.r->points.empty() && a.r->operation != pieces && a.r->operation != gram &&
+          a.r->operation != roots)},
       {{"inserts"}, IF(a.r->operation == insert_knot || a.r->operation == refine)},
       {{"at-end"}, AT(a.is_end(a.x))},
       {{"on-breakpoint"}, AT(a.lo() <= a.x && a.x <= a.hi() && a.is_knot())},

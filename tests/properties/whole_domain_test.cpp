@@ -162,8 +162,11 @@ std::vector<double> roots_by_bisection(const Request& request, const std::vector
     const bool jumps = multiplicity(request.spline.knots[0], b) > request.spline.degree[0];
     const bool starts_negative = is_negative(a, Side::right);
     if (starts_negative == is_negative(b, jumps ? Side::left : Side::right)) continue;
-    for (double x = between(a, b, 0.5); a < x && x < b; x = between(a, b, 0.5))
+    while (true) {
+      const double x = between(a, b, 0.5);
+      if (x == a || x == b) break;
       (is_negative(x, Side::right) == starts_negative ? a : b) = x;
+    }
     found.push_back(a);
   }
   return found;
