@@ -1,10 +1,15 @@
 // splinecert study: runs a stability study, and writes its data, plots and page.
 #include <fmt/format.h>
 
+#include <fstream>
+#include <sstream>
 #include <stdexcept>
 
+#include <splinecert/formats/number.hpp>
+#include <splinecert/formats/printable.hpp>
 #include <splinecert/reports/study.hpp>
 
+#include "adapters.hpp"
 #include "spline_options.hpp"
 #include "subjects.hpp"
 
@@ -32,6 +37,46 @@ void read_own_spline(const Arguments& arguments, reports::StudyOptions& options)
   options.spline = std::move(spline.data);
 }
 
+double read_number(const std::string& text, const std::string& place) {
+  try {
+    return formats::parse_number(text);
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(fmt::format("{}: {}", place, error.what()));
+  }
+}
+
+/// A line for each member: "PARAMETER: KNOT KNOT ...". Without a parameter, a member has its number.
+std::vector<reports::KnotSet> read_family(const std::string& path) {
+  constexpr std::size_t most_bytes = 4 << 20;
+  const std::string name = formats::printable(path);
+  std::ifstream file(path, std::ios::binary);
+  std::string text(most_bytes + 1, '\0');
+  text.resize(file.read(text.data(), std::ssize(text)).gcount());
+  if (!file.is_open() || file.bad())
+    throw std::invalid_argument(fmt::format("--knots: cannot read {}", name));
+  if (text.size() > most_bytes) throw std::invalid_argument(fmt::format("{} is longer than 4 MB", name));
+  std::vector<reports::KnotSet> family;
+  std::istringstream lines(text);
+  std::size_t count = 0;
+  for (std::string line; std::getline(lines, line);) {
+    const std::string place = fmt::format("{}, line {}", name, ++count);
+    std::istringstream words(line.substr(0, line.find('#')));
+    reports::KnotSet member{static_cast<double>(family.size() + 1), {}};
+    std::size_t taken = 0;
+    for (std::string word; words >> word; ++taken) {
+      if (taken == 0 && word.ends_with(':')) {
+        member.parameter = read_number(word.substr(0, word.size() - 1), place);
+      } else {
+        member.breakpoints.push_back(read_number(word, place));
+      }
+    }
+    if (taken > 0) family.push_back(std::move(member));
+  }
+  if (family.empty())
+    throw std::invalid_argument(fmt::format("{} has no knots; give lines such as `2: 0 1 3 7`", name));
+  return family;
+}
+
 int run_study(const Arguments& arguments) {
   if (arguments.has("--list")) {
     for (const reports::StudyInfo& study : reports::studies()) {
@@ -39,9 +84,20 @@ int run_study(const Arguments& arguments) {
     }
     return exit_success;
   }
+  if (arguments.has("--command-of")) {
+    write_output(adapter_command(arguments.text("--command-of")) + '\n');
+    return exit_success;
+  }
   if (!arguments.has("NAME")) throw std::invalid_argument("name a study; `study --list` describes them");
   reports::StudyOptions options{.seed = arguments.whole("--seed", 0, UINT64_MAX)};
   read_own_spline(arguments, options);
+  if (arguments.has("--degree"))
+    options.degree = static_cast<int>(arguments.whole("--degree", 1, reports::highest_study_degree));
+  if (arguments.has("--weights"))
+    options.weight_ratio = read_number(arguments.text("--weights"), "--weights");
+  options.variables = arguments.whole("--variables", 1, 3);
+  if (arguments.has("--knots")) options.family = read_family(arguments.text("--knots"));
+  options.alone = arguments.has("--alone");
   const auto timeout = read_timeout(arguments.text("--timeout"));
   for (const std::string& name : arguments.texts("--subject")) {
     options.subjects.push_back(subject_by_name(name, timeout));
@@ -75,6 +131,18 @@ Command study_command() {
         .value = "\"PROGRAM ARGS\"",
         .help = "Also measure a shell command that speaks the adapter protocol",
         .repeated = true},
+       {.name = "--command-of",
+        .value = "NAME",
+        .help = "Only print the shell command that starts this library's adapter"},
+       {.name = "--alone", .value = "", .help = "Measure only those, without the built-in methods"},
+       {.name = "--degree",
+        .value = "N",
+        .help = "The degree of the random splines; for `study degree`, the highest"},
+       {.name = "--weights", .value = "RATIO", .help = "Give the random splines weights between 1 and RATIO"},
+       {.name = "--variables", .value = "N", .help = "2 for surfaces, and 3 for volumes", .fallback = "1"},
+       {.name = "--knots",
+        .value = "FILE",
+        .help = "Your own family of knots, a member on each line, as in `2: 0 1 3 7`"},
        {.name = "--timeout", .value = "SECONDS", .help = "How long to wait for one answer", .fallback = "10"},
        {.name = "--seed", .value = "N", .help = "The same seed gives the same inputs", .fallback = "1"},
        {.name = "--out",

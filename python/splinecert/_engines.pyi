@@ -35,6 +35,41 @@ class Run:
 def suite_lines(tier: str, cases: list[str], /) -> list[str]: ...
 def withdraw_verdict(folder: str, known: str, /) -> None: ...
 
+class StudyOptions:
+    seed: int
+    degree: int | None
+    weight_ratio: float | None
+    variables: int
+    alone: bool
+    derivative: list[int]
+    component: int
+    def add_knots(self, parameter: float, breakpoints: list[float], /) -> None: ...
+    def parse_spline(self, json: str, /) -> None: ...
+
+def study(
+    name: str,
+    options: StudyOptions,
+    subjects: list[str | Callable[[str, float], str | None]],
+    timeout: float,
+    /,
+) -> tuple[list[tuple[str, str]], str, str, list[list[str]]]: ...
+def study_names() -> list[str]: ...
+def write_files(files: list[tuple[str, str]], folder: str, /) -> None: ...
+def error_plot(
+    title: str,
+    labels: Sequence[str],
+    logarithmic: Sequence[bool],
+    series: list[tuple[str, list[tuple[float, float]], bool]],
+    /,
+) -> str: ...
+def gate(
+    baseline: str, baseline_is_path: bool, current: str, current_is_path: bool, margin: float | None, /
+) -> tuple[list[str], str]: ...
+def baseline_json(certificate: str, /) -> str: ...
+def scales(
+    like: Spline, exact: ExactSpline, points: list[_Ratio], options: Options, /
+) -> list[_Ratio | None]: ...
+
 class Side(Enum):
     right = 0
     left = 1

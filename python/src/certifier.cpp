@@ -14,34 +14,13 @@
 
 #include "certifier/protocol.hpp"
 #include "certifier/requests.hpp"
+#include "channel.hpp"
 #include "module.hpp"
 
 namespace splinecert::python {
 namespace {
 
 namespace nb = nanobind;
-
-/// The callable takes a line and the seconds allowed, and gives the answer, or None if that came too late.
-class CallableChannel final : public Channel {
- public:
-  CallableChannel(nb::handle callable, std::exception_ptr& raised) : callable_(callable), raised_(&raised) {}
-
-  Answer exchange(std::string_view line, Seconds timeout, std::size_t /*longest*/) override {
-    const nb::gil_scoped_acquire acquired;
-    try {
-      const nb::object answer = callable_(line, timeout.count());
-      if (answer.is_none()) return {"it did not return in time", Mishap::hang};
-      return {nb::cast<std::string>(answer), std::nullopt};
-    } catch (const nb::python_error&) {
-      *raised_ = std::current_exception();
-      throw Interruption{};
-    }
-  }
-
- private:
-  nb::handle callable_;
-  std::exception_ptr* raised_;
-};
 
 /// The text of certificate.json, and the summary. The callable is called only by this thread.
 std::pair<std::string, std::string> run(const CertifyOptions& options, nb::handle exchange, double timeout,

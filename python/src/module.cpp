@@ -5,4 +5,6 @@ NB_MODULE(_engines, module) {
   splinecert::python::bind_engines(module);
   splinecert::python::bind_certifier(module);
   splinecert::python::bind_certified(module);
+  splinecert::python::bind_scales(module);
+  splinecert::python::bind_studies(module);
 }

@@ -23,9 +23,10 @@ constexpr int legend_step = 21;
 constexpr int svg_width = 880;
 
 constexpr std::string_view guide_colour = "#555";
-constexpr std::array<std::string_view, 7> palette{"#0072B2", "#000000", "#E69F00", "#D55E00",
-                                                  "#009E73", "#CC79A7", "#56B4E9"};
-/// Paths from a marker's centre. There are more of them than colours, so later styles pair them anew.
+constexpr std::array<std::string_view, 13> palette{"#0072B2", "#000000", "#E69F00", "#D55E00", "#009E73",
+                                                   "#CC79A7", "#56B4E9", "#7A1FD1", "#8C510A", "#E6007E",
+                                                   "#7F9A00", "#004D40", "#1A237E"};
+/// Paths from a marker's centre.
 constexpr std::array<std::string_view, 10> marker_shapes{"m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0",  // circle
                                                          "m-3.5 -3.5h7v7h-7z",                  // square
                                                          "m0 -4.8l4.4 7.8h-8.8z",               // triangle
@@ -43,17 +44,25 @@ struct Pixel {
   double y = 0;
 };
 
+/// Past the palette, hues go round by the golden angle, so that no two styles share one.
+std::string colour_of(std::size_t style) {
+  if (style < palette.size()) return std::string(palette[style]);
+  return fmt::format("hsl({:.1f},70%,{}%)", std::fmod(137.508 * static_cast<double>(style), 360),
+                     30 + style % 3 * 10);
+}
+
 bool is_guide(const Series& series) {
   return series.stroke == Stroke::dashed || series.stroke == Stroke::dotted;
 }
 
 std::string line_svg(const Series& series, const std::string& path) {
   if (series.stroke == Stroke::markers || series.stroke == Stroke::dots) return "";
-  std::string_view dashes = series.style >= palette.size() ? "9 2" : "none";
+  std::string_view dashes = "none";
   if (is_guide(series)) dashes = series.stroke == Stroke::dashed ? "6 4" : "1.5 3";
   return fmt::format(
-      "<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.5\" stroke-dasharray=\"{}\"/>\n", path,
-      is_guide(series) ? guide_colour : palette[series.style % palette.size()], dashes);
+      "<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"{}\" stroke-dasharray=\"{}\"/>\n", path,
+      is_guide(series) ? std::string(guide_colour) : colour_of(series.style), series.bold ? 2.5 : 1.5,
+      dashes);
 }
 
 std::string markers_svg(const Series& series, const std::vector<Pixel>& centres) {
@@ -66,7 +75,7 @@ std::string markers_svg(const Series& series, const std::vector<Pixel>& centres)
   }
   return fmt::format(
       "<path d=\"{}\" transform=\"scale({})\" fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"/>\n", path,
-      size, palette[series.style % palette.size()], series.stroke == Stroke::dots ? 2.2 : 1.5);
+      size, colour_of(series.style), series.stroke == Stroke::dots ? 2.2 : 1.5);
 }
 
 std::string marked_svg(const std::string& path) {
@@ -166,11 +175,19 @@ class Drawing {
 
 std::string legend_svg(const Plot& plot) {
   constexpr std::size_t longest = 30;
+  // The end of a name tells its precision, so the middle goes.
+  const auto shortened = [](const std::string& name) {
+    const auto whole_character = [&](std::size_t at) {
+      while (at > 0 && (static_cast<unsigned char>(name[at]) & 0xC0U) == 0x80U) --at;
+      return at;
+    };
+    return name.substr(0, whole_character(14)) + "…" + name.substr(whole_character(name.size() - 11));
+  };
   std::string svg;
   int y = frame_top + 10;
   const auto entry = [&](const std::string& sample, const std::string& name) {
     svg += fmt::format("{}<text x=\"{}\" y=\"{}\">{}</text>\n", sample, legend_left + 34, y + 4,
-                       markup(name.size() > longest ? name.substr(0, longest - 2) + "…" : name));
+                       markup(name.size() > longest ? shortened(name) : name));
     y += legend_step;
   };
   for (const Series& series : plot.series) {
@@ -201,9 +218,11 @@ std::string to_svg(const Plot& plot) {
 )",
       svg_width, std::max(plot.height, legend_height), markup(plot.title), frame_left);
   svg += drawing.axes() + drawing.knots();
-  // The first series matters most, so it is drawn last.
-  for (auto series = plot.series.rbegin(); series != plot.series.rend(); ++series) {
-    svg += drawing.series(*series);
+  // The first series matters most after the bold ones, so it is drawn last before them.
+  for (const bool bold : {false, true}) {
+    for (auto series = plot.series.rbegin(); series != plot.series.rend(); ++series) {
+      if (series->bold == bold) svg += drawing.series(*series);
+    }
   }
   return svg + legend_svg(plot) + "</svg>\n";
 }

@@ -1,4 +1,5 @@
-// Plots as SVG. Series differ in marker as well as in colour, and the colours are Okabe and Ito's.
+// Plots as SVG. Series differ in marker as well as in colour, and the first seven colours are Okabe
+// and Ito's.
 #pragma once
 
 #include <cstddef>
@@ -29,6 +30,7 @@ struct Series {
   std::size_t style = 0;  ///< picks the colour and the marker
   Stroke stroke = Stroke::marked_line;
   std::vector<PlotPoint> points{};
+  bool bold = false;  ///< drawn thicker, and over the others
 };
 
 /// The range fits the data. A value beyond it, such as 0 on a logarithmic axis, is drawn on the edge, whose
@@ -39,6 +41,8 @@ struct PlotAxis {
   bool whole = false;             ///< ticks only at whole numbers
   std::optional<double> least{};  ///< the range reaches no further
   std::optional<double> most{};
+  /// On a logarithmic axis, its values and limits are given as exponents of ten, so any size can be shown.
+  bool exponents = false;
 };
 
 struct Plot {

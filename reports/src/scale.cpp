@@ -42,17 +42,17 @@ std::string power_of_ten(long exponent) {
 }  // namespace
 
 Scale::Scale(const PlotAxis& axis, const std::vector<double>& values)
-    : logarithmic_(axis.logarithmic), label_(axis.label) {
+    : logarithmic_(axis.logarithmic), exponents_(axis.exponents), label_(axis.label) {
   std::vector<double> shown;
   for (double value : values) {
     if (axis.least && value < *axis.least) value = *axis.least;
     if (axis.most && value > *axis.most) value = *axis.most;
-    if (std::isfinite(value) && (!logarithmic_ || value > 0)) shown.push_back(value);
+    if (std::isfinite(value) && (!logarithmic_ || exponents_ || value > 0)) shown.push_back(value);
   }
   if (shown.empty()) shown.push_back(1);
   const auto [least, most] = std::minmax_element(shown.begin(), shown.end());
   if (logarithmic_) {
-    fit_logarithmic(*least, *most);
+    fit_exponents(coordinate(*least), coordinate(*most));
   } else {
     fit_linear(*least, *most, axis.whole);
   }
@@ -63,9 +63,9 @@ Scale::Scale(const PlotAxis& axis, const std::vector<double>& values)
   if (std::any_of(values.begin(), values.end(), above)) ticks_.back().markup.insert(0, "≥ ");
 }
 
-void Scale::fit_logarithmic(double least, double most) {
-  const long first = std::lround(std::floor(std::log10(least) + slack));
-  const long last = std::max(first + 1, std::lround(std::ceil(std::log10(most) - slack)));
+void Scale::fit_exponents(double least, double most) {
+  const long first = std::lround(std::floor(least + slack));
+  const long last = std::max(first + 1, std::lround(std::ceil(most - slack)));
   const long step = (last - first + 8) / 9;
   // Ticks fall on multiples of the step, so that 1 is among them.
   const long start = first - (first % step + step) % step;
@@ -103,6 +103,7 @@ void Scale::fit_linear(double least, double most, bool whole) {
 }
 
 double Scale::coordinate(double value) const {
+  if (exponents_) return value;
   return logarithmic_ ? std::log10(value) : (value - origin_) * magnification_;
 }
 

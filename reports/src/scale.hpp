@@ -25,12 +25,13 @@ class Scale {
   [[nodiscard]] const std::string& label() const { return label_; }
 
  private:
-  void fit_logarithmic(double least, double most);
+  void fit_exponents(double least, double most);
   void fit_linear(double least, double most, bool whole);
   /// A logarithm, or a magnified distance from the origin.
   [[nodiscard]] double coordinate(double value) const;
 
   bool logarithmic_;
+  bool exponents_;
   std::string label_;
   double origin_ = 0;
   double magnification_ = 1;  ///< keeps a linear axis clear of overflow and underflow

@@ -32,7 +32,7 @@ def test_adapters_run_in_this_interpreter_unless_another_is_named(tmp_path):
     assert result.returncode == 3 and "/bin/false" in result.stderr
 
 
-@pytest.mark.parametrize("page", ["python.md", "whole-domain.md"])
+@pytest.mark.parametrize("page", ["python.md", "studies.md", "whole-domain.md"])
 def test_the_manuals_examples(page):
     text = (Path(__file__).parents[2] / "docs" / page).read_text().replace("```", "")
     examples = doctest.DocTestParser().get_doctest(text, {}, page, None, 0)

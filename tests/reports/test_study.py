@@ -3,8 +3,10 @@
 import csv
 import json
 import math
+import runpy
 import xml.etree.ElementTree as ET
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -150,13 +152,31 @@ def test_a_subject_that_keeps_crashing_is_dropped(study, toy):
     assert "asked no more" in study("degree", *toy("crash")).printed
 
 
+def test_a_family_of_knots_is_read_from_a_file(study, splinecert):
+    splinecert.write("family.txt", "# graded\n1e9: 0 1e-9 1 2\n\n1: 0 1 2 3  # uniform\n")
+    rows = study("knots", "--knots", "family.txt", "--degree", "2", "--weights", "4", "--variables", "2")
+    assert rows.numbers("parameter", method="fast", coefficients="mixed") == [1, 1e9]
+    assert set(rows.numbers("C")) == {2 * (8 * 6 + 9) + 1}
+    splinecert.write("family.txt", "0 1\n0 one\n")
+    assert "family.txt, line 2" in splinecert("study", "knots", "--knots", "family.txt", code=2).stderr
+
+
+def test_the_manuals_figures_are_current(splinecert):
+    docs = Path(__file__).parents[2] / "docs"
+    current = runpy.run_path(docs / "studies.py")["current_files"](splinecert.path, splinecert.folder)
+    for name, text in current.items():
+        assert (docs / name).read_text("utf-8") == text, "run python3 docs/studies.py"
+
+
 def test_the_seed_fixes_the_data(study):
     assert study("condition") == study("condition") != study("condition", "--seed", "2")
 
 
 def test_the_list_names_every_study(splinecert):
     names = [line.split()[0] for line in splinecert("study", "--list").stdout.splitlines()]
-    assert " ".join(names) == "degree gaps offset derivative condition insertion precision search spline"
+    assert " ".join(names) == (
+        "degree gaps offset derivative weights knots condition basis insertion precision search spline"
+    )
 
 
 @pytest.mark.parametrize(
@@ -169,6 +189,11 @@ def test_the_list_names_every_study(splinecert):
         (["degree", "--subject", "fast"], "already in the study"),
         (["spline", "--spline", "cube.json", "--derivative", "1,1"], "1 variable"),
         (["spline", "--spline", "cube.json", "--component", "1"], "--component"),
+        (["knots"], "--knots"),
+        (["knots", "--knots", "missing"], "cannot read missing"),
+        (["basis", "--subject", "fast"], "no use for --subject"),
+        (["gaps", "--alone"], "add a subject"),
+        (["gaps", "--weights", "0.5"], "from 1 to"),
         (["degree", "--out", "cube.json"], "--out"),
     ],
 )

@@ -1,4 +1,4 @@
-// Digits lost against working precision: the textbook algorithms in MPFR, and the other methods at 53 bits.
+// Digits lost against working precision: the textbook algorithms in MPFR, and the other methods at their own.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -18,19 +18,6 @@ using reference::Real;
 
 constexpr int algorithm_count = static_cast<int>(Algorithm::divided_differences) + 1;
 
-struct Problem {
-  SplineData spline;
-  std::vector<double> points;
-  std::vector<Target> targets{};
-};
-
-Problem random_problem(Random& random, int degree) {
-  const std::vector<double> breakpoints = random_breakpoints(random, 7, 0, 10);
-  Problem problem{random_spline(random, degree, breakpoints), random_points(random, breakpoints, 4)};
-  problem.targets = find_targets(problem.spline, problem.points);
-  return problem;
-}
-
 /// The numbers times 1 - 2^-50 / 3, rounded to the working precision. That fills each significand: on short
 /// inputs a high precision would make some steps exact, which flatters an unstable algorithm.
 std::vector<Real> full_length(const std::vector<double>& numbers) {
@@ -48,13 +35,14 @@ std::vector<Rational> exactly(const std::vector<Real>& numbers) {
 }
 
 /// Each algorithm's worst error over u S at the working precision, which has this many bits.
-std::array<double, algorithm_count> worst_in_mpfr(const std::vector<Problem>& problems, int bits) {
+std::array<double, algorithm_count> worst_in_mpfr(const std::vector<Solved>& problems, int bits) {
   std::array<double, algorithm_count> worst{};
-  for (const auto& [spline, doubles, targets] : problems) {
+  for (const Solved& each : problems) {
+    const SplineData& spline = each.problem.spline;
     const int degree = spline.degree[0];
     const Curve<Real> curve{static_cast<std::size_t>(degree), full_length(spline.knots[0]),
                             full_length(spline.coefficients)};
-    const std::vector<Real> points = full_length(doubles);
+    const std::vector<Real> points = full_length(each.problem.points);
     const std::vector<reference::Unreduced> exact = reference::evaluate_unreduced(
         ExactSpline({{degree, exactly(curve.t)}}, exactly(curve.c)), exactly(points));
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -64,14 +52,14 @@ std::array<double, algorithm_count> worst_in_mpfr(const std::vector<Problem>& pr
             (numerator(got) * exact[i].denominator - exact[i].numerator * denominator(got)) << bits,
             denominator(got) * exact[i].denominator};
         worst[a] = std::max(worst[a], std::abs(reference::nearest(error)) /
-                                          static_cast<double>(targets[i].componentwise_scale));
+                                          static_cast<double>(each.targets[i].componentwise_scale));
       }
     }
   }
   return worst;
 }
 
-std::vector<Series> losses_in_mpfr(const std::vector<Problem>& problems) {
+std::vector<Series> losses_in_mpfr(const std::vector<Solved>& problems) {
   std::vector<Series> losses;
   for (int a = 0; a < algorithm_count; ++a) {
     losses.push_back({std::string(name_of(static_cast<Algorithm>(a))), style_of(static_cast<Algorithm>(a))});
@@ -87,30 +75,38 @@ std::vector<Series> losses_in_mpfr(const std::vector<Problem>& problems) {
   return losses;
 }
 
-Series loss_in_doubles(Method& method, const std::vector<Problem>& problems) {
-  Errors errors;
-  for (const Problem& problem : problems) {
-    if (const auto got = method.evaluate(problem.spline, problem.points)) errors.add(*got, problem.targets);
+/// Exact arithmetic has no place on the plot's axis.
+Series loss_of(Method& method, const std::vector<Solved>& problems) {
+  Series series = method.series(Stroke::markers);
+  if (method.arithmetic().precision == Precision::float64) series.name += ", in doubles";
+  if (method.arithmetic().bits == 0) {
+    method.leave_out("a number of bits, which exact arithmetic does not have");
+    return series;
   }
-  Series series{method.name() + ", in doubles", method.style(), Stroke::markers};
-  if (errors.values > 0) series.points = {{53, std::log10(errors.worst_componentwise)}};
+  Errors errors;
+  for (const Solved& each : problems) errors.add(method.measure(each.problem));
+  if (errors.values > 0)
+    series.points = {{1.0 * method.arithmetic().bits, std::log10(errors.worst_componentwise)}};
   return series;
 }
 
 }  // namespace
 
 StudyResult precision_study(Methods& methods, const StudyOptions& options) {
-  constexpr int degree = 9;
+  const int degree = common_degree(methods, options, 9);
   Random random(options.seed);
-  std::vector<Problem> problems;
-  for (int i = 0; i < 4; ++i) problems.push_back(random_problem(random, degree));
+  std::vector<Solved> problems(4);
+  for (Solved& each : problems) {
+    each.problem = random_problem(random, {degree}, random_breakpoints(random, 7, 0, 10), 4);
+    each.targets = find_targets(each.problem);
+  }
 
   Plot plot{"Digits lost against working precision",
             {.label = "working precision p, in bits", .logarithmic = true},
             {.label = "decimal digits lost: log₁₀ of error / (u S)", .least = 0},
             losses_in_mpfr(problems)};
   for (Method& method : methods) {
-    if (!method.textbook()) plot.series.push_back(loss_in_doubles(method, problems));
+    if (!method.textbook()) plot.series.push_back(loss_of(method, problems));
   }
 
   StudyResult result{
@@ -119,7 +115,7 @@ StudyResult precision_study(Methods& methods, const StudyOptions& options) {
           "Each algorithm runs in MPFR on the same {} random splines of degree {}, at {} points each. About "
           "half of the knot gaps are 10 times narrower than the others. Inputs are rounded to p bits, and "
           "here u is 2 to the power −p. Each marker is the worst of the values.",
-          problems.size(), degree, problems[0].points.size())};
+          problems.size(), degree, problems[0].problem.points.size())};
   result.findings_caption = "The decimal digits lost, over all of the precisions.";
   result.findings = {{"method", "least", "most"}};
   result.data = {{"method", "bits", "digits_lost"}};
@@ -131,7 +127,7 @@ StudyResult precision_study(Methods& methods, const StudyOptions& options) {
     for (const PlotPoint& point : series.points)
       result.data.push_back({series.name, precise(point.x), precise(point.y)});
   }
-  const double allowed = std::log10(tolerance_constant(degree));
+  const double allowed = std::log10(tolerance_constant(problems[0].problem));
   const std::vector<PlotPoint>& first = plot.series[0].points;
   Series tolerance{
       "tolerance, log₁₀ C", 0, Stroke::dashed, {{first.front().x, allowed}, {first.back().x, allowed}}};

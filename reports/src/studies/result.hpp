@@ -26,6 +26,8 @@ struct StudyResult {
   TextTable findings{};              ///< the first row is the heading
   TextTable data{};                  ///< for the CSV file, likewise
   std::vector<OutputFile> extras{};  ///< other files to write
+  std::vector<std::string> notes{};
+  bool is_sampled = true;
 };
 
 /// A measurement for a table of findings, and one for a CSV file.
@@ -33,12 +35,13 @@ std::string brief(double value);
 std::string precise(double value);
 inline constexpr int precise_digits = 6;
 
-using Methods = std::vector<Method>;
-
 StudyResult degree_study(Methods& methods, const StudyOptions& options);
 StudyResult gaps_study(Methods& methods, const StudyOptions& options);
 StudyResult offset_study(Methods& methods, const StudyOptions& options);
 StudyResult derivative_study(Methods& methods, const StudyOptions& options);
+StudyResult weights_study(Methods& methods, const StudyOptions& options);
+StudyResult knots_study(Methods& methods, const StudyOptions& options);
+StudyResult basis_study(Methods& methods, const StudyOptions& options);
 StudyResult condition_study(Methods& methods, const StudyOptions& options);
 StudyResult insertion_study(Methods& methods, const StudyOptions& options);
 StudyResult precision_study(Methods& methods, const StudyOptions& options);

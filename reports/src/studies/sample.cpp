@@ -1,5 +1,7 @@
 #include "sample.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -23,24 +25,20 @@ std::vector<double> random_breakpoints(Random& random, std::size_t spans, double
   return breakpoints;
 }
 
-SplineData random_spline(Random& random, int degree, const std::vector<double>& breakpoints, int spread) {
-  std::vector<double> knots(degree, breakpoints.front());
-  knots.insert(knots.end(), breakpoints.begin(), breakpoints.end());
-  knots.insert(knots.end(), degree, breakpoints.back());
-  SplineData spline{{degree}, {knots}, 1, {}};
-  for (std::size_t i = 0; i < spline.size(0); ++i) {
-    // The division fills the significand: multiples of 2^-52 would subtract without any rounding.
-    const double coefficient = random.between(-3, 3) / 3;
-    spline.coefficients.push_back(coefficient * random.small(spread));
+std::vector<double> clamped_knots(int degree, const std::vector<double>& breakpoints) {
+  std::vector<double> knots(degree + 1, breakpoints.front());
+  for (const double x : breakpoints) {
+    if (x < breakpoints.back() && x > knots[knots.size() - degree - 1]) knots.push_back(x);
   }
-  return spline;
+  knots.insert(knots.end(), degree + 1, breakpoints.back());
+  return knots;
 }
 
 std::vector<double> random_points(Random& random, const std::vector<double>& breakpoints,
                                   std::size_t each_span) {
   std::vector<double> points;
   for (std::size_t i = 0; i + 1 < breakpoints.size(); ++i) {
-    for (std::size_t k = 0; k < each_span; ++k) {
+    for (std::size_t k = 0; k < each_span && breakpoints[i] < breakpoints[i + 1]; ++k) {
       const double below_next = std::nextafter(breakpoints[i + 1], breakpoints[i]);
       points.push_back(std::min(random.between(breakpoints[i], breakpoints[i + 1]), below_next));
     }
@@ -48,27 +46,57 @@ std::vector<double> random_points(Random& random, const std::vector<double>& bre
   return points;
 }
 
-void Errors::add(std::span<const double> got, std::span<const Target> targets) {
-  for (std::size_t i = 0; i < targets.size(); ++i) {
-    const Target& target = targets[i];
-    const double normwise = scaled_error(got[i], target, unit_roundoff * target.normwise_scale);
-    worst_componentwise = std::max(worst_componentwise,
-                                   scaled_error(got[i], target, unit_roundoff * target.componentwise_scale));
-    worst_normwise = std::max(worst_normwise, normwise);
-    normwise_squares += Precise(normwise) * normwise;
-    ++values;
+std::string Shape::sentences() const {
+  std::string text;
+  if (weight_ratio > 0) text += fmt::format(" The splines have weights between 1 and {:g}.", weight_ratio);
+  if (variables > 1) {
+    text += fmt::format(
+        " They have {} variables of the same degree. The knots and derivatives described are those of the "
+        "first; any other has two spans.",
+        variables);
   }
+  return text;
 }
 
-double Errors::rms_normwise() const {
-  return static_cast<double>(sqrt(normwise_squares / values));
+Shape shape_of(const StudyOptions& options, int degree) {
+  return {degree, options.variables, options.weight_ratio.value_or(0)};
 }
 
-double tolerance_constant(int degree) {
-  std::vector<double> knots(degree + 1, 0.0);
-  knots.insert(knots.end(), degree + 1, 1.0);
-  const SplineData one{{degree}, {knots}, 1, std::vector<double>(degree + 1, 1.0)};
-  return static_cast<double>(find_targets(one, std::vector{0.0})[0].componentwise_tolerance / unit_roundoff);
+SplineData random_spline(Random& random, const Shape& shape, std::vector<double> knots) {
+  SplineData spline{std::vector(shape.variables, shape.degree), {std::move(knots)}, 1, {}};
+  std::size_t count = spline.size(0);
+  for (std::size_t v = 1; v < shape.variables; ++v) {
+    spline.knots.push_back(clamped_knots(shape.degree, random_breakpoints(random, 2)));
+    count *= spline.size(v);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    // The division fills the significand: multiples of 2^-52 would subtract without any rounding.
+    const double coefficient = random.between(-3, 3) / 3;
+    spline.coefficients.push_back(coefficient * random.small(shape.spread));
+  }
+  for (std::size_t i = 0; shape.weight_ratio > 0 && i < count; ++i) {
+    const double most = shape.weight_ratio * random.small(std::ilogb(shape.weight_ratio));
+    spline.weights.push_back(random.between(std::max(most / 2, 1.0), most));
+  }
+  return spline;
+}
+
+Problem problem_at(Random& random, SplineData spline, const std::vector<double>& places) {
+  std::vector<double> points;
+  for (const double x : places) {
+    points.push_back(x);
+    for (std::size_t v = 1; v < spline.variables(); ++v)
+      points.push_back(random.between(spline.lower(v), spline.upper(v)));
+  }
+  std::vector<int> derivative(spline.variables());
+  return {std::move(spline), std::move(points), std::move(derivative)};
+}
+
+Problem random_problem(Random& random, const Shape& shape, const std::vector<double>& breakpoints,
+                       std::size_t each_span) {
+  SplineData spline = random_spline(random, shape, clamped_knots(shape.degree, breakpoints));
+  const std::vector<double> places = random_points(random, breakpoints, each_span);
+  return problem_at(random, std::move(spline), places);
 }
 
 }  // namespace splinecert::reports

@@ -1,16 +1,16 @@
-// Random inputs for the studies, and errors measured on them.
+// Random inputs for the studies.
 #pragma once
 
 #include <cstdint>
 #include <random>
-#include <span>
+#include <string>
 #include <vector>
 
-#include "target.hpp"
+#include <splinecert/reports/study.hpp>
+
+#include "problem.hpp"
 
 namespace splinecert::reports {
-
-inline constexpr double unit_roundoff = 0x1p-53;
 
 /// The standard's distributions differ from one library to the next; these draws do not.
 class Random {
@@ -33,25 +33,33 @@ class Random {
 std::vector<double> random_breakpoints(Random& random, std::size_t spans, double start = 0,
                                        double gap_ratio = 1);
 
-/// The clamped spline on these breakpoints with coefficients uniform in (-1, 1), each times small(spread).
-SplineData random_spline(Random& random, int degree, const std::vector<double>& breakpoints, int spread = 0);
+/// Each end degree + 1 times, and each other breakpoint as often as it is listed, but no more than that.
+std::vector<double> clamped_knots(int degree, const std::vector<double>& breakpoints);
 
-/// Uniform points in every span.
+/// Uniform points in every span that is not empty.
 std::vector<double> random_points(Random& random, const std::vector<double>& breakpoints,
                                   std::size_t each_span);
 
-/// Errors, summed up in units of u S and of u M.
-struct Errors {
-  std::uint64_t values = 0;
-  double worst_componentwise = 0;
-  double worst_normwise = 0;
-  Precise normwise_squares = 0;
+/// All of a random spline but the knots of its first variable. Any other variable has two ordinary spans.
+struct Shape {
+  int degree = 5;
+  std::size_t variables = 1;
+  double weight_ratio = 0;  ///< weights are between 1 and this; 0 for none
+  int spread = 0;           ///< coefficients are uniform in (-1, 1), each times Random::small(spread)
 
-  void add(std::span<const double> got, std::span<const Target> targets);
-  [[nodiscard]] double rms_normwise() const;
+  /// For a study's setup: empty for curves without weights.
+  [[nodiscard]] std::string sentences() const;
 };
 
-/// The constant C of the tolerances, in one variable, as the judge has it.
-double tolerance_constant(int degree);
+Shape shape_of(const StudyOptions& options, int degree);
+
+SplineData random_spline(Random& random, const Shape& shape, std::vector<double> knots);
+
+/// The spline's value at points with these first coordinates, and random others.
+Problem problem_at(Random& random, SplineData spline, const std::vector<double>& places);
+
+/// A random clamped spline on these breakpoints, at random points in each span.
+Problem random_problem(Random& random, const Shape& shape, const std::vector<double>& breakpoints,
+                       std::size_t each_span);
 
 }  // namespace splinecert::reports

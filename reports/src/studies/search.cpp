@@ -17,21 +17,22 @@ namespace {
 constexpr int climb_steps = 600;
 constexpr int scouting_steps = 150;      // the first steps try fresh splines
 constexpr std::size_t climb_points = 8;  // tried at each step
-constexpr int traced_degree = 3;
 
 struct Candidate {
   SplineData spline;
   double x = 0;
+  Request sent{};  ///< the same, as fitted to the method
   double got = 0;
   double expected = 0;
   double ratio = -1;
 };
 
 /// The search stays in the middle span. With n spans to either side, every knot that matters there is free.
-SplineData fresh_spline(Random& random, int degree) {
+SplineData fresh_spline(Random& random, Shape shape) {
   const double gap_ratio = 1 / random.small(random.index(2) == 0 ? 4 : 40);
-  const std::vector<double> breakpoints = random_breakpoints(random, 2 * degree + 1, 0, gap_ratio);
-  return random_spline(random, degree, breakpoints, random.index(2) == 0 ? 0 : 90);
+  const std::vector<double> breakpoints = random_breakpoints(random, 2 * shape.degree + 1, 0, gap_ratio);
+  shape.spread = random.index(2) == 0 ? 0 : 90;
+  return random_spline(random, shape, clamped_knots(shape.degree, breakpoints));
 }
 
 /// Scales one coefficient or one knot gap: by up to 2^16 either way, or by as little as an ULP.
@@ -78,21 +79,29 @@ struct Climb {
   std::vector<PlotPoint> trace{};  ///< the best ratio against the number of steps
 };
 
-Climb climb(Method& method, int degree, Precise Target::* tolerance, std::uint64_t seed) {
+Climb climb(Method& method, const Shape& shape, Precise Target::* tolerance, std::uint64_t seed) {
   Random random(seed);
   Climb state;
   Candidate& best = state.best;
   for (int step = 1; step <= climb_steps; ++step) {
+    if (step > scouting_steps && best.ratio < 0) break;
     const SplineData spline =
-        step <= scouting_steps ? fresh_spline(random, degree) : mutated(random, best.spline);
+        step <= scouting_steps ? fresh_spline(random, shape) : mutated(random, best.spline);
     const std::vector<double> points = trial_points(random, spline, best.x);
-    const auto got = method.evaluate(spline, points);
-    if (!got) break;
-    const std::vector<Target> targets = find_targets(spline, points);
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      const double ratio = scaled_error((*got)[i], targets[i], targets[i].*tolerance);
-      if (ratio >= best.ratio) best = {spline, points[i], (*got)[i], targets[i].nearest, ratio};
+    const Answers answers = method.measure({spline, points, {0}});
+    for (const Answers::Value& value : answers.values) {
+      const Target& target = answers.target(value);
+      const double ratio = scaled_error(value.error, target.*tolerance);
+      if (ratio < best.ratio) continue;
+      const Problem& sent = answers.solved->problem;
+      best = {spline,
+              points[value.index],
+              {Operation::evaluate, sent.spline, {0}, {sent.points[value.index]}},
+              value.got,
+              reference::nearest(target.exact),
+              ratio};
     }
+    if (best.ratio < 0) continue;
     if (step == 1 || step % (climb_steps / 20) == 0)
       state.trace.push_back({static_cast<double>(step), best.ratio});
   }
@@ -107,23 +116,23 @@ Plot ratio_plot(std::string title, std::string x_label) {
 
 /// The worst input, as a file that `splinecert replay` takes.
 std::string saved_input(const Candidate& best, Grade required) {
-  const Request request{Operation::evaluate, best.spline, {0}, {best.x}};
   return fmt::format("{{\"format\": {}, \"required\": \"{}\", \"request\": {}}}\n", file_format,
-                     to_string(required), splinecert::to_json(request));
+                     to_string(required), splinecert::to_json(best.sent));
 }
 
 }  // namespace
 
 StudyResult search_study(Methods& methods, const StudyOptions& options) {
-  const std::vector<int> degrees{1, 2, traced_degree, 5, 8};
+  const std::vector<int> degrees = options.degree ? std::vector{*options.degree} : std::vector{1, 2, 3, 5, 8};
+  const int traced_degree = options.degree.value_or(3);
   StudyResult result{
       "A search for the largest error over tolerance",
       fmt::format(
           "For each method, degree and tolerance, a climb takes {} steps. The first {} try fresh "
           "random splines, and each of the others changes one knot gap or coefficient. A step tries {} "
           "points of the middle span, and is kept unless the error over tolerance falls. What a "
-          "climb finds is a lower bound on the method's worst case.",
-          climb_steps, scouting_steps, climb_points)};
+          "climb finds is a lower bound on the method's worst case.{}",
+          climb_steps, scouting_steps, climb_points, shape_of(options, 0).sentences())};
   result.findings_caption =
       "The largest error over tolerance found, at any degree. Above 1, the method breaks the bound.";
   result.findings = {{"method", "componentwise", "normwise"}};
@@ -135,22 +144,22 @@ StudyResult search_study(Methods& methods, const StudyOptions& options) {
     const std::string name(to_string(grade));
     Plot plot = ratio_plot(fmt::format("How sharp the {} tolerance is", name), "degree");
     for (std::size_t m = 0; m < methods.size(); ++m) {
-      Series series{methods[m].name(), methods[m].style()};
+      Series series = methods[m].series();
       double largest = 0;
       for (const int degree : degrees) {
         const auto [best, steps] = climb(
-            methods[m], degree,
+            methods[m], shape_of(options, degree),
             componentwise ? &Target::componentwise_tolerance : &Target::normwise_tolerance, options.seed);
         if (steps.empty()) continue;
         if (componentwise && degree == traced_degree)
-          trace.series.push_back({series.name, series.style, Stroke::marked_line, steps});
+          trace.series.push_back({series.name, series.style, Stroke::marked_line, steps, series.bold});
         series.points.push_back({static_cast<double>(degree), best.ratio});
         largest = std::max(largest, best.ratio);
         const std::string file =
             fmt::format("search-inputs/{}-method-{}-degree-{}.json", name, m + 1, degree);
         result.extras.push_back({file, saved_input(best, grade)});
         result.data.push_back({name, series.name, std::to_string(degree), precise(best.ratio),
-                               fmt::to_string(best.x), fmt::to_string(best.expected),
+                               fmt::to_string(best.sent.points[0]), fmt::to_string(best.expected),
                                fmt::to_string(best.got), file});
       }
       result.findings[m + 1].push_back(series.points.empty() ? "-" : brief(largest));

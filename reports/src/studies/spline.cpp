@@ -45,11 +45,11 @@ Walk diagonal_walk(const SplineData& spline) {
   return walk;
 }
 
-/// The significant decimal digits that an error of this size leaves, from 0 to those of a double.
-double digits_left(const Precise& error, const Target& target) {
-  const double all = -std::log10(unit_roundoff);
+/// The significant decimal digits that an error of this size leaves, from 0 to those of the format.
+double digits_left(const Precise& error, const Target& target, const Arithmetic& arithmetic) {
+  const auto all = -static_cast<double>(log10(unit_roundoff(arithmetic)));
   if (error == 0) return all;
-  return isnan(error) ? 0 : std::clamp(std::log10(static_cast<double>(abs(target.value / error))), 0.0, all);
+  return isnan(error) ? 0 : std::clamp(static_cast<double>(log10(abs(target.value / error))), 0.0, all);
 }
 
 /// NaN where every term is zero.
@@ -58,8 +58,9 @@ double condition_of(const Target& target) {
 }
 
 /// Where every term is zero, a componentwise stable method gives exactly zero.
-double trusted_digits(const Target& target) {
-  return digits_left(target.componentwise_scale == 0 ? Precise(0) : target.componentwise_tolerance, target);
+double trusted_digits(const Target& target, const Arithmetic& arithmetic) {
+  return digits_left(target.componentwise_scale == 0 ? Precise(0) : target.componentwise_tolerance, target,
+                     arithmetic);
 }
 
 std::vector<std::string> digits_row(const std::string& name, std::vector<double> digits, std::string ratio) {
@@ -74,6 +75,7 @@ void require_spline_options(const StudyOptions& options) {
   if (!options.spline)
     throw std::invalid_argument("this study is of your own spline; name it with --spline FILE");
   const SplineData& spline = *options.spline;
+  if (spline.any_periodic()) throw std::invalid_argument("the spline is periodic; spell it out first");
   if (!options.derivative.empty() && options.derivative.size() != spline.variables()) {
     throw std::invalid_argument(
         fmt::format("--derivative has {}, but the spline has {}; give an order for each",
@@ -94,10 +96,10 @@ class SplineStudy {
         walk_(diagonal_walk(spline_)),
         derivative_(options.derivative) {
     derivative_.resize(spline_.variables());
-    targets_ = find_targets(spline_, walk_.points, derivative_);
+    targets_ = find_targets(problem());
     std::vector<double> trusted;
-    for (const Target& target : targets_) trusted.push_back(trusted_digits(target));
-    findings_.push_back(digits_row("any componentwise stable method", trusted, "at most 1"));
+    for (const Target& target : targets_) trusted.push_back(trusted_digits(target, Arithmetic()));
+    findings_.push_back(digits_row("any stable method in doubles", trusted, "at most 1"));
     guarantee_ = along({"by the componentwise tolerance", 0, Stroke::dashed}, trusted);
     data_.emplace_back();
     for (std::size_t v = 0; v < spline_.variables(); ++v) data_[0].push_back(fmt::format("x{}", v));
@@ -107,35 +109,34 @@ class SplineStudy {
   }
 
   void measure(Method& method) {
-    const auto got = method.evaluate(spline_, walk_.points, derivative_);
-    if (!got) return;
-    const std::vector<Target> targets = method.side() == Side::right
-                                            ? targets_
-                                            : find_targets(spline_, walk_.points, derivative_, Side::left);
-    std::vector<double> errors;
-    std::vector<double> digits;
+    const Answers answers = method.measure(problem());
+    if (answers.values.empty()) return;
+    std::vector<double> errors(targets_.size(), NAN);
+    std::vector<double> digits(targets_.size(), NAN);
     double worst = 0;
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-      const Target& target = targets[i];
-      const double value = (*got)[i];
-      const double ratio = scaled_error(value, target, target.componentwise_tolerance);
+    for (const Answers::Value& value : answers.values) {
+      const std::size_t i = value.index;
+      const Target& target = answers.target(value);
+      const double ratio = scaled_error(value.error, target.componentwise_tolerance);
       worst = std::max(worst, ratio);
-      errors.push_back(value < target.value ? -ratio : ratio);
-      digits.push_back(digits_left(value - target.value, target));
+      errors[i] = value.error < 0 ? -ratio : ratio;
+      digits[i] = digits_left(value.error, target, method.arithmetic());
       std::vector<std::string> row;
       for (std::size_t v = 0; v < spline_.variables(); ++v) {
-        row.push_back(fmt::to_string(walk_.points[i / spline_.components * spline_.variables() + v]));
+        row.push_back(
+            fmt::to_string(answers.solved->problem.points[i / spline_.components * spline_.variables() + v]));
       }
       row.insert(row.end(),
-                 {std::to_string(i % spline_.components), method.name(), fmt::to_string(target.nearest),
-                  fmt::to_string(value), (value - target.value).str(precise_digits),
-                  target.componentwise_tolerance.str(precise_digits),
+                 {std::to_string(i % spline_.components), method.name(),
+                  fmt::to_string(reference::nearest(target.exact)), fmt::to_string(value.got),
+                  value.error.str(precise_digits), target.componentwise_tolerance.str(precise_digits),
                   target.componentwise_scale == 0 ? "" : precise(condition_of(target)),
-                  precise(trusted_digits(target)), precise(digits.back())});
+                  precise(trusted_digits(target, method.arithmetic())), precise(digits[i])});
       data_.push_back(std::move(row));
     }
-    errors_.push_back(along({method.name(), method.style(), Stroke::dots}, errors));
-    digits_.push_back(along({method.name(), method.style(), Stroke::dots}, digits));
+    errors_.push_back(along(method.series(Stroke::dots), errors));
+    digits_.push_back(along(method.series(Stroke::dots), digits));
+    std::erase_if(digits, [](double each) { return std::isnan(each); });
     findings_.push_back(digits_row(method.name(), digits, brief(worst)));
   }
 
@@ -160,6 +161,10 @@ class SplineStudy {
   }
 
  private:
+  [[nodiscard]] Problem problem() const {
+    return {.spline = spline_, .points = walk_.points, .derivative = derivative_, .is_given = true};
+  }
+
   /// The series of the plotted component, from a number for each point and component.
   [[nodiscard]] Series along(Series series, const std::vector<double>& numbers) const {
     for (std::size_t p = 0; p < walk_.places.size(); ++p) {
@@ -172,7 +177,7 @@ class SplineStudy {
     std::vector<double> values;
     std::vector<double> conditions;
     for (const Target& target : targets_) {
-      values.push_back(target.nearest);
+      values.push_back(reference::nearest(target.exact));
       conditions.push_back(condition_of(target));
     }
     const PlotAxis x{spline_.variables() == 1 ? "x" : "x[0], along the diagonal"};
@@ -200,7 +205,7 @@ class SplineStudy {
          "infinite at a zero that comes from cancellation."},
         {"digits", digits,
          "Dots are the digits that each method got right. The dashed line is what any componentwise stable "
-         "method keeps."}};
+         "method keeps in doubles."}};
     for (Figure& figure : all) figure.plot.height = 280;
     return all;
   }

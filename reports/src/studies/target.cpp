@@ -9,24 +9,42 @@
 
 namespace splinecert::reports {
 
-std::vector<Target> find_targets(const SplineData& spline, std::span<const double> points,
-                                 const std::vector<int>& derivative, Side side) {
-  // On some machines a Truth's value has only a double's digits, which would hide a rounding.
-  const std::vector<Truth> truths = Judge(spline).truths(points, derivative, side);
-  const std::vector<reference::Rational> exact = reference::evaluate_batch(
-      to_exact(spline), reference::to_rationals(points),
-      {derivative, side == Side::left ? reference::Side::left : reference::Side::right});
+Precise unit_roundoff(const Arithmetic& arithmetic) {
+  return arithmetic.bits == 0 ? Precise(0) : ldexp(Precise(1), -arithmetic.bits);
+}
+
+Precise Target::error_of(const reference::Unreduced& got) const {
+  return Precise(got.numerator * exact.denominator - exact.numerator * got.denominator) /
+         (Precise(got.denominator) * Precise(exact.denominator));
+}
+
+std::vector<Target> find_targets(const Problem& problem, Precision precision, Side side) {
+  const std::vector<Truth> truths =
+      Judge(problem.spline, precision).truths(problem.points, problem.derivative, side);
+  std::vector<reference::Unreduced> exact = reference::evaluate_unreduced(
+      to_exact(problem.spline), reference::to_rationals(problem.points),
+      {problem.derivative, side == Side::left ? reference::Side::left : reference::Side::right});
   std::vector<Target> targets;
+  targets.reserve(truths.size());
   for (const Truth& truth : truths) {
-    targets.push_back({Precise(exact[targets.size()]), truth.nearest, truth.componentwise_scale,
-                       truth.normwise_scale, truth.componentwise_tolerance, truth.normwise_tolerance});
+    reference::Unreduced& value = exact[targets.size()];
+    const Precise rounded = Precise(value.numerator) / Precise(value.denominator);
+    targets.push_back({std::move(value), rounded, truth.componentwise_scale, truth.normwise_scale,
+                       truth.componentwise_tolerance, truth.normwise_tolerance});
   }
   return targets;
 }
 
-double scaled_error(double got, const Target& target, const Precise& scale) {
-  if (std::isnan(got)) return std::numeric_limits<double>::infinity();
-  return got == target.value ? 0 : static_cast<double>(abs(got - target.value) / scale);
+double scaled_error(const Precise& error, const Precise& scale) {
+  if (isnan(error)) return std::numeric_limits<double>::infinity();
+  return error == 0 ? 0 : static_cast<double>(abs(error) / scale);
+}
+
+double tolerance_constant(Problem problem) {
+  problem.points.resize(problem.spline.variables());
+  problem.spline.coefficients.assign(problem.spline.coefficients.size(), 1);
+  const Truth truth = Judge(problem.spline).truths(problem.points, problem.derivative).front();
+  return std::round(static_cast<double>(truth.normwise_tolerance / truth.normwise_scale) * 0x1p53);
 }
 
 }  // namespace splinecert::reports

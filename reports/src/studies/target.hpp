@@ -1,33 +1,42 @@
 // What a method's result is measured against.
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include <splinecert/properties/request.hpp>
 #include <splinecert/reference/number.hpp>
+
+#include "problem.hpp"
 
 namespace splinecert::reports {
 
-/// Over twice a double's digits, so that a small part of an ULP shows, and an exponent that does not run out.
+/// For errors and scales: more than a double's digits, and an exponent that does not run out.
 using Precise = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<36>,
                                               boost::multiprecision::et_off>;
 
-/// An exact value, with the judge's scales and tolerances.
+/// u, which is 0 for exact arithmetic.
+Precise unit_roundoff(const Arithmetic& arithmetic);
+
+/// An exact value, with the judge's scales and its tolerances for one format.
 struct Target {
+  reference::Unreduced exact;
   Precise value;
-  double nearest = 0;
   Precise componentwise_scale;  ///< S
   Precise normwise_scale;       ///< M
   Precise componentwise_tolerance;
   Precise normwise_tolerance;
+
+  /// got - exact, which is rounded only after the subtraction.
+  [[nodiscard]] Precise error_of(const reference::Unreduced& got) const;
 };
 
-/// For each point and each component. An empty `derivative` means the value.
-std::vector<Target> find_targets(const SplineData& spline, std::span<const double> points,
-                                 const std::vector<int>& derivative = {}, Side side = Side::right);
+/// For each point and each component.
+std::vector<Target> find_targets(const Problem& problem, Precision precision = Precision::float64,
+                                 Side side = Side::right);
 
-/// |got - exact| / scale: 0 for an exact result, and infinite for a NaN.
-double scaled_error(double got, const Target& target, const Precise& scale);
+/// |error| / scale: 0 for no error, even if the scale is 0, and infinite for a NaN.
+double scaled_error(const Precise& error, const Precise& scale);
+
+/// The constant C of the problem's tolerances, as the judge has it.
+double tolerance_constant(Problem problem);
 
 }  // namespace splinecert::reports

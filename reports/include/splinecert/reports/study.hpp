@@ -24,6 +24,16 @@ std::vector<StudyInfo> studies();
 /// The name of the study that is about a given spline.
 inline constexpr std::string_view spline_study_name = "spline";
 
+inline constexpr int highest_study_degree = 20;
+
+/// A member of the user's own family of knots.
+struct KnotSet {
+  double parameter = 0;  ///< its place along the axis of `study knots`
+  /// They do not decrease. A study clamps the ends, and repeats an inner one as often as it is listed, up to
+  /// degree + 1 times.
+  std::vector<double> breakpoints;
+};
+
 struct StudyOptions {
   std::uint64_t seed = 1;
   std::vector<SubjectFactory> subjects{};  ///< measured beside the built-in methods
@@ -33,11 +43,21 @@ struct StudyOptions {
   std::string spline_name{};
   std::vector<int> derivative{};  ///< an order for each variable; empty for the value
   std::size_t component = 0;      ///< the one that is plotted
+
+  // What the random splines are like. A study refuses those that it has no use for.
+  std::optional<int> degree{};
+  std::optional<double> weight_ratio{};  ///< they have weights, between 1 and this
+  std::size_t variables = 1;
+  std::vector<KnotSet> family{};
+
+  bool alone = false;  ///< leave the built-in methods out
 };
 
 struct StudyOutput {
   std::vector<OutputFile> files;  ///< NAME.csv, NAME-*.svg and the like; the page, NAME.html, is last
   std::string summary;            ///< the findings, for a terminal
+  std::string html{};             ///< the page's content, to be placed in another page
+  std::vector<std::vector<std::string>> data{};  ///< the cells of the CSV file, the heading first
 };
 
 /// Throws std::invalid_argument for an unknown name or bad options, and StartError.
