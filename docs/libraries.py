@@ -51,7 +51,7 @@ def spline_text(request: Json) -> str:
 
 
 def request_text(request: Json) -> str:
-    text = f"`{request['op']}`"
+    text = f"`{request['op']}`" + (f" by `{request['routine']}`" if request.get("routine") else "")
     if any(request.get("derivative", [])):
         text += f" of order {numbers(request['derivative'], ',')}"
     if request.get("side") == "left":

@@ -97,10 +97,10 @@ set(judging
   judge/examiner.cpp judge/judge.cpp judge/nearby.cpp judge/oracle.cpp judge/returned_spline.cpp judge/rows.cpp
   judge/rule.cpp judge/scales.cpp judge/scorecard.cpp judge/table.cpp judge/telling_points.cpp)
 list(APPEND operations_sources operations/operation.cpp subjects/engine_subjects.cpp)
-set(learning causes/clusters.cpp causes/features.cpp causes/regions.cpp causes/split.cpp causes/thresholds.cpp)
+set(learning causes/evidence.cpp causes/features.cpp causes/learner.cpp causes/passes.cpp)
 set(causes
-  causes/describe.cpp causes/evidence.cpp causes/explain.cpp causes/join.cpp causes/notes.cpp causes/shrink.cpp
-  causes/known_file.cpp causes/instance.cpp compat/symptoms.cpp)
+  causes/describe.cpp causes/experiments.cpp causes/explain.cpp causes/instance.cpp causes/join.cpp
+  causes/known_file.cpp causes/notes.cpp causes/readings.cpp causes/shrink.cpp compat/symptoms.cpp)
 set(campaign
   campaign/certificate.cpp campaign/certify.cpp campaign/coverage.cpp campaign/environment.cpp campaign/sampling.cpp
   campaign/schedule.cpp campaign/vectors.cpp campaign/worker.cpp)

@@ -110,12 +110,17 @@ def halves(original: Spline, axis: int, cut: float, results: list[Spline]) -> li
     """The protocol's halves, from those of a library that gives each the interval [0, 1]."""
     knots, end = original.knots[axis], [cut] * (original.degree[axis] + 1)
     wanted = [knot for knot in knots if knot < cut] + end, end + [knot for knot in knots if knot > cut]
+    if len(results) != len(wanted):
+        return results
     return [reparametrised(half, axis, t) for half, t in zip(results, wanted, strict=True)]
 
 
 def joined(original: Spline, axes: list[int], patches: list[Spline]) -> Spline:
-    """One spline from the Bezier pieces along `axes`, listed with the first variable slowest."""
-    knots, counts = list(patches[0].knots), [1] * original.variables
+    """One spline from the Bezier pieces along `axes`, listed with the first variable slowest.
+
+    Pieces that do not fit give a spline that does not either. An exception here would pass for the library's refusal.
+    """
+    knots, counts = list((patches or [original])[0].knots), [1] * original.variables
     for v in axes:
         lower, upper = original.domain(v)
         breaks = [lower, *original.multiplicities(v), upper]
@@ -123,8 +128,9 @@ def joined(original: Spline, axes: list[int], patches: list[Spline]) -> Spline:
             [knot for knot in breaks for _ in range(original.degree[v] + 1)],
             len(breaks) - 1,
         )
-    if len(patches) != math.prod(counts):
-        raise ValueError(f"{len(patches)} Bezier pieces came back, for {math.prod(counts)} spans")
+    if len(patches) != math.prod(counts) or len({len(patch.coefficients) for patch in patches}) > 1:
+        numbers = [c for patch in patches for c in patch.coefficients]
+        return Spline(original.degree, knots, original.components, numbers)
     shape, points = patches[0].shape, [patch.points() for patch in patches]
     coefficients, weights = [], []
     for place in product(

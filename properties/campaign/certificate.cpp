@@ -62,7 +62,7 @@ void add_shard(Certificate& whole, const Certificate& shard) {
   if (whole.stopped.empty()) whole.stopped = shard.stopped;
   if (whole.unexplained.empty()) whole.unexplained = shard.unexplained;
   whole.sample.insert(whole.sample.end(), shard.sample.begin(), shard.sample.end());
-  join_causes(whole, shard);
+  add_causes(whole, shard);
 }
 
 double root_mean(std::uint64_t squares, std::uint64_t count) {
@@ -84,6 +84,7 @@ void add_counts(Certificate& whole, const Certificate& part) {
   for (std::size_t i = 0; i < part.known.size(); ++i) {
     whole.known[i].values += part.known[i].values;
     whole.known[i].failures += part.known[i].failures;
+    whole.known[i].extent += part.known[i].extent;
   }
   for (const auto& [name, coverage] : part.coverage) whole.coverage[name] += coverage;
   whole.asked += part.asked;
@@ -125,6 +126,16 @@ Check& Check::operator+=(const Check& other) {
   cases += other.cases;
   identities += other.identities;
   broken_identities += other.broken_identities;
+  if (failures + other.failures > 0) {
+    const auto passing = [](const Check& check) {
+      return check.failures > 0 ? std::pair(check.passing_grade, check.passing_ratio)
+                                : std::pair(check.tally.grade, check.tally.worst_ratio);
+    };
+    const auto ours = passing(*this);
+    passing_grade = std::max(ours.first, passing(other).first);
+    passing_ratio = std::max(ours.second, passing(other).second);
+  }
+  failures += other.failures;
   tally += other.tally;
   return *this;
 }
@@ -167,6 +178,7 @@ bool Certificate::passed() const {
   const bool is_excused = !causes.empty() && std::ranges::all_of(causes, &Cause::known) && !mostly_excused();
   const Grade deciding = is_excused ? grade_elsewhere.value_or(Grade::wrong) : grade();
   return deciding <= required && deciding != Grade::wrong && stopped.empty() && !mostly_unsupported() &&
+         std::ranges::all_of(known, [](const KnownResult& entry) { return entry.growth().empty(); }) &&
          std::all_of(checks.begin(), checks.end(),
                      [](const Check& check) { return check.broken_identities == 0; }) &&
          std::all_of(proofs.begin(), proofs.end(),
@@ -195,6 +207,7 @@ Certificate merge(const std::vector<Certificate>& shards, const std::vector<Know
   Certificate whole = *by_index.at(1);
   whole.shard = {};
   for (int index = 2; index <= count; ++index) add_shard(whole, *by_index.at(index));
+  if (count > 1) join_causes(whole);
   if (count > 1 && !whole.symptoms.empty()) whole.counterexamples = group_alike(whole.symptoms);
   if (!known.empty()) apply_known(whole, known);
   whole.sample.clear();

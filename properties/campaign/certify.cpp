@@ -10,6 +10,7 @@
 #include "campaign/environment.hpp"
 #include "campaign/sampling.hpp"
 #include "causes/explain.hpp"
+#include "causes/shrink.hpp"
 #include "certifier/requests.hpp"
 #include "requests/environment.hpp"
 #include "requests/hash.hpp"
@@ -106,7 +107,7 @@ Scope scope_of(const Capabilities& declared, Tier tier = Tier::stress) {
 
 Certificate certify(const SubjectFactory& subject, const CertifyOptions& options) {
   const DefaultEnvironment environment;
-  const KnownFaults known_faults(options.known);
+  for (const KnownFault& fault : options.known) check_condition(fault.when);
   std::unique_ptr<Subject> first = subject();
   Certificate certificate{.subject = first->capabilities(),
                           .seed = options.seed,
@@ -134,6 +135,7 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
   const Schedule schedule(options, scope);
   if (options.shard.index == 1) certificate.skipped = schedule.skipped_splines();
 
+  const KnownFaults known_faults(options.known, certificate.subject);
   const RunContext context{&subject,
                            &scope,
                            {options.required, scope.format, scope.subject.side, scope.subject.outside},
@@ -161,7 +163,7 @@ Replayed replay(const SubjectFactory& subject, const Counterexample& saved,
   }
   const Format format =
       std::ranges::min(Format(saved.precision), Format(capabilities.precision), {}, &Format::digits);
-  const KnownFaults known_faults(known);
+  const KnownFaults known_faults(known, capabilities);
   Instance instance(std::move(started), {saved.required, format, capabilities.side, capabilities.outside},
                     known_faults);
   JudgedRequest judged = instance.repeat(saved);

@@ -30,7 +30,9 @@ class Ledger {
  public:
   Ledger(const CertifyOptions& options, const Schedule& schedule, Explainer& explainer,
          Certificate& certificate)
-      : options_(&options), jobs_(schedule.jobs()), explainer_(&explainer), certificate_(&certificate) {}
+      : options_(&options), jobs_(schedule.jobs()), explainer_(&explainer), certificate_(&certificate) {
+    for (const std::size_t entry : explainer.replay_known(certificate)) spare(options.known[entry], entry);
+  }
 
   [[nodiscard]] const std::vector<Spared>& spared() const { return spared_; }
 

@@ -15,8 +15,12 @@ const char* pool_of(const Request& request) {
                                                                                       : "values";
 }
 
+std::optional<Mishap> mishap_of(const JudgedRequest& judged) {
+  return judged.outcome.failure ? judged.outcome.failure->mishap : std::nullopt;
+}
+
 bool is_refused(const JudgedRequest& judged) {
-  return judged.outcome.failure && judged.outcome.failure->mishap == Mishap::refusal;
+  return mishap_of(judged) == Mishap::refusal;
 }
 
 }  // namespace
@@ -83,8 +87,17 @@ void Worker::send(Request request, bool compare_alone) {
   if (!spare(request)) return;
   like_.compare_alone = compare_alone;
   JudgedRequest judged = instance_.ask(request, like_);
+  if (mishap_of(judged) == Mishap::hang && pauses_left_ > 0) {  // a busy machine is no fault of the subject's
+    judged = instance_.ask_again(like_);
+    const bool recurs = mishap_of(judged) == Mishap::hang;
+    pauses_left_ = recurs ? 0 : pauses_left_ - 1;
+    if (!recurs) ++result_.counts.skipped["timeouts that did not recur when the request was sent again"];
+  }
   like_.compare_alone = false;
-  if (!is_refused(judged) || !send_point_by_point(request)) enter(request, std::move(judged));
+  if (!is_refused(judged) || !send_point_by_point(request)) return enter(request, std::move(judged));
+  judged.observations[0].sampled =
+      false;  // it counts for nothing, but shows that the batch's size is no cause
+  result_.observations.push_back(std::move(judged.observations));
 }
 
 bool Worker::send_point_by_point(const Request& request) {
@@ -118,7 +131,12 @@ bool Worker::send_point_by_point(const Request& request) {
 
 void Worker::enter(const Request& request, JudgedRequest judged) {
   Certificate& counts = result_.counts;
-  result_.check.tally += judged.outcome.tally;
+  result_.check += {.law = {},
+                    .family = {},
+                    .tally = judged.outcome.tally,
+                    .failures = judged.outcome.tally.values - judged.outcome.passing.values,
+                    .passing_grade = judged.outcome.passing.grade,
+                    .passing_ratio = judged.outcome.passing.worst_ratio};
   for (const Observation& each : judged.observations) {
     result_.failed = result_.failed || each.is_unexcused();
     if (each.failures == 0 || !is_restart(each.symptom)) continue;
@@ -144,6 +162,7 @@ void Worker::enter(const Request& request, JudgedRequest judged) {
   for (std::size_t i = 0; i < judged.known.size(); ++i) {
     counts.known[i].values += judged.known[i].values;
     counts.known[i].failures += judged.known[i].failures;
+    counts.known[i].extent += judged.known[i].extent;
   }
 }
 

@@ -49,6 +49,7 @@ class Worker {
   Instance instance_;
   Counterexample like_;  // the law and family at hand
   CaseResult result_;
+  int pauses_left_ = 2;  // timeouts that may yet be put down to the machine
 };
 
 }  // namespace splinecert

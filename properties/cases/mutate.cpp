@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
+
+#include <splinecert/fast/transform.hpp>
+#include <splinecert/properties/fast.hpp>
 
 #include "cases/case.hpp"
 #include "cases/reshape.hpp"
@@ -31,6 +35,7 @@ class Mutator {
       axis_ = !fields_of(request_.operation).axis || draw_.one_in(3) ? draw_.below(spline().variables())
                                                                      : request_.axis;
       (this->*changes[draw_.below(changes.size())])();
+      if (meaning_of(request_.operation).knot_change < 0) keep_removable();
       validate(request_);
     }
     return std::move(request_);
@@ -46,6 +51,36 @@ class Mutator {
       visit(request_.points[i]);
     for (std::size_t i = 0; request_.axis == axis_ && i < request_.knots.size(); ++i)
       visit(request_.knots[i]);
+  }
+
+  /// Most changes leave a knot that cannot be removed. Then the spline becomes one into which the knot was
+  /// inserted, with whole coefficients that the roundings on the way cannot spoil.
+  void keep_removable() {
+    axis_ = request_.axis;
+    if (request_.knots.empty()) throw std::invalid_argument("no knot");
+    const double old = request_.knots[0];
+    const int times = static_cast<int>(request_.knots.size());
+    validate(spline());
+    if (!(spline().lower(axis_) < old && old < spline().upper(axis_)))
+      throw std::invalid_argument("no inner knot");
+    if (multiplicity(knots(), old) >= times && spline().coefficients.size() < 2000) {
+      validate(request_);
+      if (is_fair(request_, format_, true)) return;
+    }
+    while (multiplicity(knots(), old) < times) knots().insert(std::ranges::lower_bound(knots(), old), old);
+    const std::ptrdiff_t place = std::ranges::lower_bound(knots(), old) - knots().begin();
+    knots() = on_lattice(knots(), spline().degree[axis_], format_);
+    std::ranges::fill(request_.knots, knots()[place]);
+    knots().erase(knots().begin() + place, knots().begin() + place + times);
+    spline().weights.clear();
+    refit();
+    for (double& c : spline().coefficients)
+      c = draw_.between(-4, 4) * (times == 1 ? 720720.0 : 5040.0 * 720720);
+    spline() = to_data(fast::insert_knot(to_fast(spline()), request_.knots[0], times, axis_));
+    long long common = 0;
+    for (const double c : spline().coefficients) common = std::gcd(common, std::llround(c));
+    for (double& c : spline().coefficients)
+      c = format_.round(std::round(c) / static_cast<double>(std::max(common, 1LL)));
   }
 
   /// A crash names no point, but one alone may be to blame.
@@ -102,11 +137,22 @@ class Mutator {
 
   void change_operation() {
     const Operation was = request_.operation;
+    if (const std::span<const std::string> others = scope_->routines(was);
+        !others.empty() && draw_.one_in(2)) {
+      const bool to_usual = !request_.routine.empty() && !draw_.one_in(3);
+      request_.routine = to_usual ? "" : others[draw_.below(others.size())];
+      return;
+    }
     const Operation now = scope_->subject.operations[draw_.below(scope_->subject.operations.size())];
     const std::size_t variables = spline().variables();
     std::vector<double> point =
         request_.points.empty() ? draw_points(draw_, spline(), 1, format_, false) : request_.points;
     if (!request_.knots.empty()) point[request_.axis] = request_.knots[0];
+    for (std::size_t i = 1; i < request_.knots.size(); ++i) {  // the batch keeps its size
+      const std::vector<double> first(point.begin(), point.begin() + static_cast<std::ptrdiff_t>(variables));
+      point.insert(point.end(), first.begin(), first.end());
+      point[i * variables + request_.axis] = request_.knots[i];
+    }
     Request changed{.operation = now, .spline = spline()};
     const Fields& fields = fields_of(now);
     if (fields.axis)
@@ -295,7 +341,7 @@ class Mutator {
     const std::size_t count = list.size() / width;
     if (count == 0 || count > 5000) return;
     const std::size_t wanted = std::max<std::size_t>(
-        1, draw_.pick({count / 2, count * 3 / 4, count - 1, count + 1, 2 * count, count + 7}));
+        1, draw_.pick({count / 2, count * 3 / 4, count - 1, count + 1, 2 * count, count + 7, count + 40}));
     const std::vector<double> fresh =
         request_.knots.empty() && draw_.one_in(2) ? draw_points(draw_, spline(), 4, format_, false) : list;
     const bool at_front = draw_.one_in(2);

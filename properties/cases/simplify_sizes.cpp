@@ -130,10 +130,12 @@ void add_axis_steps(const Request& request, std::size_t v, std::vector<Simplific
 }  // namespace
 
 void add_size_steps(const Request& request, std::vector<Simplification>& steps) {
+  if (!request.routine.empty()) steps.emplace_back([](Request& r) { r.routine.clear(); });
   if (const std::optional<Operation> simpler = simpler_operation(request.operation)) {
     steps.emplace_back([=](Request& r) {
       r.operation = *simpler;
       r.side = Side::right;
+      r.routine.clear();
     });
   }
   if (request.integer_points) steps.emplace_back([](Request& r) { r.integer_points = false; });

@@ -27,6 +27,7 @@ std::string one_line(std::string_view text) {
 std::string what_was_asked(const Request& request) {
   const Fields& fields = fields_of(request.operation);
   std::string text(to_string(request.operation));
+  if (!request.routine.empty()) text += fmt::format(" (routine {})", request.routine);
   if (!request.knots.empty()) text += fmt::format(" {}", fmt::join(request.knots, ", "));
   if (fields.axis && request.spline.variables() > 1) text += fmt::format(" along axis {}", request.axis);
   if (std::ranges::any_of(request.derivative, [](int order) { return order > 0; }))
@@ -67,7 +68,11 @@ std::string describe(const Counterexample& counterexample) {
     add("got", fmt::format("{}", c.got));
     const std::string_view tolerance = c.required <= Grade::componentwise ? "componentwise" : "normwise";
     add("error",
-        std::isfinite(c.ratio)
+        c.grade == Grade::wrong && c.symptom() == SymptomKind::inaccurate && !c.compare_alone
+            ? fmt::format(
+                  "{:.2g}: tiny beside the spline as a whole, but beyond the {} tolerance at this point",
+                  std::abs(c.got - c.expected), tolerance)
+        : std::isfinite(c.ratio)
             ? fmt::format("{:.3g} times the {} tolerance: {}", c.ratio, tolerance, to_string(c.grade))
             : fmt::format("beyond any multiple of the {} tolerance: {}", tolerance, to_string(c.grade)));
   }

@@ -1,4 +1,4 @@
-// What is remembered of the results of a run, so that their causes can be worked out.
+// The table of a run's results and their traits, from which the causes are learnt.
 #pragma once
 
 #include <map>
@@ -14,7 +14,7 @@
 namespace splinecert {
 
 /// A failed request, with those sent just before it.
-struct Exemplar {
+struct FailedRequest {
   Counterexample failure;
   std::vector<std::shared_ptr<const Request>> before{};
 
@@ -22,23 +22,43 @@ struct Exemplar {
   [[nodiscard]] std::size_t size() const;
 };
 
-/// The results at one point, or of a whole request; and those like them for which it stands.
+/// A row of the table: the results at one point or of a whole request, and those like them for which it
+/// stands.
 struct Observation {
+  /// A crash or a refusal is of a whole request, and is compared with whole requests, of which a term holds
+  /// if it does at any point. A reply that has no row for each point is `both`.
+  enum class Of : std::uint8_t { point, request, both };
+
   Features features{};
-  double weight = 0;  ///< its share of its request
+  Of of = Of::both;
+  double weight = 1;  ///< its share of its request, times `copies`
   std::uint64_t failures = 0;
-  Grade grade = Grade::rounded;
   SymptomKind symptom = SymptomKind::inaccurate;
-  bool infinite = false;               ///< a wrong value, but one that a cause of NaNs explains too
-  bool sampled = true;                 ///< it is of the run itself, and not of an experiment
+  bool infinite = false;  ///< a wrong value, but one that a cause of NaNs explains too
+  bool sampled = true;    ///< it is of the run itself, and not of an experiment
+  Grade grade = Grade::rounded;
+  Tier tier = Tier::everyday;
+  Operation operation = Operation::evaluate;
+  std::uint8_t right_bits = 0;         ///< as in a Mark
   bool meets_known = false;            ///< the condition of a known fault, whatever its symptom
   std::optional<std::size_t> known{};  ///< the entry that excuses it
   std::uint32_t request = 0;           ///< its number in the evidence
+  std::uint32_t copies = 1;            ///< how many requests that one stands for
   std::uint64_t wording = 0;           ///< a hash of a mishap's message, without its numbers
-  std::shared_ptr<const Exemplar> exemplar{};
+  std::shared_ptr<const FailedRequest> source{};
   std::vector<double> point{};  ///< of a failure that is of one point
 
   [[nodiscard]] bool is_unexcused() const { return failures > 0 && !known; }
+  /// Whether it is a failure that a cause with this symptom may hold.
+  [[nodiscard]] bool shows(SymptomKind wide) const {
+    return failures > 0 && (covers(wide, symptom) || (infinite && wide == SymptomKind::nan));
+  }
+  /// Whether it is a result that might have had the symptom, and did not.
+  [[nodiscard]] bool is_free_of(SymptomKind other) const {
+    if (other >= SymptomKind::nan)
+      return of != Of::request && (failures == 0 || (other == SymptomKind::wrong_value && symptom > other));
+    return of != Of::point && (failures == 0 || symptom >= SymptomKind::nan);
+  }
 };
 
 /// Symptoms that one fault shows by turns are of one class, and are explained together.
@@ -53,26 +73,19 @@ inline bool is_restart(SymptomKind symptom) {
 
 class Evidence {
  public:
-  /// Those of one request. A long run's are thinned, but the counts and the worst grade are kept.
+  /// The rows of one request, that of the whole last. A long run keeps every failure, and a sample of the
+  /// rest.
   void add(std::vector<Observation> observations);
 
-  [[nodiscard]] const std::vector<Observation>& observations() const { return observations_; }
+  [[nodiscard]] const std::vector<Observation>& rows() const { return rows_; }
 
  private:
-  struct Passes {
-    std::size_t count = 0;
-    std::size_t last_kept = 0;
-  };
-
-  std::vector<Observation> observations_;
-  std::map<std::tuple<Features, Grade, bool>, Passes> passes_;  // of each kind, since thinning began
+  std::vector<Observation> rows_;
+  std::map<std::pair<Features, Grade>, std::size_t> passes_;  // of each kind, since sampling began
   std::uint32_t requests_ = 0;
   std::size_t numbers_kept_ = 0;
-  std::map<Features, int> exemplars_like_;
+  std::map<Features, int> sources_like_;
 };
-
-/// Only the operation and the basic flags.
-Features signature(const Features& features);
 
 /// Leaves about so many that pass and that fail: one of each kind, and then evenly spaced ones. The others
 /// are added to one of their kind.

@@ -1,23 +1,22 @@
-// From the failures of a run to their causes, by experiment. docs/causes.md has the method.
+// From the failures of a run to the causes in its certificate. docs/causes.md explains the method.
 #pragma once
 
-#include <chrono>
 #include <map>
-#include <set>
 #include <vector>
 
-#include <splinecert/properties/certify.hpp>
-
-#include "causes/clusters.hpp"
-#include "causes/shrink.hpp"
-#include "families/draw.hpp"
+#include "causes/experiments.hpp"
 
 namespace splinecert {
 
 class Explainer {
  public:
-  /// All must outlive it.
-  Explainer(const RunContext& context, const CertifyOptions& options);
+  /// Both must outlive it.
+  Explainer(const RunContext& context, const CertifyOptions& options)
+      : context_(&context), options_(&options), experiments_(context, options) {}
+
+  /// To call before the run: sends each known fault's example, and notes whether it still fails. Returns the
+  /// entries whose crash or hang that has shown.
+  std::vector<std::size_t> replay_known(Certificate& certificate);
 
   /// The observations of one request of the run.
   void add(std::vector<Observation> observations, bool decisive);
@@ -30,30 +29,14 @@ class Explainer {
   void explain(Certificate& certificate);
 
  private:
-  using Clock = std::chrono::steady_clock;
-
-  /// Those with a failure in the run itself, once experiments no longer change them.
-  std::vector<CauseDraft> settle(bool only_restarts);
-  /// Tries requests like its failures, most of them just beyond its condition. Returns whether one of those
-  /// fails.
-  bool experiment(const CauseDraft& finding, const std::vector<CauseDraft>& all);
-  [[nodiscard]] bool can_afford(SymptomKind symptom);
-  void add_undecisive(Certificate& certificate, const std::vector<CauseDraft>& findings,
-                      Clock::time_point deadline);
-  Instance& instance();
+  void add_undecisive(Certificate& certificate, const std::vector<Rule>& rules,
+                      Experiments::Clock::time_point deadline);
 
   const RunContext* context_;
   const CertifyOptions* options_;
-  Evidence evidence_;
+  Experiments experiments_;
   std::vector<Observation> undecisive_;
-  std::set<Operation> operations_;  // experiments keep to those that the run has asked for
-  std::unique_ptr<Instance> instance_;
-  Draw draw_;
-  std::map<SymptomKind, std::size_t> effort_;
-  std::map<std::pair<SymptomKind, Features>, int> quiet_rounds_;
-  std::chrono::duration<double> time_left_;
-  Clock::time_point deadline_;
-  std::string doubt_;
+  std::map<std::size_t, Counterexample> known_examples_;  // by entry, those that fail as is known
 };
 
 }  // namespace splinecert

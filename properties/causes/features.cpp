@@ -9,6 +9,8 @@
 namespace splinecert {
 namespace {
 
+constexpr int most_names = 24;
+
 /// The places at which code tends to change its ways: all small counts, and either side of round ones.
 std::vector<std::string> count_bounds(int offset) {
   std::vector<int> bounds;
@@ -32,53 +34,78 @@ std::vector<std::string> size_bounds(int least, int most) {
 
 std::vector<TermChain> make_chains() {
   std::vector<TermChain> chains;
-  const auto add = [&](bool basic, const std::string& start, const std::vector<std::string>& ends = {""}) {
-    chains.push_back({{}, basic});
-    for (const std::string& end : ends) chains.back().rungs.push_back(Term::parse(start + end));
-  };
   for (const Trait& trait : all_traits()) {
+    const auto add = [&](double bits, const std::string& start, const std::vector<std::string>& ends = {""}) {
+      chains.push_back({{}, trait.basic ? bits : 1.5 * bits});
+      for (const std::string& end : ends) chains.back().rungs.push_back(Term::parse(start + end));
+    };
     const std::string name(trait.name);
-    if (trait.kind == Trait::Kind::name) continue;
-    if (trait.kind == Trait::Kind::tier) continue;  // it sums up other traits, and so explains nothing
     if (trait.kind == Trait::Kind::flag) {
-      add(trait.basic, name);
-      if (trait.level != Trait::Level::history) add(trait.basic, "!" + name);
+      add(8, name);
+      if (trait.level != Trait::Level::history) add(14, "!" + name);
     } else if (trait.kind == Trait::Kind::operation) {
-      for (const Operation each : all_operations()) add(true, fmt::format("op={}", to_string(each)));
+      for (const Operation each : all_operations()) add(8, fmt::format("{}={}", name, to_string(each)));
+    } else if (trait.kind == Trait::Kind::name) {
+      for (int place = 0; place < most_names; ++place) {
+        add(place == 0 ? 14 : 8, name + "=usual");
+        chains.back().rungs[0].value = place;
+      }
     } else if (trait.kind == Trait::Kind::position) {
-      add(trait.basic, name + "=0");
-      add(trait.basic, name, {">=0", ">0"});
-      add(trait.basic, name, {"<=0", "<0"});
-    } else if (name == "spans") {  // knot-count tells of many
-      add(trait.basic, name + ">", {"1", "2"});
-      add(trait.basic, name + "<", {"3", "2"});
-    } else {
+      add(10, name + "=0");
+      add(12, name, {">=0", ">0"});
+      add(12, name, {"<=0", "<0"});
+    } else if (trait.kind == Trait::Kind::count || trait.kind == Trait::Kind::size) {
       const bool counts = trait.kind == Trait::Kind::count;
-      const bool few = name == "degree" || name == "order" || name == "variables" || name == "components";
-      for (int value = 0; few && value <= (name == "degree" ? 20 : 8); ++value)
-        add(true, fmt::format("{}={}", name, value));
+      for (int value = 0; counts && trait.basic && value < 16; ++value)
+        add(value == 0 ? 7 : value == 1 ? 10 : 13, fmt::format("{}={}", name, value));
       // That a distance or a result is not tiny says only that a wrong value shows, so those must be unusual.
       // Nor does a fault end where the sizes become still more extreme.
       const int usual = trait.level == Trait::Level::result ? 6 : trait.level == Trait::Level::point ? 0 : -6;
-      add(trait.basic, name + ">", counts ? count_bounds(0) : size_bounds(usual, 300));
+      add(10, name + ">", counts ? count_bounds(0) : size_bounds(usual, 300));
       std::vector<std::string> falling =
           counts ? count_bounds(1) : size_bounds(-300, usual == 0 ? -2 : -usual);
       std::ranges::reverse(falling);
-      add(trait.basic, name + "<", falling);
-    }
+      add(counts ? 14 : 10, name + "<", falling);
+    }  // the tier sums up other traits, and so explains nothing
   }
   if (chains.size() > Features().size()) throw std::logic_error("there are more chains than features");
   return chains;
 }
 
+/// The term that is so many rungs up; nothing for a name that the subject does not have.
+std::optional<Term> term_at(const TermChain& chain, std::size_t rung, const Names& names) {
+  Term term = chain.rungs[rung - 1];
+  if (chain.trait().kind != Trait::Kind::name) return term;
+  if (term.value >= static_cast<double>(names.size())) return std::nullopt;
+  term.name = names[static_cast<std::size_t>(term.value)];
+  term.value = routine_code(term.name);
+  return term;
+}
+
 }  // namespace
+
+double TermChain::bits(std::uint8_t rung) const {
+  const double bound = rungs[rung - 1].value;  // one of ordinary size seldom is what matters
+  return trait().kind == Trait::Kind::size && bound > 5e-3 && bound < 500 ? 2 * cost : cost;
+}
+
+Names names_of(const Capabilities& subject) {
+  Names names;
+  for (const auto& [operation, routines] : subject.routines) {
+    if (names.empty()) names.emplace_back("usual");
+    for (const std::string& name : routines) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+  }
+  return names;
+}
 
 const std::vector<TermChain>& all_chains() {
   static const std::vector<TermChain> chains = make_chains();
   return chains;
 }
 
-void climb(const Facts& facts, Trait::Level from, Features& features) {
+void climb(const Facts& facts, Trait::Level from, const Names& names, Features& features) {
   const std::vector<TermChain>& chains = all_chains();
   static const auto from_level = [&] {
     std::array<std::vector<std::size_t>, static_cast<std::size_t>(Trait::Level::history) + 1> lists;
@@ -91,21 +118,48 @@ void climb(const Facts& facts, Trait::Level from, Features& features) {
   for (const std::size_t i : from_level[static_cast<std::size_t>(from)]) {
     const std::vector<Term>& rungs = chains[i].rungs;
     const auto holds = [&](const Term& term) { return term.holds(facts[term.trait]); };
+    if (from < Trait::Level::point && chains[i].trait().kind == Trait::Kind::name) {
+      const std::optional<Term> term = term_at(chains[i], 1, names);
+      features[i] = term && holds(*term) ? 1 : 0;
+      continue;
+    }
     features[i] = static_cast<std::uint8_t>(std::ranges::partition_point(rungs, holds) - rungs.begin());
   }
 }
 
-Condition to_condition(const Features& box) {
-  std::vector<Term> terms;
-  for (std::size_t i = 0; i < all_chains().size(); ++i) {
-    if (box[i] == 0) continue;
-    const Term& term = all_chains()[i].rungs[box[i] - 1];
-    if (std::ranges::none_of(terms, [&](const Term& earlier) { return earlier.implies(term); }))
-      terms.push_back(term);
+std::vector<std::size_t> terms_of(const Features& box) {
+  std::vector<std::size_t> chains;
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (box[i] > 0) chains.push_back(i);
   }
+  return chains;
+}
+
+Condition to_condition(const Features& box, const Names& names) {
+  std::vector<Term> terms;
   Condition condition;
-  for (const Term& term : terms) condition.push_back(term.text());
+  for (const std::size_t i : terms_of(box)) {
+    const Term term = term_at(all_chains()[i], box[i], names).value_or(all_chains()[i].rungs[0]);
+    if (std::ranges::any_of(terms, [&](const Term& earlier) { return earlier.implies(term); })) continue;
+    terms.push_back(term);
+    condition.push_back(term.text());
+  }
   return condition;
+}
+
+Features to_features(const Condition& condition, const Names& names) {
+  Features features{};
+  const Predicate given(condition);
+  for (const Term& term : given.terms) {
+    for (std::size_t i = 0; i < all_chains().size(); ++i) {
+      const TermChain& chain = all_chains()[i];
+      for (; chain.rungs[0].trait == term.trait && features[i] < chain.rungs.size(); ++features[i]) {
+        const std::optional<Term> next = term_at(chain, features[i] + 1, names);
+        if (!next || !term.implies(*next)) break;
+      }
+    }
+  }
+  return features;
 }
 
 }  // namespace splinecert

@@ -9,31 +9,31 @@
 namespace splinecert {
 namespace {
 
-/// For a reply without rows, a feature holds if it does at any point.
-Features features_anywhere(Observer& observer, const Mark& mark) {
-  Features any{};
-  climb(observer.whole(), Trait::Level::spline, any);
-  Features at_point = any;
-  for (std::size_t p = 0; p < std::min<std::size_t>(observer.point_count(), 64); ++p) {
-    climb(observer.at(p), Trait::Level::point, at_point);
-    std::ranges::transform(any, at_point, any.begin(),
-                           [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
-  }
-  climb(observer.with_result(mark.exact), Trait::Level::result, any);
-  // Each place in a batch is some point's, so none explains why the whole has failed.
-  for (std::size_t i = 0; mark.failures > 0 && i < all_chains().size(); ++i) {
-    const std::string_view name = all_chains()[i].trait().name;
-    if (name == "index" || name == "remaining") any[i] = 0;
-  }
-  return any;
+Tier tier_in(const Facts& facts) {
+  return static_cast<Tier>(std::max(facts[tier_trait].most, 0.0));
 }
 
-Observation observation_of(const Mark& mark, double weight) {
-  return {.weight = weight,
-          .failures = mark.failures,
-          .grade = mark.grade,
+/// Of a whole request, a term holds if it does at any point.
+void place_whole(Observer& observer, double exact, const Names& names, Observation& whole) {
+  const Facts& facts = observer.whole();
+  whole.tier = tier_in(facts);
+  climb(facts, Trait::Level::spline, names, whole.features);
+  Features at_point = whole.features;
+  for (std::size_t p = 0; observer.point_count() > 1 && p < std::min<std::size_t>(observer.point_count(), 64);
+       ++p) {
+    climb(observer.at(p), Trait::Level::point, names, at_point);
+    whole.features = either(whole.features, at_point);
+  }
+  climb(observer.with_result(exact), Trait::Level::result, names, whole.features);
+}
+
+Observation observation_of(const Request& request, const Mark& mark) {
+  return {.failures = mark.failures,
           .symptom = mark.symptom,
-          .infinite = mark.infinite};
+          .infinite = mark.infinite,
+          .grade = mark.grade,
+          .operation = request.operation,
+          .right_bits = mark.right_bits};
 }
 
 std::uint64_t wording_of(std::string message) {
@@ -50,6 +50,13 @@ std::vector<std::uint64_t> bits_of(std::span<const double> point) {
 }
 
 }  // namespace
+
+Observation foresee(const Request& request, bool after_similar, const Names& names) {
+  Observation whole;
+  Observer observer(request, after_similar);
+  place_whole(observer, 0, names, whole);
+  return whole;
+}
 
 std::size_t distinct_results(const Request& request) {
   if (!is_pointwise(request.operation)) return 1;
@@ -68,8 +75,10 @@ std::size_t JudgedRequest::effort(const Request& request) const {
   return 1 + restart + (request.points.size() + request.spline.coefficients.size()) / 1024;
 }
 
-KnownFaults::KnownFaults(const std::vector<KnownFault>& known) {
-  for (const KnownFault& fault : known) entries_.emplace_back(Predicate(fault.when), fault.symptom);
+KnownFaults::KnownFaults(const std::vector<KnownFault>& known, const Capabilities& subject)
+    : names(names_of(subject)) {
+  for (const KnownFault& fault : known)
+    entries_.push_back({Predicate(fault.when), fault.symptom, to_features(fault.when, names)});
 }
 
 JudgedRequest KnownFaults::observe(const Request& request, Outcome outcome, bool after_similar) const {
@@ -78,42 +87,50 @@ JudgedRequest KnownFaults::observe(const Request& request, Outcome outcome, bool
   const auto count = [&](Observation& observation, std::uint64_t results, const auto& holds) {
     bool any = false;
     for (std::size_t i = 0; i < entries_.size(); ++i) {
-      if (!holds(entries_[i].first)) continue;
+      if (!holds(entries_[i].when)) continue;
       any = true;
       judged.known[i].values += results;
-      const SymptomKind known = entries_[i].second;
-      const bool is_alike =
-          covers(known, observation.symptom) || (observation.infinite && known == SymptomKind::nan);
-      if (observation.failures == 0 || !is_alike) continue;
+      if (!observation.shows(entries_[i].symptom)) continue;
       judged.known[i].failures += observation.failures;
+      Extent& extent = judged.known[i].extent;
+      extent = {
+          1, 1,
+          std::min<std::uint64_t>(extent.failed > 0 ? extent.right_bits : UINT8_MAX, observation.right_bits)};
       if (!observation.known) observation.known = i;
     }
     observation.meets_known = any;
     judged.asked += results;
     judged.excused += any ? results : 0;
   };
+  const auto count_request = [&] {
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      if (meets(judged.observations.back().features, entries_[i].box)) judged.known[i].extent.asked = 1;
+    }
+  };
   const std::vector<Mark>& marks = judged.outcome.marks;
   if (!judged.outcome.by_row) {
     Observer observer(request, after_similar);
-    Observation& whole = judged.observations.emplace_back(observation_of(marks[0], 1));
+    Observation& whole = judged.observations.emplace_back(observation_of(request, marks[0]));
     if (judged.outcome.failure && judged.outcome.failure->mishap && !is_restart(whole.symptom))
       whole.wording = wording_of(judged.outcome.failure->message);
-    whole.features = features_anywhere(observer, marks[0]);
+    place_whole(observer, marks[0].exact, names, whole);
     count(whole, distinct_results(request), [&](const Predicate& when) {
       observer.whole();
       return when(observer.with_result(marks[0].exact)) || when.holds_anywhere(observer);
     });
+    count_request();
     return judged;
   }
   const std::vector<double> points = reply_points(request);
   const std::vector<std::vector<int>> orders = reply_orders(request);
   const std::size_t variables = request.spline.variables();
+  Observation whole{.of = Observation::Of::request, .operation = request.operation};
   Request of_one_order = orders.size() > 1 ? request : Request{};
   for (std::size_t k = 0; k < orders.size(); ++k) {
     of_one_order.derivative = orders[k];
     Observer observer(orders.size() > 1 ? of_one_order : request, after_similar);
     Features features{};
-    climb(observer.at_no_point(), Trait::Level::spline, features);
+    climb(observer.at_no_point(), Trait::Level::spline, names, features);
     std::set<std::vector<std::uint64_t>> seen;
     for (std::size_t row = 0; row * variables < points.size(); ++row) {
       const Mark& mark = marks[row * orders.size() + k];
@@ -122,24 +139,29 @@ JudgedRequest KnownFaults::observe(const Request& request, Outcome outcome, bool
       if (mark.values == 0 || (!is_new && mark.failures == 0 && row % 16 != 0)) continue;
       observer.at(point, row);
       const Facts& facts = observer.with_result(mark.exact);
-      climb(facts, Trait::Level::point, features);
-      Observation& observation =
-          judged.observations.emplace_back(observation_of(mark, is_new || mark.failures > 0 ? 1 : 16));
-      observation.weight /= static_cast<double>(marks.size());
+      climb(facts, Trait::Level::point, names, features);
+      whole.features = either(whole.features, features);
+      Observation& observation = judged.observations.emplace_back(observation_of(request, mark));
+      observation.of = Observation::Of::point;
+      observation.weight = (is_new || mark.failures > 0 ? 1 : 16) / static_cast<double>(marks.size());
+      observation.tier = tier_in(facts);
       observation.features = features;
       if (mark.failures > 0) observation.point.assign(point.begin(), point.end());
       count(observation, is_new ? 1 : 0, [&](const Predicate& when) { return when(facts); });
     }
   }
+  if (judged.observations.empty()) return judged;
   thin(judged.observations, 8, 24);
+  judged.observations.push_back(whole);
+  count_request();
   return judged;
 }
 
 bool KnownFaults::expects_restart(const Request& request) const {
   return std::ranges::any_of(entries_, [&](const auto& entry) {
-    if (!is_restart(entry.second)) return false;
+    if (!is_restart(entry.symptom)) return false;
     Observer observer(request);
-    return entry.first.holds_anywhere(observer);
+    return entry.when.holds_anywhere(observer);
   });
 }
 
@@ -165,14 +187,20 @@ JudgedRequest Instance::ask(const Request& request, const Counterexample& like) 
   failure.law = like.law;
   failure.family = like.family;
   failure.decisive = like.decisive;
-  Exemplar exemplar{failure, {recent_.begin(), recent_.end() - 1}};
-  if (after_similar_ && std::ranges::count(exemplar.before, last_other_) == 0)
-    exemplar.before = {last_other_};
-  const auto shared = std::make_shared<const Exemplar>(std::move(exemplar));
+  FailedRequest failed{failure, {recent_.begin(), recent_.end() - 1}};
+  if (after_similar_ && std::ranges::count(failed.before, last_other_) == 0) failed.before = {last_other_};
+  const auto shared = std::make_shared<const FailedRequest>(std::move(failed));
   for (Observation& observation : judged.observations) {
-    if (observation.failures > 0) observation.exemplar = shared;
+    if (observation.failures > 0) observation.source = shared;
   }
   return judged;
+}
+
+JudgedRequest Instance::ask_again(const Counterexample& like) {
+  const std::shared_ptr<const Request> last = recent_.back();
+  recent_.pop_back();
+  for (const auto& earlier : recent_) examiner_.send(*earlier);
+  return ask(*last, like);
 }
 
 JudgedRequest Instance::repeat(const Counterexample& saved) {

@@ -26,7 +26,9 @@ struct JudgedRequest {
 /// The known faults, parsed.
 class KnownFaults {
  public:
-  explicit KnownFaults(const std::vector<KnownFault>& known);
+  KnownFaults(const std::vector<KnownFault>& known, const Capabilities& subject);
+
+  Names names;  ///< in which the observations are made
 
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   /// Sorts the results of a request by their traits.
@@ -35,7 +37,13 @@ class KnownFaults {
   [[nodiscard]] bool expects_restart(const Request& request) const;
 
  private:
-  std::vector<std::pair<Predicate, SymptomKind>> entries_;
+  struct Entry {
+    Predicate when;
+    SymptomKind symptom;
+    Features box;
+  };
+
+  std::vector<Entry> entries_;
 };
 
 class Instance {
@@ -46,6 +54,8 @@ class Instance {
 
   /// A failure has the law, the family and `compare_alone` of `like`.
   JudgedRequest ask(const Request& request, const Counterexample& like);
+  /// The last request again, after those that came just before it.
+  JudgedRequest ask_again(const Counterexample& like);
   /// Sends the history first.
   JudgedRequest repeat(const Counterexample& saved);
   /// What came before a case depends on the thread, so it is noted only of failures.
@@ -80,6 +90,9 @@ struct RunContext {
   /// Whether the points of the request may be sent one by one.
   [[nodiscard]] bool takes_alone(const Request& request) const;
 };
+
+/// Where a request would lie as a whole, whatever its answer.
+Observation foresee(const Request& request, bool after_similar, const Names& names);
 
 /// A point counts once for each order, however often it is repeated; and so does a reply without points.
 std::size_t distinct_results(const Request& request);

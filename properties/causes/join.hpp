@@ -7,11 +7,16 @@
 
 namespace splinecert {
 
-/// Adds the shard's causes and their counterexamples. Two are one if either's condition covers the other's
-/// failures, or if they differ only in thresholds.
-void join_causes(Certificate& whole, const Certificate& shard);
+/// Adds the shard's causes, counterexamples and grades as they are.
+void add_causes(Certificate& whole, const Certificate& shard);
+
+/// Leaves one cause for each fault, by the learner that found them.
+void join_causes(Certificate& whole);
 
 /// For shards that were run without the known faults. Throws std::invalid_argument if they had others.
 void apply_known(Certificate& whole, const std::vector<KnownFault>& known);
+
+/// New causes before known ones, and of each the most ordinary first; the counterexamples follow suit.
+void put_in_order(Certificate& certificate);
 
 }  // namespace splinecert

@@ -18,6 +18,16 @@ bool have_one_shape(const Request& a, const Request& b) {
   return a.operation == b.operation && a.spline.degree == b.spline.degree && sizes(a) == sizes(b);
 }
 
+/// Degree 0 and degenerate knots raise a doubt that a fault may not deserve.
+int oddities(const SplineData& spline) {
+  return (is_degenerate(spline) ? 2 : 0) + (std::ranges::min(spline.degree) == 0 ? 1 : 0);
+}
+
+auto harshness(const Observation& row) {
+  return std::tuple(row.symptom, row.tier, oddities(row.source->failure.request.spline), row.operation,
+                    row.source->failure.request.routine.empty() ? 0 : 1);
+}
+
 class Shrinker {
  public:
   Shrinker(const RunContext& context, std::unique_ptr<Instance>& instance, Wanted wanted,
@@ -38,11 +48,11 @@ class Shrinker {
   std::optional<Counterexample> with_ones(const std::vector<const Observation*>& starts) {
     constexpr std::size_t most_tries = 24;
     for (const Observation* start : std::span(starts).first(std::min(starts.size(), most_tries))) {
-      Counterexample ones = start->exemplar->failure;
+      Counterexample ones = start->source->failure;
       const bool is_value =
           std::ranges::all_of(ones.request.derivative, [](int order) { return order == 0; });
-      if (!is_value || ones.mishap || start->sampled != starts[0]->sampled ||
-          meaning_of(ones.request.operation).of_basis || is_spent())
+      if (!is_value || ones.mishap || harshness(*start) != harshness(*starts[0]) ||
+          start->wording != starts[0]->wording || meaning_of(ones.request.operation).of_basis || is_spent())
         continue;
       std::ranges::fill(ones.request.spline.coefficients, 1);
       if (!context_->scope->objection(ones.request).empty()) continue;
@@ -59,6 +69,12 @@ class Shrinker {
     const Format format = context_->standard.format;
     if (!point.empty() && gives_values(best.request.operation))
       attempt(best, [&](Request& request) { request.points = point; });
+    if (tier_of(best.request) != Tier::everyday) {  // plain numbers may show the fault only at this degree
+      std::vector<Simplification> steps;
+      add_number_steps(best.request, format, steps);
+      for (std::size_t i = 0; i < std::min<std::size_t>(steps.size(), 16) && !is_spent(); ++i)
+        attempt(best, steps[i]);
+    }
     for (bool gained = true; gained && !is_spent();) {
       gained = false;
       std::vector<Simplification> steps = simplifications(best.request, format);
@@ -82,14 +98,13 @@ class Shrinker {
 
   bool attempt(Counterexample& best, const Simplification& step) {
     const bool any_magnitude = best.family == "extreme" || best.family == "file";
-    // Degenerate knots would raise a doubt that the fault does not deserve.
     const auto take_step = [&](Request& request) {
       std::optional<Request> simpler = simplified(request, [&](Request& changed) {
         step(changed);
         if (keeps_ones_) std::ranges::fill(changed.spline.coefficients, 1);
       });
-      if (!simpler || (is_degenerate(simpler->spline) && !is_degenerate(request.spline)) ||
-          !context_->scope->objection(*simpler).empty() ||
+      if (!simpler || oddities(simpler->spline) > oddities(request.spline) ||
+          tier_of(*simpler) > tier_of(request) || !context_->scope->objection(*simpler).empty() ||
           !is_fair(*simpler, context_->standard.format, any_magnitude))
         return false;
       request = std::move(*simpler);
@@ -120,6 +135,25 @@ class Shrinker {
 
 }  // namespace
 
+std::vector<const Observation*> most_ordinary(const std::vector<Observation>& table,
+                                              const std::vector<std::size_t>& failures,
+                                              const Wanted& wanted) {
+  const auto rank = [&](std::size_t i) {
+    return std::tuple(!wanted(table[i]), harshness(table[i]), table[i].source->size(), i);
+  };
+  std::vector<decltype(rank(0))> ranked;
+  for (const std::size_t i : failures) {
+    if (table[i].source) ranked.push_back(rank(i));
+  }
+  std::ranges::sort(ranked);
+  std::vector<const Observation*> best;
+  for (const auto& each : ranked) {
+    const Observation& row = table[std::get<3>(each)];
+    if (best.empty() || best.back()->source != row.source) best.push_back(&row);
+  }
+  return best;
+}
+
 Counterexample completed(Counterexample failure, Subject& subject) {
   failure.notes = notes(failure);
   try {
@@ -140,8 +174,12 @@ Counterexample shrink(const RunContext& context, std::unique_ptr<Instance>& warm
     return each.failures > 0 && each.known == start.known &&
            class_of(each.symptom) == class_of(start.symptom);
   };
-  Shrinker shrinker(context, warm, wanted(start) ? wanted : like_start, deadline);
-  Counterexample seen = start.exemplar->failure;
+  // Other words come from other code, and so from another fault.
+  const Wanted is_same_fault = [&](const Observation& each) {
+    return wanted(each) && each.wording == start.wording;
+  };
+  Shrinker shrinker(context, warm, wanted(start) ? is_same_fault : like_start, deadline);
+  Counterexample seen = start.source->failure;
   try {
     // As a rule the past does not matter, and an instance that is running saves a start.
     const std::optional<Counterexample> ones = shrinker.with_ones(starts);
@@ -150,7 +188,7 @@ Counterexample shrink(const RunContext& context, std::unique_ptr<Instance>& warm
               shrinker.repeat(shrinker.run(*again, ones ? ones->point : start.point), true))
         return completed(std::move(*small), warm->subject());
     }
-    const auto& before = start.exemplar->before;
+    const auto& before = start.source->before;
     for (std::size_t length = 0; length <= before.size(); ++length) {
       if (length > 0) seen.history.insert(seen.history.begin(), *before[before.size() - length]);
       const std::optional<Counterexample> again = shrinker.repeat(seen, true);

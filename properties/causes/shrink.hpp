@@ -11,9 +11,13 @@ namespace splinecert {
 /// Whether a result shows the fault in question, and no other.
 using Wanted = std::function<bool(const Observation&)>;
 
-/// From the first of the `starts`, or another that fails with every coefficient 1.
-/// The smallest request with a wanted result, confirmed on a fresh instance of the subject, which is left in
-/// `warm`.
+/// Those of the failures that are still at hand, one for each request, and the best to shrink first: wanted,
+/// of a mild tier, of a simple operation and small.
+std::vector<const Observation*> most_ordinary(const std::vector<Observation>& table,
+                                              const std::vector<std::size_t>& failures, const Wanted& wanted);
+
+/// The smallest request with a wanted result that is as ordinary as the first of the `starts`. It is
+/// confirmed on a fresh instance of the subject, which is left in `warm`.
 Counterexample shrink(const RunContext& context, std::unique_ptr<Instance>& warm,
                       const std::vector<const Observation*>& starts, const Wanted& wanted,
                       std::chrono::steady_clock::time_point deadline);

@@ -17,6 +17,36 @@ std::uint64_t in_fixed_point(double x) {
   return static_cast<std::uint64_t>(std::llround(x * 0x1p32));
 }
 
+double largest_coefficient(const Request& request) {
+  if (meaning_of(request.operation).of_basis) return 1;
+  double largest = 0;
+  for (const double c : request.spline.coefficients) largest = std::max(largest, std::abs(c));
+  return largest;
+}
+
+/// How many bits of a result are right, beside the size that results of its kind have on the spline as a
+/// whole.
+std::int64_t right_bits(const Request& request, double largest, std::size_t column, double expected,
+                        double got) {
+  if (!std::isfinite(expected) || !std::isfinite(got)) return 0;
+  const SplineData& spline = request.spline;
+  const std::vector<std::vector<int>> orders = reply_orders(request);
+  std::vector<int> order = orders[std::min(column * orders.size() / reply_width(request), orders.size() - 1)];
+  order.resize(spline.variables());
+  Wide size = largest;
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (!fields_of(request.operation).axis || v == request.axis)
+      order[v] += meaning_of(request.operation).order;
+    const Wide length = Wide(spline.upper(v)) - spline.lower(v);
+    for (int r = 0; r < std::min(std::abs(order[v]), 64); ++r)
+      size = order[v] > 0 ? size / length : size * length;
+  }
+  size = std::max<Wide>(size, std::abs(expected));
+  const Wide error = abs(Wide(got) - expected);
+  if (error == 0) return UINT8_MAX;
+  return error >= size ? 0 : (size / error).exponent();
+}
+
 }  // namespace
 
 SymptomKind Counterexample::symptom() const {
@@ -24,7 +54,8 @@ SymptomKind Counterexample::symptom() const {
   if (std::isnan(got)) return SymptomKind::nan;
   const double root_of_unit = std::ldexp(1.0, -Format(precision).digits() / 2);
   const bool gross = grade == Grade::wrong || (grade == Grade::backward && ratio * root_of_unit > 1 / 64.0);
-  return gross ? SymptomKind::wrong_value : SymptomKind::inaccurate;
+  const std::int64_t bits = right_bits(request, largest_coefficient(request), component, expected, got);
+  return gross && 2 * bits < Format(precision).digits() ? SymptomKind::wrong_value : SymptomKind::inaccurate;
 }
 
 Counterexample& Scorecard::failure() {
@@ -64,6 +95,7 @@ void Scorecard::add(const Scored& result, std::size_t mark) {
                      in_fixed_point(capped_square(ratio, 16))};
   if (row.values++ == 0 || (fails && row.failures == 0)) row.exact = result.expected;
   if (!fails) {
+    outcome_.passing += {1, judgement.grade, ratio};
     if (result.expected == 0 && result.got == 0) return;  // the zeros of a basis would only dilute the pool
     ++pooled_;
     componentwise_squares_ += capped_square(judgement.componentwise_ratio, 1);
@@ -71,13 +103,24 @@ void Scorecard::add(const Scored& result, std::size_t mark) {
     return;
   }
   row.infinite = (row.failures++ == 0 || row.infinite) && std::isinf(result.got);
+  if (!largest_coefficient_) largest_coefficient_ = largest_coefficient(*request_);
+  const std::int64_t digits = standard_.format.digits();
+  const std::int64_t bits =
+      right_bits(*request_, *largest_coefficient_, result.component, result.expected, result.got);
+  const bool gross = result.gross && 2 * bits < digits;
+  // Where the tolerance is wide beside the spline, as for a derivative between close knots, that is the
+  // measure.
+  const std::int64_t by_tolerance = ratio > 1 && std::isfinite(ratio) ? digits - 5 - std::ilogb(ratio) : 0;
+  row.right_bits = static_cast<std::uint8_t>(
+      std::min<std::int64_t>({std::max(bits, by_tolerance), digits, row.right_bits}));
   row.symptom = std::min(row.symptom, std::isnan(result.got) ? SymptomKind::nan
-                                      : result.gross         ? SymptomKind::wrong_value
+                                      : gross                ? SymptomKind::wrong_value
                                                              : SymptomKind::inaccurate);
   Counterexample& worst = failure();
-  if (std::tuple(judgement.grade, ratio, std::isnan(result.got)) <=
-      std::tuple(worst.grade, worst.ratio, std::isnan(worst.got)))
+  if (std::tuple(gross, judgement.grade, ratio, std::isnan(result.got)) <=
+      std::tuple(worst_is_gross_, worst.grade, worst.ratio, std::isnan(worst.got)))
     return;
+  worst_is_gross_ = gross;
   worst.grade = judgement.grade;
   worst.ratio = ratio;
   worst.point.assign(result.point.begin(), result.point.end());
@@ -90,7 +133,9 @@ void Scorecard::fail(Mishap mishap, std::string message, std::string standard_er
   constexpr double infinity = std::numeric_limits<double>::infinity();
   outcome_.marks = {Mark{}};
   outcome_.by_row = false;
+  worst_is_gross_ = false;
   add({{Grade::wrong, infinity, infinity}, true, {}, 0, 0, 0});
+  outcome_.marks[0].right_bits = 0;
   outcome_.marks[0].symptom = symptom_of(mishap);
   failure().mishap = mishap;
   failure().message = std::move(message);

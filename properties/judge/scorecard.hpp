@@ -28,6 +28,8 @@ struct Mark {
   SymptomKind symptom = SymptomKind::inaccurate;  ///< the gravest of the failures'
   bool infinite = false;                          ///< every failure is an infinity
   double exact = 0;                               ///< of the first result, or the first that fails
+  /// The fewest that a failure has, beside the spline's own size; 0 for a NaN or a mishap.
+  std::uint8_t right_bits = UINT8_MAX;
 };
 
 struct Outcome {
@@ -38,6 +40,7 @@ struct Outcome {
   /// By row and then by order; or one for the whole.
   std::vector<Mark> marks;
   bool by_row = false;
+  Tally passing{};  ///< only the count, the grade and the worst ratio of the results that pass
 };
 
 /// A judged result, and where it is.
@@ -70,7 +73,9 @@ class Scorecard {
   const Request* request_;
   Standard standard_;
   Outcome outcome_{.tally = {}, .pool = {}, .failure = {}, .unsupported = {}, .marks = {Mark{}}};
+  std::optional<double> largest_coefficient_;
   double pooled_ = 0;
+  bool worst_is_gross_ = false;
   double componentwise_squares_ = 0;
   double normwise_squares_ = 0;
 };

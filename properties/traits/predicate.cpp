@@ -201,16 +201,6 @@ bool implies(const Condition& premise, const Condition& conclusion) {
   });
 }
 
-Condition common_terms(const Condition& a, const Condition& b) {
-  Condition common;
-  for (const auto& [one, other] : {std::pair{&a, &b}, {&b, &a}}) {
-    for (const std::string& term : *one) {
-      if (implies(*other, {term}) && !implies(common, {term})) common.push_back(term);
-    }
-  }
-  return common;
-}
-
 std::vector<TraitInfo> traits() {
   std::vector<TraitInfo> list;
   for (const Trait& trait : all_traits())

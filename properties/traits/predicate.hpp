@@ -36,7 +36,4 @@ struct Predicate {
   [[nodiscard]] Trait::Level level() const;
 };
 
-/// The terms of either condition that follow from both.
-Condition common_terms(const Condition& a, const Condition& b);
-
 }  // namespace splinecert

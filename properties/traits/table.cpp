@@ -243,6 +243,8 @@ constexpr auto trait_table = std::to_array<Trait>({
     {"odd-degree", flag, Level::spline, false, "the degree is odd", MEASURE(spline_of(s).degree[v] % 2)},
     {"periodic", flag, Level::spline, false, "the knots and coefficients wrap around, along every axis",
      MEASURE(v == 0 && is_periodic(spline_of(s)))},
+    {"equal-knots", flag, Level::spline, false, "any two knots are equal, as those of a clamped end are",
+     MEASURE(std::ranges::adjacent_find(spline_of(s).knots[v]) != spline_of(s).knots[v].end())},
     {"equal-sizes", flag, Level::spline, false, "two axes have the same degree and number of knots",
      MEASURE(has_twin_axis(s, v))},
     {"after-similar", flag, Level::history, false,
@@ -281,6 +283,8 @@ constexpr auto trait_table = std::to_array<Trait>({
      MEASURE(multiplicity(spline_of(s).knots[v], s.point[v]) > 0
                  ? 0
                  : distance_to_knot(s, v) / std::abs(s.point[v]))},
+    {"point-size", size, Level::point, false, "the size of the point's coordinate, if it is not zero",
+     MEASURE(s.point[v] != 0 ? std::abs(s.point[v]) : not_applicable)},
     {"scale", size, Level::spline, false, "the largest knot in size or one over `gap`, whichever is more",
      MEASURE(
          std::max({-spline_of(s).knots[v].front(), spline_of(s).knots[v].back(), 1 / s.axes[v].least_gap}))},

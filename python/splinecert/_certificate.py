@@ -68,20 +68,18 @@ class Certificate:
 
     @property
     def causes(self) -> list[dict[str, Any]]:
-        """Each fault once, known or not, with its `symptom` and the condition `when` it shows."""
+        """Each fault once, known or not, with its `symptom`, the condition `when` it shows, and any `agrees_with`."""
         return list(self.data.get("causes", []))
 
     @property
     def known(self) -> list[dict[str, Any]]:
         """The entries that, given to certify() as `known`, expect every fault of this run."""
-        given = [
-            {key: entry[key] for key in ("when", "symptom", "note")} for entry in self.data.get("known", [])
-        ]
-        return given + [
-            {"when": cause["when"], "symptom": cause["symptom"], "note": ""}
-            for cause in self.causes
-            if not cause["known"]
-        ]
+        keys = ("when", "symptom", "note", "seen", "example", "history")
+        given = [{key: entry[key] for key in keys if key in entry} for entry in self.data.get("known", [])]
+        for entry, result in zip(given, self.data.get("known", []), strict=True):
+            if result.get("growth"):
+                entry["seen"] = result["extent"]
+        return given + [cause["entry"] for cause in self.causes if "entry" in cause]
 
     @property
     def mended(self) -> list[dict[str, Any]]:
@@ -118,6 +116,8 @@ class Certificate:
         text += f", and {data['required']} is required"
         for cause in self.causes:
             text += f". {'Known' if cause['known'] else 'Fault'}: {fault_text(cause)}"
+            if cause.get("agrees_with"):
+                text += f", which agrees with {cause['agrees_with']}"
         for entry in self.mended:
             text += f". Mended: {fault_text(entry)}"
         expected = {cause["counterexample"] for cause in self.causes if cause["known"]}

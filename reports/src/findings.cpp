@@ -51,7 +51,8 @@ std::string failure_mark(const Certificate& certificate, const Check& total) {
   if (!fails(total, certificate.required)) return "";
   if (certificate.suite) return certificate.passed() ? "expected" : "see the cases";
   if (certificate.causes.empty() || total.broken_identities > 0) return "FAIL";
-  return has_new_cause(certificate) ? "see the faults" : "known";
+  if (total.failures == 0) return has_new_cause(certificate) ? "see the faults" : "known";
+  return fmt::format("apart from {} of {}", grouped(total.failures), counted(total.tally.values, "value"));
 }
 
 void add_row(std::vector<SummaryRow>& rows, std::string name, const Check& total,
@@ -59,8 +60,9 @@ void add_row(std::vector<SummaryRow>& rows, std::string name, const Check& total
   SummaryRow row{std::move(name), grouped(total.cases), "uninformative", "-",
                  failure_mark(certificate, total)};
   if (graded(total)) {
-    row.grade = to_string(total.tally.grade);
-    row.ratio = ratio_text(total.tally.worst_ratio);
+    const Tally shown = without_faults(certificate, total).tally;
+    row.grade = to_string(shown.grade);
+    row.ratio = ratio_text(shown.worst_ratio);
   }
   if (total.broken_identities > 0) row.grade = "reference broken";
   if (has_row(total)) rows.push_back(std::move(row));
@@ -117,6 +119,21 @@ bool has_new_cause(const Certificate& certificate) {
                      [](const Cause& cause) { return !cause.known; });
 }
 
+bool changes_known(const Certificate& certificate) {
+  return std::ranges::any_of(certificate.causes,
+                             [](const Cause& cause) { return !cause.known && !cause.unfinished; }) ||
+         std::ranges::any_of(certificate.known,
+                             [](const KnownResult& entry) { return !entry.growth().empty(); });
+}
+
+Check without_faults(const Certificate& certificate, Check check) {
+  if (certificate.causes.empty() || !check.decisive || check.failures == 0 ||
+      check.failures >= check.tally.values)
+    return check;
+  check.tally = {check.tally.values - check.failures, check.passing_grade, check.passing_ratio};
+  return check;
+}
+
 std::string check_text(const Check& check) {
   std::string text = counted(check.cases, "case");
   if (graded(check)) {
@@ -131,7 +148,7 @@ std::string check_text(const Check& check) {
     text += fmt::format("; identities in the reference: {} tested, {} broken", grouped(check.identities),
                         grouped(check.broken_identities));
   }
-  return check.decisive ? text : text + "; not decisive";
+  return check.decisive ? text : text + "; it does not count toward the verdict";
 }
 
 std::vector<Check> shown_checks(const Certificate& certificate) {
@@ -163,7 +180,7 @@ std::vector<SummaryRow> summary_rows(const Certificate& certificate) {
   for (const Check& total : totals_by(shown_checks(certificate), true, &Check::law))
     add_row(rows, total.law, total, certificate);
   for (const Check& total : undecisive_totals(certificate))
-    add_row(rows, fmt::format("family {} (not decisive)", total.family), total, certificate);
+    add_row(rows, fmt::format("family {} (not counted)", total.family), total, certificate);
   return rows;
 }
 
@@ -258,9 +275,6 @@ std::vector<std::string> skipped_items(const Certificate& certificate) {
   if (const std::uint64_t values = certificate.uninformative(); values > 0) {
     items.push_back(fmt::format("uninformative, with a tolerance too wide to tell right from wrong ({})",
                                 counted(values, "value")));
-  }
-  if (!certificate.untested.empty()) {
-    items.push_back(fmt::format("not declared by the subject: {}", fmt::join(certificate.untested, ", ")));
   }
   return items;
 }

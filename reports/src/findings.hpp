@@ -26,6 +26,10 @@ std::uint64_t unsupported_requests(const Certificate& certificate);
 std::uint64_t broken_in_reference(const Certificate& certificate);
 /// Whether any cause is not a known fault.
 bool has_new_cause(const Certificate& certificate);
+/// Whether known.json needs a new entry, or new figures for one that has grown.
+bool changes_known(const Certificate& certificate);
+/// The check as its passing results show it, if its failures are those of listed faults.
+Check without_faults(const Certificate& certificate, Check check);
 /// A check's counts, grade and worst ratio, on a line.
 std::string check_text(const Check& check);
 
@@ -57,7 +61,7 @@ std::string_view grade_meaning(Grade grade);
 
 std::string proved_text(const Certificate& certificate);
 std::string sampled_text(const Certificate& certificate);
-/// All that was not sent, or was not judged. Empty if nothing.
+/// All that was not sent or not judged, although the subject declares it. Empty if nothing.
 std::vector<std::string> skipped_items(const Certificate& certificate);
 
 /// Where the counterexample with this index, from 0, is saved within the output folder.

@@ -21,13 +21,17 @@ namespace {
 std::string verdict_section(const Certificate& certificate) {
   const bool passed = certificate.passed();
   const bool excepted = !certificate.causes.empty() && certificate.grade_elsewhere != Grade::wrong;
-  const Grade grade = excepted ? certificate.grade_elsewhere.value_or(Grade::wrong) : certificate.grade();
+  const Grade grade = headline_grade(certificate);
+  const bool has_lesser = excepted && grade != certificate.grade_elsewhere;
   std::string more;
   for (const std::string& warning : warnings(certificate))
     more += fmt::format("<p><b>Warning:</b> {}.</p>\n", markup(warning));
   if (judged_anything(certificate)) {
     more += fmt::format("<p>The grade <b>{}</b> means that{} {} result that counts was {}.</p>\n",
-                        to_string(grade), excepted ? ", outside the conditions below," : "",
+                        to_string(grade),
+                        has_lesser ? ", outside the conditions below and the operations named above,"
+                        : excepted ? ", outside the conditions below,"
+                                   : "",
                         grade == Grade::wrong ? "at least one" : "every", grade_meaning(grade));
   }
   return fmt::format(R"(<header class="{}">
@@ -64,7 +68,7 @@ std::string triage_section(const Certificate& certificate) {
   if (rows.empty()) return "";
   std::string html = R"(<h2>Faults</h2>
 <div class="wide"><table class="faults">
-<thead><tr><td></td><th>symptom</th><th>when</th><th>failures</th><th>counterexample</th><th>state</th></tr></thead>
+<thead><tr><td></td><th>symptom</th><th>when</th><th>failures</th><th>input</th><th>counterexample</th><th>state</th></tr></thead>
 )";
   for (const TriageRow& row : rows) {
     const bool is_new = row.state == TriageRow::State::found;
@@ -74,11 +78,23 @@ std::string triage_section(const Certificate& certificate) {
                                  : "";
     html += fmt::format(
         "<tr "
-        "class=\"{}\"><td>{}</td><th>{}</th><td><code>{}</code></td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+        "class=\"{}\"><td>{}</td><th>{}</th><td><code>{}</code></td><td>{}</td><td>{}</td><td>{}</td><td>{}</"
+        "td></tr>\n",
         is_new ? "found" : "known", row.number == 0 ? "" : std::to_string(row.number), row.symptom,
-        markup(row.when), row.failures, link, is_new ? "fails" : markup(row.remark));
+        markup(row.when), row.failures, row.tier, link, row.remark.empty() ? "fails" : markup(row.remark));
   }
-  return html + "</table></div>\n" + glossary(rows);
+  html += "</table></div>\n";
+  for (const TriageRow& row : rows) {
+    if (!row.advice.empty())
+      html += fmt::format("<p><b>Fault {}:</b> {}</p>\n", row.number, markup(row.advice));
+  }
+  if (!rows[0].tier.empty()) {
+    html +=
+        "<p class=\"note\">The input is that of the most ordinary example found: <i>everyday</i> is met in "
+        "normal use, "
+        "<i>corner</i> is legal and met sooner or later, and <i>stress</i> is extreme.</p>\n";
+  }
+  return html + glossary(rows);
 }
 
 std::string case_sections(const Certificate& certificate) {
@@ -102,9 +118,10 @@ std::string matrix_section(const Certificate& certificate) {
         "within it.</p>\n{}",
         tolerance_name(certificate.required), matrix_html(certificate));
   }
-  return fmt::format(R"(<h2>Laws and families</h2>
-<p>Each cell is one law, sampled on one family of knots. It holds the worst error over the {} tolerance: up to 1
-is within it. The tolerance is derived for each value from its own knots and coefficients.</p>
+  return fmt::format(R"(<h2>Accuracy by kind of test</h2>
+<p>You need none of this to mend a fault. Each row is one kind of test, named for the law of splines that it uses, and
+each column is one kind of knots. A cell holds the worst error over the {} tolerance: up to 1 is within it. The
+failures of the faults above are left out, since one fault shows in many rows.</p>
 {})",
                      tolerance_name(certificate.required), matrix_html(certificate));
 }
@@ -140,7 +157,7 @@ std::string degree_section(const Certificate& certificate) {
 std::string counterexample_section(const Certificate& certificate) {
   if (certificate.counterexamples.empty()) return "";
   std::string html =
-      "<h2>Counterexamples</h2>\n<p>Each is shrunk to the simplest input that still fails. Run a replay "
+      "<h2>Counterexamples</h2>\n<p>Each is a simple and ordinary input that fails. Run a replay "
       "command "
       "in the folder of this page.</p>\n";
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
@@ -191,10 +208,13 @@ std::string proof_section(const Certificate& certificate) {
 
 std::string skipped_section(const Certificate& certificate) {
   const std::vector<std::string> items = skipped_items(certificate);
-  if (items.empty()) return "<h2>Skipped</h2>\n<p>Nothing.</p>\n";
-  return "<h2>Skipped</h2>\n<p>A subject is sent only what it declares. The verdict says nothing of "
-         "these:</p>\n" +
-         html_list(items);
+  std::string html = "<h2>Skipped</h2>\n";
+  html +=
+      items.empty() ? "<p>Nothing.</p>\n" : "<p>The verdict says nothing of these:</p>\n" + html_list(items);
+  if (certificate.untested.empty()) return html;
+  return html +
+         "<h2>Untested</h2>\n<p>A subject is sent only what it declares, so it was not sent these:</p>\n" +
+         html_list(certificate.untested);
 }
 
 std::string limits_section(const Certificate& certificate) {

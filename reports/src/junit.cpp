@@ -38,7 +38,8 @@ TestCase fault_case(const Certificate& certificate, const TriageRow& row) {
           : row.state == mended ? Outcome::passed
                                 : Outcome::skipped,
           row.failures + (row.failures.empty() || row.remark.empty() ? "" : "; ") + row.remark,
-          row.counterexample ? counterexample_details(certificate, *row.counterexample) : ""};
+          (row.advice.empty() ? "" : row.advice + '\n') +
+              (row.counterexample ? counterexample_details(certificate, *row.counterexample) : "")};
 }
 
 /// One fault shows in many checks. It fails once, as itself, and those checks are skipped.

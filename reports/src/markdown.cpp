@@ -22,23 +22,29 @@ std::string markdown_triage(const Certificate& certificate) {
   const std::vector<TriageRow> rows = triage_rows(certificate);
   if (rows.empty()) return "";
   std::string text =
-      "| | symptom | when | failures | counterexample | state |\n| ---: | --- | --- | ---: | --- | --- |\n";
+      "| | symptom | when | failures | input | counterexample | state |\n| ---: | --- | --- | ---: | --- | "
+      "--- | --- |\n";
   for (const TriageRow& row : rows) {
-    text +=
-        fmt::format("| {} | {} | {} | {} | {} | {} |\n", row.number == 0 ? "" : std::to_string(row.number),
-                    row.symptom, markdown(row.when), row.failures,
-                    row.counterexample ? counterexample_file(*row.counterexample).filename().string() : "",
-                    row.state == TriageRow::State::found ? "**fails**" : markdown(row.remark));
+    if (row.number > 0 && is_folded(certificate, certificate.causes[row.number - 1])) continue;
+    text += fmt::format(
+        "| {} | {} | {} | {} | {} | {} | {} |\n", row.number == 0 ? "" : std::to_string(row.number),
+        row.symptom, markdown(row.when), row.failures, row.tier,
+        row.counterexample ? counterexample_file(*row.counterexample).filename().string() : "",
+        row.remark.empty() ? "**fails**" : markdown(row.remark));
   }
-  return text + '\n';
+  const std::string folded = folded_faults(certificate);
+  return text + '\n' + (folded.empty() ? "" : folded + ".\n\n");
 }
 
 std::string markdown_counterexample(const Certificate& certificate, std::size_t index) {
   const Counterexample& found = certificate.counterexamples[index];
+  const Cause* cause = cause_of(certificate, index);
+  if (cause != nullptr && is_folded(certificate, *cause)) return "";
+  const std::string advice(cause == nullptr ? "" : advice_for(cause->agrees_with));
   std::string text =
-      fmt::format("## {}\n\n{}\nTo replay it, in the folder of this file:\n\n{}\n",
-                  markdown(counterexample_title(certificate, index)), markdown_code(describe(found)),
-                  markdown_code(replay_command(certificate, index)));
+      fmt::format("## {}\n\n{}{}\nTo replay it, in the folder of this file:\n\n{}\n",
+                  markdown(counterexample_title(certificate, index)), advice.empty() ? "" : advice + "\n\n",
+                  markdown_code(describe(found)), markdown_code(replay_command(certificate, index)));
   if (found.snippet.code.empty()) return text;
   return text + fmt::format("Without splinecert:\n\n{}\n", markdown_code(snippet_text(found.snippet)));
 }
@@ -79,6 +85,8 @@ std::string markdown_summary(const Certificate& certificate) {
   const std::vector<std::string> skipped = skipped_items(certificate);
   if (skipped.empty()) text += "- Skipped: nothing.\n";
   for (const std::string& item : skipped) text += fmt::format("- Skipped: {}.\n", markdown(item));
+  if (!certificate.untested.empty()) text += "- Untested, since the subject does not declare them:\n";
+  for (const std::string& item : certificate.untested) text += fmt::format("  - {}\n", markdown(item));
   return text + fmt::format("- Run: {}; splinecert {}; SIMD target {}.\n",
                             markdown(run_settings(certificate)), markdown(certificate.environment.version),
                             markdown(certificate.environment.simd_target));

@@ -25,7 +25,8 @@ std::string cell_number(double ratio) {
 }
 
 std::string cell_html(const Certificate& certificate, const Check& check) {
-  const double ratio = check.tally.worst_ratio;
+  const Check shown = without_faults(certificate, check);
+  const double ratio = shown.tally.worst_ratio;
   std::string classes = check.identities > 0 ? "identities" : "";
   std::string content = check.identities > 0 ? "=" : "";
   if (graded(check)) {
@@ -41,13 +42,13 @@ std::string cell_html(const Certificate& certificate, const Check& check) {
     classes = "heat5";
     content = "≠";
   }
-  if (fails(check, certificate.required)) classes += " failed";
+  if (fails(shown, certificate.required)) classes += " failed";
   if (!check.decisive) classes += " undecisive";
   const std::vector<Counterexample>& all = certificate.counterexamples;
   const auto found = std::find_if(all.begin(), all.end(), [&](const Counterexample& counterexample) {
     return counterexample.law == check.law && counterexample.family == check.family;
   });
-  if (found != all.end())
+  if (found != all.end() && shown.tally.grade > certificate.required)
     content = fmt::format("<a href=\"#case-{}\">{}</a>", found - all.begin() + 1, content);
   return fmt::format(R"(<td class="{}" title="{}">{}</td>)", classes,
                      markup(fmt::format("{}, {}: {}", check.law, check.family, check_text(check))), content);
@@ -67,7 +68,7 @@ std::string key_html() {
   for (std::size_t i = 0; i < heat_limits.size(); ++i) {
     html += fmt::format("<span class=\"heat{}\">≤ {}</span>", i, heat_limits[i]);
   }
-  return html + fmt::format(R"(<span class="heat5">&gt; {}</span> <span class="failed">holds a failure</span>
+  return html + fmt::format(R"(<span class="heat5">&gt; {}</span> <span class="failed">fails</span>
 <span class="identities">=</span> only identities in the reference; no value judged
 <span class="identities">?</span> uninformative
 <span>≠ an identity broke</span> <span>blank: not run</span></p>
@@ -105,15 +106,14 @@ std::string matrix_html(const Certificate& certificate) {
     const auto total =
         std::find_if(totals.begin(), totals.end(), [&](const SummaryRow& row) { return row.name == law; });
     const SummaryRow shown = total == totals.end() ? SummaryRow{} : *total;
-    html +=
-        fmt::format("<td class=\"grade{}\">{}</td></tr>\n", shown.mark.empty() ? "" : " short", shown.grade);
+    html += fmt::format("<td class=\"grade{}\">{}</td></tr>\n",
+                        shown.mark.empty() || shown.mark.starts_with("apart") ? "" : " short", shown.grade);
   }
   html += "</table></div>\n" + key_html();
   for (const Check& total : undecisive) {
     html += fmt::format(
-        "<p class=\"note\">* The family {} is not decisive: it is reported, but counts toward neither the "
-        "grade "
-        "nor the verdict.</p>\n",
+        "<p class=\"note\">* The family {} is reported, but counts toward neither the grade nor the "
+        "verdict.</p>\n",
         markup(total.family));
   }
   return html;

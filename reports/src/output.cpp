@@ -79,6 +79,22 @@ void remove_counterexamples(const fs::path& folder) {
   if (!names.empty()) ::rmdir((folder / subfolder).c_str());  // which fails if anything else is in it
 }
 
+/// A run that is killed while it writes leaves its drafts.
+void remove_drafts(const fs::path& folder) {
+  const auto is_draft = [](const fs::path& name) {  // as in .report.html.123.partial
+    const std::string process = name.stem().extension().string();
+    return name.string().starts_with('.') && name.extension() == ".partial" && process.size() > 1 &&
+           process.find_first_not_of("0123456789", 1) == std::string::npos;
+  };
+  std::error_code missing;
+  std::vector<fs::path> names;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, missing))
+    names.push_back(entry.path().filename());
+  for (const fs::path& name : names) {
+    if (is_draft(name)) remove_output(folder, name);
+  }
+}
+
 /// The list of faults takes the first of these names that no file of the user's has.
 fs::path known_name(int attempt) {
   return attempt == 0 ? "known.json" : fmt::format("known.new-{}.json", attempt);
@@ -92,7 +108,7 @@ bool is_generated(const fs::path& known_file) {
     const Certificate earlier = read_certificate(known_file.parent_path() / "certificate.json");
     std::ostringstream text;
     text << std::ifstream(known_file).rdbuf();
-    return has_new_cause(earlier) && text.str() == to_json(known_faults(earlier));
+    return changes_known(earlier) && text.str() == to_json(known_faults(earlier));
   } catch (const std::invalid_argument&) {
     return false;
   }
@@ -124,7 +140,11 @@ void withdraw_verdict(const fs::path& folder, const fs::path& input) {
 void prepare_output(const fs::path& folder) {
   // The old verdict goes first, so that it does not outlive a run that finds the disk full.
   withdraw_verdict(folder);
-  if (!folder.empty()) remove_counterexamples(folder);
+  if (!folder.empty()) {
+    remove_drafts(folder);
+    remove_drafts(folder / counterexample_file(0).parent_path());
+    remove_counterexamples(folder);
+  }
   require_writable(folder);
 }
 
@@ -158,7 +178,7 @@ fs::path write_reports(const Certificate& certificate, const fs::path& folder, c
   std::error_code unknown;
   int attempt = 0;
   while (fs::exists(folder / known_name(attempt), unknown)) ++attempt;
-  if (has_new_cause(certificate)) files.push_back({known_name(attempt), to_json(known_faults(certificate))});
+  if (changes_known(certificate)) files.push_back({known_name(attempt), to_json(known_faults(certificate))});
   const fs::path expected_name =
       fs::equivalent(folder / "expected.json", expectations, unknown) ? "expected.new.json" : "expected.json";
   if (certificate.suite && certificate.stopped.empty())

@@ -5,6 +5,7 @@
 
 #include <splinecert/reports/files.hpp>
 
+#include "certifier/faults.hpp"
 #include "certifier/suite_json.hpp"
 #include "json_parts.hpp"
 #include "text.hpp"
@@ -74,6 +75,9 @@ std::vector<Check> read_checks(const Json& rows) {
     Check check{row["law"].string(),  row["family"].string(),    row["decisive"].flag(),
                 row["cases"].count(), row["identities"].count(), row["broken_identities"].count(),
                 read_tally(row)};
+    row.read_if_given("failures", check.failures, &Json::count);
+    check.passing_grade = check.failures > 0 ? read_grade(row["passing_grade"]) : Grade::rounded;
+    check.passing_ratio = check.failures > 0 ? read_ratio(row["passing_ratio"]) : 0;
     if (!seen.emplace(check.law, check.family).second) row.refuse("the only row of its law and family");
     return check;
   });
@@ -125,13 +129,18 @@ Cause read_cause(const Json& row, std::size_t counterexamples) {
   cause.known = row["known"].flag();
   row.read_if_given("requests", cause.requests, &Json::count);
   row.read_if_given("always", cause.always, read_condition);
+  row.read_if_given("tier", cause.tier, by_name(parse_tier));
+  row.read_if_given("agrees_with", cause.agrees_with, &Json::string);
+  row.read_if_given("unfinished", cause.unfinished, &Json::flag);
+  row.read_if_given("extent", cause.extent, read_extent);
   return cause;
 }
 
 KnownResult read_known_result(const Json& row) {
-  return {{read_condition(row["when"]), by_name(parse_symptom)(row["symptom"]), row["note"].string()},
-          row["values"].count(),
-          row["failures"].count()};
+  KnownResult result{read_entry(row), row["values"].count(), row["failures"].count()};
+  row.read_if_given("extent", result.extent, read_extent);
+  row.read_if_given("example_fails", result.example_fails, &Json::flag);
+  return result;
 }
 
 /// The fields that came with causes, in version 1.1.

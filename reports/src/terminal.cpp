@@ -35,13 +35,16 @@ std::string in_columns(const std::vector<std::vector<std::string>>& rows, std::s
 std::string terminal_triage(const Certificate& certificate) {
   std::vector<std::vector<std::string>> rows;
   for (const TriageRow& row : triage_rows(certificate)) {
+    if (row.number > 0 && is_folded(certificate, certificate.causes[row.number - 1])) continue;
     rows.push_back(
         {fmt::format("{:>4} {}", row.number == 0 ? "-" : fmt::format("{}.", row.number), row.symptom),
-         "when  " + printable(row.when), row.failures,
+         "when  " + printable(row.when), row.failures, row.tier,
          row.counterexample ? counterexample_file(*row.counterexample).filename().string() : "",
          printable(row.remark)});
   }
-  return printable(headline(certificate)) + '\n' + in_columns(rows, "<<><<");
+  const std::string folded = folded_faults(certificate);
+  return printable(headline(certificate)) + '\n' + in_columns(rows, "<<><<<") +
+         (folded.empty() ? "" : "     " + folded + '\n');
 }
 
 std::string terminal_table(const Certificate& certificate) {
@@ -55,14 +58,14 @@ std::string terminal_table(const Certificate& certificate) {
 }
 
 /// The text after a label, broken at spaces into lines that keep its indent.
-std::string labelled(std::string_view label, const std::string& text) {
+std::string labelled(std::string_view label, const std::string& text, int indent = 10) {
   constexpr std::size_t width = 100;
   std::string lines;
   const std::string whole = printable(text);
   for (std::string_view rest = whole; !rest.empty(); label = "") {
     const std::size_t end =
         std::min(rest.size() <= width ? rest.size() : rest.rfind(' ', width), rest.size());
-    lines += fmt::format("{:<10}{}\n", label, rest.substr(0, end));
+    lines += fmt::format("{:<{}}{}\n", label, indent, rest.substr(0, end));
     rest.remove_prefix(std::min(end + 1, rest.size()));
   }
   return lines;
@@ -83,10 +86,11 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
   for (std::size_t i = 0; i < certificate.counterexamples.size(); ++i) {
     const Counterexample& found = certificate.counterexamples[i];
     const Cause* cause = cause_of(certificate, i);
-    if (cause != nullptr && cause->known) continue;
+    if (cause != nullptr && (cause->known || is_folded(certificate, *cause))) continue;
     const bool whole = found.decisive && in_full++ < most_in_full;
     text += fmt::format("\n{}\n", printable(counterexample_title(certificate, i)));
     if (whole) text += printable_lines(describe(found), "  ");
+    if (cause != nullptr) text += labelled("  hint", std::string(advice_for(cause->agrees_with)), 12);
     if (!whole && found.decisive) text += "  The report has it in full.\n";
     text += printable_lines(replay_command(certificate, i, folder), "  ");
     if (whole) text += terminal_snippet(found.snippet);
@@ -102,7 +106,7 @@ std::string terminal_advice(const Certificate& certificate, const std::filesyste
                                                                      : "fail only when a case gets worse",
                                          shell_word(known_file.string())));
   }
-  if (!has_new_cause(certificate) || certificate.grade_elsewhere == Grade::wrong) return "";
+  if (!changes_known(certificate) || certificate.grade_elsewhere == Grade::wrong) return "";
   return labelled("Next:",
                   fmt::format("to fail only on new faults, commit a copy of {} and name it with --known.{}",
                               shell_word(known_file.string()),
@@ -110,6 +114,20 @@ std::string terminal_advice(const Certificate& certificate, const std::filesyste
                                   ? " If a condition is beyond what the subject supports, add it to "
                                     "`excludes` in the hello."
                                   : ""));
+}
+
+/// GitHub Actions obeys a line that starts with two colons, after any blanks, or that holds "##[".
+std::string without_commands(std::string text) {
+  for (std::size_t start = 0; start < text.size();
+       start = std::min(text.find('\n', start), text.size()) + 1) {
+    const auto is_no_blank = [](unsigned char c) { return c < 0x80 && c != ' '; };  // Unicode has many
+    const auto first =
+        std::find_if(text.begin() + static_cast<std::ptrdiff_t>(start), text.end(), is_no_blank);
+    if (std::string_view(first, text.end()).starts_with("::")) text.replace(first, first + 1, "\\x3a");
+  }
+  for (std::size_t place = 0; (place = text.find("##[", place)) != std::string::npos;)
+    text.replace(place + 1, 1, "\\x23");
+  return text;
 }
 
 }  // namespace
@@ -130,12 +148,14 @@ std::string terminal_summary(const Certificate& certificate, const std::filesyst
   const std::vector<std::string> skipped = skipped_items(certificate);
   if (skipped.empty()) text += labelled("Skipped:", "nothing");
   for (const std::string& item : skipped) text += labelled(&item == &skipped.front() ? "Skipped:" : "", item);
+  for (const std::string& item : certificate.untested)
+    text += labelled(&item == &certificate.untested.front() ? "Untested:" : "", item);
   text += terminal_advice(certificate, folder / known_name);
   text +=
       fmt::format("\nSIMD target: {}\nReport: {}\n{}: {}\n", printable(certificate.environment.simd_target),
                   printable((folder / "report.html").string()), certificate.passed() ? "PASS" : "FAIL",
                   printable(verdict_reason(certificate)));
-  return text;
+  return without_commands(std::move(text));
 }
 
 }  // namespace splinecert::reports

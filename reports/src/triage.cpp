@@ -25,16 +25,28 @@ bool is_entry_of(const KnownResult& entry, const Cause& cause) {
   return cause.known && cause.when == entry.fault.when && cause.symptom == entry.fault.symptom;
 }
 
+std::string failures_text(const Cause& cause) {
+  if (cause.extent.failed > 0)
+    return fmt::format("{} of {}", grouped(cause.extent.failed), counted(cause.extent.asked, "request"));
+  if (cause.failures == 0) return cause.known ? "its example" : "in experiments";
+  return counted(cause.failures, cause.symptom < SymptomKind::nan ? "request" : "value");
+}
+
 TriageRow cause_row(const Certificate& certificate, std::size_t index) {
   const Cause& cause = certificate.causes[index];
   TriageRow row{.state = cause.known ? TriageRow::State::known : TriageRow::State::found,
                 .number = index + 1,
                 .symptom = std::string(to_string(cause.symptom)),
                 .when = condition_text(cause.when),
-                .failures = counted(cause.failures, cause.symptom < SymptomKind::nan ? "request" : "value"),
-                .counterexample = cause.counterexample};
+                .failures = failures_text(cause),
+                .counterexample = cause.counterexample,
+                .tier = cause.tier ? std::string(to_string(*cause.tier)) : "",
+                .advice = std::string(advice_for(cause.agrees_with))};
   for (const KnownResult& entry : certificate.known) {
-    if (is_entry_of(entry, cause)) row.remark = with_note("known", entry.fault);
+    if (!is_entry_of(entry, cause)) continue;
+    const std::string growth = entry.growth();
+    if (!growth.empty()) row.state = TriageRow::State::found;
+    row.remark = with_note(growth.empty() ? "known" : "known, but worse", entry.fault);
   }
   return row;
 }
@@ -47,6 +59,9 @@ TriageRow entry_row(const Certificate& certificate, const KnownResult& entry) {
   if (entry.failures > 0) {
     row.state = TriageRow::State::known;
     row.remark = "known";
+  } else if (entry.fault.example && !entry.mended()) {
+    row.remark = entry.example_fails ? "known; its example now fails in another way"
+                                     : "known, but its example could not be sent";
   } else if (entry.mended()) {
     // Another shard, or the rest of the run, may yet meet it.
     const bool whole = certificate.shard.count == 1 && certificate.stopped.empty();
@@ -91,6 +106,11 @@ std::vector<std::string> obstacles(const Certificate& certificate) {
     list.push_back(fmt::format("{} of {} were unsupported, which is over half",
                                grouped(unsupported_requests(certificate)),
                                counted(certificate.requests, "request")));
+  }
+  for (const KnownResult& entry : certificate.known) {
+    if (const std::string growth = entry.growth(); !growth.empty())
+      list.push_back(fmt::format("a known fault has got worse: {}: {}",
+                                 fault_text(entry.fault.symptom, entry.fault.when), growth));
   }
   if (certificate.mostly_excused()) {
     list.push_back(
@@ -150,6 +170,12 @@ std::string grade_except(Grade grade, std::size_t faults, std::string_view noun)
   return fmt::format("{}, except for {}", to_string(grade), counted(faults, noun));
 }
 
+Grade headline_grade(const Certificate& certificate) {
+  const Grade elsewhere = certificate.grade_elsewhere.value_or(Grade::wrong);
+  if (certificate.causes.empty() || elsewhere == Grade::wrong) return certificate.grade();
+  return usual_grade(certificate, elsewhere).first;
+}
+
 std::string headline(const Certificate& certificate) {
   return fmt::format("{}: {}", subject_title(certificate),
                      judged_anything(certificate) ? standing(certificate) : "nothing was judged");
@@ -194,6 +220,27 @@ std::vector<std::string> warnings(const Certificate& certificate) {
   return list;
 }
 
+bool is_folded(const Certificate& certificate, const Cause& cause) {
+  const auto is_extreme = [](const Cause& each) { return !each.known && each.tier == Tier::stress; };
+  return is_extreme(cause) && std::ranges::count_if(certificate.causes, is_extreme) > 1 &&
+         std::ranges::any_of(certificate.causes,
+                             [&](const Cause& each) { return !each.known && !is_extreme(each); });
+}
+
+std::string folded_faults(const Certificate& certificate) {
+  std::vector<std::string_view> symptoms;
+  std::size_t count = 0;
+  for (const Cause& cause : certificate.causes) {
+    if (!is_folded(certificate, cause)) continue;
+    ++count;
+    if (std::ranges::count(symptoms, to_string(cause.symptom)) == 0)
+      symptoms.push_back(to_string(cause.symptom));
+  }
+  if (count == 0) return "";
+  return fmt::format("{} more faults need extreme inputs ({}); report.html lists them", count,
+                     fmt::join(symptoms, ", "));
+}
+
 const Cause* cause_of(const Certificate& certificate, std::size_t counterexample) {
   const auto found = std::find_if(certificate.causes.begin(), certificate.causes.end(),
                                   [&](const Cause& cause) { return cause.counterexample == counterexample; });
@@ -210,7 +257,7 @@ std::string counterexample_title(const Certificate& certificate, std::size_t cou
     return fmt::format("Counterexample {}: {} in {}", counterexample + 1, what, found.family);
   const bool known = cause != nullptr && cause->known;
   return fmt::format("Counterexample {}: {}{}{}", counterexample + 1, what, known ? " (known)" : "",
-                     found.decisive ? "" : " at extreme magnitudes (not decisive)");
+                     found.decisive ? "" : " at extreme magnitudes, which does not count");
 }
 
 std::string snippet_text(const Snippet& snippet) {

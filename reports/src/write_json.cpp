@@ -1,6 +1,7 @@
 // Writing certificates and counterexamples. A row takes one line, so that two certificates diff well.
 #include <splinecert/reports/files.hpp>
 
+#include "certifier/faults.hpp"
 #include "certifier/suite_json.hpp"
 #include "json_parts.hpp"
 
@@ -22,13 +23,18 @@ JsonText row_json(std::vector<JsonMember> row, const Tally& tally) {
 }
 
 JsonText check_json(const Check& check) {
-  return row_json({{"law", check.law},
-                   {"family", check.family},
-                   {"decisive", check.decisive},
-                   {"cases", check.cases},
-                   {"identities", check.identities},
-                   {"broken_identities", check.broken_identities}},
-                  check.tally);
+  std::vector<JsonMember> members{{"law", check.law},
+                                  {"family", check.family},
+                                  {"decisive", check.decisive},
+                                  {"cases", check.cases},
+                                  {"identities", check.identities},
+                                  {"broken_identities", check.broken_identities}};
+  if (check.failures > 0) {
+    members.insert(members.end(), {{"failures", check.failures},
+                                   {"passing_grade", to_string(check.passing_grade)},
+                                   {"passing_ratio", ratio_json(check.passing_ratio)}});
+  }
+  return row_json(std::move(members), check.tally);
 }
 
 JsonText proof_json(const Proof& proof) {
@@ -91,25 +97,33 @@ JsonText symptom_json(const Symptom& symptom) {
 }
 
 /// A counterexample has the number of its file, counted from 1.
-JsonText cause_json(const Cause& cause) {
+JsonText cause_json(const Certificate& certificate, const Cause& cause) {
   std::vector<JsonMember> members{
       {"when", cause.when},
       {"symptom", to_string(cause.symptom)},
       {"failures", cause.failures},
       {"requests", cause.requests},
       {"counterexample", cause.counterexample ? *cause.counterexample + 1 : JsonText()},
-      {"known", cause.known}};
+      {"known", cause.known},
+      {"tier", name_json(cause.tier)},
+      {"agrees_with", cause.agrees_with.empty() ? JsonText() : cause.agrees_with},
+      {"unfinished", cause.unfinished},
+      {"extent", extent_json(cause.extent, true)}};
+  if (!cause.known && !cause.unfinished)
+    members.push_back({"entry", JsonText::object(entry_members(entry_for(certificate, cause)))});
   if (!cause.always.empty()) members.push_back({"always", cause.always});
   return JsonText::object(members);
 }
 
 JsonText known_result_json(const KnownResult& result) {
-  return JsonText::object({{"when", result.fault.when},
-                           {"symptom", to_string(result.fault.symptom)},
-                           {"note", result.fault.note},
-                           {"values", result.values},
-                           {"failures", result.failures},
-                           {"mended", result.mended()}});
+  std::vector<JsonMember> members = entry_members(result.fault);
+  members.insert(members.end(), {{"values", result.values},
+                                 {"failures", result.failures},
+                                 {"extent", extent_json(result.extent, true)},
+                                 {"example_fails", result.example_fails},
+                                 {"growth", result.growth()},
+                                 {"mended", result.mended()}});
+  return JsonText::object(members);
 }
 
 JsonText pool_json(const Pool& pool) {
@@ -128,6 +142,7 @@ std::string to_json(const Counterexample& counterexample) {
 
 std::string to_json(const Certificate& certificate) {
   const auto degree = [](const auto& row) { return row_json({{"degree", row.first}}, row.second); };
+  const auto cause = [&](const Cause& each) { return cause_json(certificate, each); };
   const Shard shard = certificate.shard;
   std::vector<JsonMember> members{
       {"format", file_format},
@@ -137,7 +152,7 @@ std::string to_json(const Certificate& certificate) {
       {"grade", to_string(certificate.grade())},
       {"grade_elsewhere", name_json(certificate.grade_elsewhere)},
       {"required", to_string(certificate.required)},
-      {"causes", JsonText::list(certificate.causes, block, cause_json)},
+      {"causes", JsonText::list(certificate.causes, block, cause)},
       {"known", JsonText::list(certificate.known, block, known_result_json)},
       {"unexplained", certificate.unexplained},
       {"values", certificate.values()},

@@ -145,7 +145,7 @@ TEST(Causes, TellRefusalsApartByTheirWords) {
               UnorderedElementsAre("refusal when degree=4", "refusal when degree=5"));
 }
 
-TEST(Causes, KeepTheExampleOfOneThatLiesInsideAnother) {
+TEST(Causes, ListNoneInsideAnotherOfItsSymptom) {
   struct Fussy : Subject {
     std::unique_ptr<Subject> library = with_fault("")();
 
@@ -157,10 +157,7 @@ TEST(Causes, KeepTheExampleOfOneThatLiesInsideAnother) {
     }
   };
   const Certificate certificate = quick_run([] { return std::make_unique<Fussy>(); });
-  std::vector<std::string> messages;
-  for (const Cause& cause : certificate.causes)
-    messages.push_back(certificate.counterexamples.at(cause.counterexample.value_or(SIZE_MAX)).message);
-  EXPECT_THAT(messages, UnorderedElementsAre("not in a conic", "no insertion"));
+  EXPECT_THAT(lines(certificate), ElementsAre("refusal when op=insert_knot"));
 }
 
 TEST(Causes, ShowTheNanOfARowThatHasWrongNumbersToo) {
@@ -183,7 +180,8 @@ TEST(Causes, ShowTheNanOfARowThatHasWrongNumbersToo) {
 
 TEST(Causes, TakeAnInfinityForTheNanOrTheWrongValueBesideIt) {
   const Certificate divides = quick_run(with_fault("span_at_end_is_always_last"));
-  EXPECT_THAT(lines(divides), ElementsAre("NaN when at-right-end, repeated-end", HasSubstr("degree=0")));
+  EXPECT_THAT(lines(divides),
+              ElementsAre("NaN when at-right-end, repeated-end", HasSubstr("wrong value when at-right-end")));
   EXPECT_TRUE(quick_run(with_fault("span_at_end_is_always_last"), known_faults(divides), 2).passed());
   EXPECT_THAT(lines(quick_run(with_fault("batch_tail_in_float"))),
               ElementsAre(HasSubstr("wrong value when")));
@@ -194,6 +192,7 @@ TEST(Causes, SayWhenTimeRanOut) {
                                           {.effort = Effort::quick, .explain_time = {}, .exhaustive = false});
   EXPECT_THAT(certificate.unexplained, HasSubstr("stopped after 0 s"));
   EXPECT_FALSE(certificate.causes.empty());
+  EXPECT_TRUE(known_faults(certificate).empty());
   EXPECT_EQ(quick_run(with_fault("zero_at_right_end")).unexplained, "");
 }
 
@@ -201,7 +200,7 @@ TEST(Crashes, AreLeftOutSoThatAnotherFaultIsFound) {
   const Certificate certificate =
       quick_run(with_mishap(Mishap::crash, is_of_degree_0, nullptr, "third_derivative_factor"));
   EXPECT_EQ(certificate.stopped, "");
-  EXPECT_THAT(lines(certificate), ElementsAre("crash when degree=0", HasSubstr("order>2")));
+  EXPECT_THAT(lines(certificate), ElementsAre(HasSubstr("order>2"), "crash when degree=0"));
   EXPECT_THAT(certificate.skipped,
               testing::Contains(testing::Key("values left out after a crash (degree=0)")));
 }

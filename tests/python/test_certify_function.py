@@ -149,7 +149,7 @@ def test_further_operations_are_judged():
 
 def test_known_faults_pass_and_are_named(tmp_path):
     first = certify(zero_at_the_end, out=tmp_path, **SMALL)
-    assert first.known == [{"when": ["at-right-end"], "symptom": "wrong value", "note": ""}]
+    assert [(entry["when"], entry["symptom"]) for entry in first.known] == [(["at-right-end"], "wrong value")]
     assert first.grade_elsewhere == "componentwise" and "Fault: wrong value when at-right-end" in repr(first)
     for known in (first.known, tmp_path / "known.json"):
         again = certify(zero_at_the_end, known=known, seed=2, **SMALL)

@@ -147,10 +147,10 @@ TEST(Gate, SeesAFaultSpreadToManySmallRequests) {
   Certificate run = explained();
   run.causes[0].requests = 7;
   const Baseline before = parse_baseline(to_json(summarize(run)));
-  run.causes[0].requests = 19;
+  run.causes[0].requests = 11;
   EXPECT_TRUE(regressions(before, run).empty());
-  run.causes[0].requests = 20;
-  EXPECT_TRUE(says(regressions(before, parse_certificate(to_json(run))).at(0), "20 failed requests, from 7"));
+  run.causes[0].requests = 12;
+  EXPECT_TRUE(says(regressions(before, parse_certificate(to_json(run))).at(0), "12 failed requests, from 7"));
 }
 
 TEST(Gate, UnlikeRunsAreRefused) {

@@ -24,7 +24,9 @@ TEST(Known, AMistakeIsNamed) {
   const auto entry = [](const std::string& text) {
     return complaint([&] { parse_known(R"({"format": 1, "known": [)" + text + "]}"); });
   };
-  EXPECT_EQ(entry(R"({"when": [], "symptom": "hang"})"), "no complaint");
+  EXPECT_EQ(entry(R"({"when": [], "symptom": "hang"} /* soon */)"), "no complaint");
+  EXPECT_TRUE(says(entry(R"({"when": [], "symptom": "hang", "seen": {"failed": 3, "asked": 2}})"),
+                   "known[0].seen.failed"));
   EXPECT_TRUE(says(entry(R"({"when": ["at-rigth-end"], "symptom": "hang"})"), "known[0].when: "));
   EXPECT_TRUE(says(entry(R"({"when": ["at-rigth-end"], "symptom": "hang"})"), "'at-right-end'"));
   EXPECT_TRUE(says(entry(R"({"when": "jump", "symptom": "hang"})"), "it must be a list"));
@@ -32,7 +34,7 @@ TEST(Known, AMistakeIsNamed) {
   EXPECT_TRUE(says(entry(R"({"when": [], "symptom": "bad"})"), "wrong value"));
   EXPECT_TRUE(says(entry(R"({"when": [], "symptom": "hang", "notes": ""})"), "'notes'"));
   EXPECT_TRUE(says(entry(R"({"when": ["jump"], "when": [], "symptom": "hang"})"), "twice"));
-  EXPECT_TRUE(says(complaint([] { parse_known(R"({"format": 2, "known": []})"); }), "newer splinecert"));
+  EXPECT_TRUE(says(complaint([] { parse_known(R"({"format": 3, "known": []})"); }), "newer splinecert"));
   EXPECT_TRUE(says(complaint([] { parse_known(to_json(explained())); }), "it is a certificate"));
   EXPECT_TRUE(says(complaint([] { read_known("absent.json"); }), "absent.json: No such file"));
 }

@@ -10,9 +10,9 @@ namespace {
 TEST(Render, TheTerminalGetsATableAndThenTheVerdict) {
   const std::string text = terminal_summary(passing(), "out");
   EXPECT_TRUE(says(text,
-                   "law                            cases  grade          worst error/tolerance\n"
-                   "marsden                           30  componentwise  0.125\n"
-                   "family extreme (not decisive)      5  wrong          infinite\n"));
+                   "law                           cases  grade          worst error/tolerance\n"
+                   "marsden                          30  componentwise  0.125\n"
+                   "family extreme (not counted)      5  wrong          infinite\n"));
   EXPECT_TRUE(says(text, "3,000 values"));
   EXPECT_TRUE(says(text, "degree above 9 (12)"));
   EXPECT_TRUE(says(text, "AVX2"));
@@ -26,7 +26,7 @@ TEST(Render, EachFormHasTheCounterexampleAndItsCommand) {
   for (const std::string& text : renderings(failing())) {
     EXPECT_TRUE(says(text, "x is the right end"));
     EXPECT_TRUE(says(text, "counterexamples/case-1.json --command './my adapter'"));
-    EXPECT_TRUE(says(text, "not decisive"));
+    EXPECT_TRUE(says(text, "does not count") || says(text, "not counted"));
     EXPECT_FALSE(says(text, "PASS"));
   }
   EXPECT_TRUE(says(terminal_summary(failing(), "it's"), R"(replay 'it'\''s/counterexamples/case-1.json')"));

@@ -63,7 +63,7 @@ def test_a_passing_page_shows_every_check(splinecert, toy, browse, tmp_path):
         f"{shown.get(row['law'], row['law'])}, {row['family']}" for row in certificate["checks"]
     )
     assert not any(cell["flagged"] for cell in page["cells"])
-    for part in ["What a pass does not prove", "is not decisive", *certificate["untested"]]:
+    for part in ["What a pass does not prove", "counts toward neither", *certificate["untested"]]:
         assert part in page["text"]
     assert certificate["environment"]["simd_target"] in page["text"]
     assert valid_junit(tmp_path / "out/junit.xml").get("failures") == "0"
@@ -80,8 +80,10 @@ def test_a_failing_page_keeps_markup_as_text_and_its_commands_replay(splinecert,
     over, within = set(), set()
     for row in filter(lambda row: row["values"] and row["law"] != "integral", certificate["checks"]):
         cell = cells[f"{row['law']}, {row['family']}"]
-        assert cell["flagged"] == (row["decisive"] and row["grade"] in ("backward", "unstable", "wrong"))
-        (over if row["worst_ratio"] > 1 else within).add(cell["colour"])
+        # A cell leaves out the failures of the listed faults, unless it has nothing else.
+        apart = row["decisive"] and row.get("failures", 0) < row["values"]
+        assert cell["flagged"] == (row["decisive"] and not apart)
+        (over if row["worst_ratio"] > 1 and not apart else within).add(cell["colour"])
     assert over
     assert within
     assert not over & within
@@ -151,11 +153,17 @@ def test_the_clock_ticks_on_a_terminal_while_one_step_lasts(splinecert, tmp_path
 
 def test_merged_shards_are_the_unsplit_run(splinecert, toy, tmp_path):
     whole = splinecert(*QUICK, *toy("right-end"), "--out", "out", code=1).stdout
-    expected = files_in(tmp_path / "out")
+
+    def files():
+        """Without the law and the family that first met the counterexample."""
+        place = re.compile(rb'"law": "[^"]*",\n *"family": "[^"]*",')
+        return {name: place.sub(b"", text) for name, text in files_in(tmp_path / "out").items()}
+
+    expected = files()
     for i in "123":
         splinecert(*QUICK, *toy("right-end"), "--shard", f"{i}/3", "--out", i, code=None)
     assert splinecert("merge", "3", "1/certificate.json", "2", "--out", "out", code=1).stdout == whole
-    assert files_in(tmp_path / "out") == expected
+    assert files() == expected
 
     assert "missing" in splinecert("merge", "1", "3", code=2).stderr
     splinecert("merge", "1", "2", "2", "3", code=2)

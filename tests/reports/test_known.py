@@ -25,7 +25,10 @@ def test_a_known_fault_passes_until_another_comes_or_it_is_mended(splinecert, to
     assert first[0] == "toy right-end: componentwise, except for 1 fault"
     assert first[1].split()[:5] == ["1.", "wrong", "value", "when", "at-right-end"]
     written = json.loads((tmp_path / "first/known.json").read_text())
-    assert written == {"format": 1, "known": [RIGHT_END | {"note": ""}]}
+    (entry,) = written["known"]
+    assert written["format"] == 2 and (entry["when"], entry["symptom"]) == (["at-right-end"], "wrong value")
+    assert 0 < entry["seen"]["failed"] <= entry["seen"]["asked"] and entry["example"]["op"] == "evaluate"
+    splinecert(*QUICK, *toy("right-end"), "--known", "first/known.json", "--seed", "3")
 
     ours = known(splinecert, RIGHT_END)
     assert (
@@ -38,10 +41,8 @@ def test_a_known_fault_passes_until_another_comes_or_it_is_mended(splinecert, to
     assert "def value(" in page["text"]
 
     splinecert(*QUICK, *toy("both-ends"), *ours, "--out", "out", code=1)
-    assert json.loads((tmp_path / "out/known.json").read_text())["known"] == [
-        RIGHT_END,
-        {"when": ["at-left-end"], "symptom": "NaN", "note": ""},
-    ]
+    old, new = json.loads((tmp_path / "out/known.json").read_text())["known"]
+    assert (old, new["when"], new["symptom"]) == (RIGHT_END, ["at-left-end"], "NaN")
     assert "mended" in splinecert(*QUICK, *toy("sound"), *ours, "--out", "out").stdout.splitlines()[1]
     assert not (tmp_path / "out/known.json").exists()
 
@@ -80,6 +81,14 @@ def test_a_run_never_changes_the_file_that_it_was_given(splinecert, toy, tmp_pat
         assert "known.new-1.json" in output
     assert (tmp_path / "known.json").read_text() == text
     assert "at-left-end" in (tmp_path / "known.new-1.json").read_text()
+
+
+def test_a_run_clears_the_drafts_of_one_that_was_killed(splinecert, toy, tmp_path):
+    (tmp_path / "out/counterexamples").mkdir(parents=True)
+    for name in (".report.html.77.partial", "counterexamples/.case-1.json.77.partial", "mine.partial"):
+        (tmp_path / "out" / name).touch()
+    splinecert(*QUICK, *toy("sound"), "--out", "out")
+    assert [path.name for path in tmp_path.rglob("*.partial")] == ["mine.partial"]
 
 
 def test_what_was_not_judged_is_named(splinecert, toy):

@@ -1,5 +1,7 @@
 #include <splinecert/reports/render.hpp>
 
+#include <splinecert/reports/files.hpp>
+
 #include "examples.hpp"
 
 namespace splinecert::reports::examples {
@@ -25,6 +27,40 @@ TEST(Triage, TheTerminalOpensWithALineForEachFault) {
   EXPECT_TRUE(says(text, "out/known.json"));
 }
 
+TEST(Triage, GivesDenominatorsAndAdviceAndFoldsExtremeFaults) {
+  Certificate certificate = explained();
+  certificate.causes[0].extent = {2100, 134};
+  certificate.causes[0].tier = Tier::everyday;
+  certificate.causes[0].agrees_with = "premultiplied";
+  for (const char* term : {"gap<1e-20", "degree>15"})
+    certificate.causes.push_back({.when = {term}, .failures = 1, .tier = Tier::stress});
+  for (const std::string& text : renderings(parse_certificate(to_json(certificate)))) {
+    EXPECT_TRUE(says(text, "134 of 2,100 requests"));
+    EXPECT_TRUE(says(text, "multiply each by its weight"));
+  }
+  const std::string text = terminal_summary(certificate, "out");
+  EXPECT_TRUE(says(text, "2 more faults need extreme inputs"));
+  EXPECT_FALSE(says(text, "degree>15"));
+  EXPECT_TRUE(says(html_report(certificate), "degree&gt;15"));
+}
+
+TEST(Triage, AFaultDoesNotReddenTheLaws) {
+  Certificate certificate = explained();
+  const std::string red = "class=\"heat5 failed\"";
+  EXPECT_TRUE(says(html_report(certificate), red));
+  certificate.checks[1].failures = 40;
+  certificate.checks[1].passing_grade = Grade::componentwise;
+  EXPECT_FALSE(says(html_report(parse_certificate(to_json(certificate))), red));
+  EXPECT_TRUE(says(terminal_summary(certificate, "out"), "apart from 40 of"));
+}
+
+TEST(Triage, NoLineOfTheTerminalIsACommandToTheCi) {
+  Certificate certificate = explained();
+  certificate.counterexamples[0].snippet.code = "::error::x\n  ::warning::y\nz ##[error]\nstd::cout";
+  EXPECT_TRUE(says(terminal_summary(certificate, "out"),
+                   "\n\\x3a:error::x\n  \\x3a:warning::y\nz #\\x23[error]\nstd::cout\n"));
+}
+
 TEST(Triage, SaysWhenAlwaysMeansOnlyNowAndThen) {
   Certificate certificate = explained();
   certificate.causes[0].when.clear();
@@ -40,6 +76,7 @@ TEST(Triage, NamesAnOperationThatFallsShortOfTheValues) {
   certificate.by_operation = {{"evaluate", Grade::componentwise}, {"integrate", Grade::normwise}};
   EXPECT_TRUE(says(terminal_summary(certificate, "out"),
                    "componentwise, except for 2 faults, 1 of them known (normwise in integrate)"));
+  EXPECT_TRUE(says(html_report(certificate), "The grade <b>componentwise</b> means"));
 }
 
 TEST(Triage, EachFormHasTheFaultsThenTheCounterexamplesThenTheLaws) {

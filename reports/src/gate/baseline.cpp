@@ -6,6 +6,7 @@
 
 #include <splinecert/reports/files.hpp>
 
+#include "certifier/faults.hpp"
 #include "findings.hpp"
 #include "gate/common.hpp"
 #include "json_parts.hpp"
@@ -21,7 +22,7 @@ constexpr std::uint64_t fewest_judged = 100;
 std::vector<Baseline::Fault> faults_of(const Certificate& certificate) {
   std::vector<Baseline::Fault> faults;
   for (const Cause& cause : certificate.causes) {
-    faults.push_back({cause.when, cause.symptom, cause.failures, {}, cause.requests});
+    faults.push_back({cause.when, cause.symptom, cause.failures, {}, cause.requests, cause.extent});
     if (cause.counterexample)
       faults.back().example = certificate.counterexamples.at(*cause.counterexample).request;
   }
@@ -36,6 +37,7 @@ JsonText fault_json(const Baseline::Fault& fault) {
   std::vector<JsonMember> members{
       {"when", fault.when}, {"symptom", to_string(fault.symptom)}, {"failures", fault.failures}};
   if (fault.requests > 0) members.push_back({"requests", fault.requests});
+  if (fault.extent.failed > 0) members.push_back({"extent", extent_json(fault.extent, false)});
   if (!fault.when && fault.example) members.push_back({"example", request_json(*fault.example)});
   return JsonText::object(members);
 }
@@ -44,6 +46,7 @@ Baseline::Fault read_fault(const Json& row) {
   Baseline::Fault fault{std::nullopt, by_name(parse_symptom)(row["symptom"]), row["failures"].count()};
   row.read_if_given("when", fault.when, read_condition);
   row.read_if_given("requests", fault.requests, &Json::count);
+  row.read_if_given("extent", fault.extent, read_extent);
   row.read_if_given("example", fault.example, read_request);
   if (!fault.when && !fault.example) row.refuse("a fault with a `when` or an `example`");
   return fault;

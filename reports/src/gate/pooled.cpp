@@ -11,6 +11,7 @@
 #include <splinecert/reports/gate.hpp>
 
 #include "certifier/conditions.hpp"
+#include "certifier/faults.hpp"
 #include "findings.hpp"
 #include "gate/common.hpp"
 #include "text.hpp"
@@ -26,22 +27,21 @@ struct Allowance {
   double rms_growth;      ///< for a group of endless size
   double failure_growth;  ///< of a fault's failures, as a share of the values
   double least_judged;    ///< of the baseline's values
+  double gross_growth;    ///< of the requests that a fault fails by more than its roundings
+  double unsupported_growth;
 };
-constexpr Allowance same_version{2, 2, 0.9};
-constexpr Allowance other_version{3, 5, 0.5};
+constexpr Allowance same_version{2, 2, 0.9, 1.2, 1.01};
+constexpr Allowance other_version{3, 5, 0.5, 5, 2};
 
 /// The RMS of n samples is uncertain by a share of about this over sqrt(n), at three standard deviations.
 constexpr double sampling_spread = 4;
 /// So few failures may come and go by chance.
 constexpr double stray_failures = 10;
-constexpr double stray_requests = 5;
+constexpr double stray_requests = 3;
 
 /// Garbage is a NaN in one run and a number in the next, which may happen to be close.
-bool is_no_worse(SymptomKind before, SymptomKind now) {
-  const auto merged = [](SymptomKind symptom) {
-    return symptom == SymptomKind::nan ? SymptomKind::wrong_value : symptom;
-  };
-  return covers(merged(before), merged(now));
+SymptomKind as_garbage(SymptomKind symptom) {
+  return symptom == SymptomKind::nan ? SymptomKind::wrong_value : symptom;
 }
 
 bool meets(const std::optional<Request>& example, const std::optional<Condition>& when) {
@@ -54,13 +54,14 @@ Condition without_thresholds(Condition when) {
   return when;
 }
 
-/// Whether the condition lies within the old one, or is other words for it: a fault that has spread shrinks
-/// to an example in its new part, since that is the simpler.
-bool lies_within(const Fault& now, const Fault& before) {
+/// Whether it lies within the old one, or is other words for it. One that has spread is told by its counts.
+bool is_same_fault(const Fault& now, const Fault& before) {
+  const Condition when = before.when.value_or(Condition());
+  const KnownFault old{now.symptom == SymptomKind::inaccurate ? without_thresholds(when) : when,
+                       as_garbage(before.symptom)};
+  if (!covers(old.symptom, as_garbage(now.symptom))) return false;
   if (!before.when) return now.when ? meets(before.example, now.when) : now.example == before.example;
-  const Condition when =
-      now.symptom == SymptomKind::inaccurate ? without_thresholds(*before.when) : *before.when;
-  return (now.when && implies(*now.when, when)) || meets(now.example, when);
+  return (now.when && lies_within(as_garbage(now.symptom), *now.when, old)) || meets(now.example, old.when);
 }
 
 std::string fault_words(const Fault& fault) {
@@ -72,11 +73,14 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
   const double scale = std::max(1.0, judged / static_cast<double>(before.judged));
   const double values_per_request = judged / static_cast<double>(std::max<std::uint64_t>(now.requests, 1));
   for (const Fault& fault : now.faults) {
+    if (fault.failures == 0) continue;  // only an experiment met it, and those differ from run to run
     bool is_old = false;
+    std::string grown;
     double old_failures = 0;
     double old_requests = 0;
     for (const Fault& old : before.faults) {
-      if (!is_no_worse(old.symptom, fault.symptom) || !lies_within(fault, old)) continue;
+      if (!is_same_fault(fault, old)) continue;
+      if (old.when == fault.when && old.symptom == fault.symptom) grown = growth(old.extent, fault.extent);
       is_old = true;
       old_requests += static_cast<double>(old.requests);
       // Version 1.0 counted the failed requests, and any of their values may have failed.
@@ -85,6 +89,8 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
     // A known crash is sent once, and an unknown one more often, so their counts say nothing.
     const bool is_counted = fault.symptom > SymptomKind::noise;
     const double most = allowed.failure_growth * scale * old_failures + stray_failures;
+    const double request_growth =
+        fault.symptom == SymptomKind::inaccurate ? allowed.failure_growth : allowed.gross_growth;
     if (!is_old) {
       all.push_back(
           fmt::format("a new fault: {} ({})", fault_words(fault), counted(fault.failures, "failure")));
@@ -92,10 +98,11 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
       all.push_back(fmt::format("a fault has spread: {} ({}, from {:.0f})", fault_words(fault),
                                 counted(fault.failures, "failure"), old_failures));
     } else if (is_counted && old_requests > 0 &&  // a few long replies may hold most of the failures
-               static_cast<double>(fault.requests) >
-                   allowed.failure_growth * scale * old_requests + stray_requests) {
+               static_cast<double>(fault.requests) > request_growth * scale * old_requests + stray_requests) {
       all.push_back(fmt::format("a fault has spread: {} ({}, from {:.0f})", fault_words(fault),
                                 counted(fault.requests, "failed request"), old_requests));
+    } else if (is_counted && !grown.empty()) {
+      all.push_back(fmt::format("a fault has got worse: {} ({})", fault_words(fault), grown));
     }
   }
 }
@@ -147,7 +154,7 @@ void compare_coverage(const Baseline& before, const Baseline& now, const Allowan
     return static_cast<double>(run.unsupported) /
            static_cast<double>(std::max<std::uint64_t>(run.requests, 1));
   };
-  if (share(now) * allowed.least_judged > share(before)) {
+  if (now.unsupported > before.unsupported && share(now) > allowed.unsupported_growth * share(before)) {
     all.push_back(fmt::format("more requests are unsupported: {} of {}, from {}", grouped(now.unsupported),
                               grouped(now.requests), grouped(before.unsupported)));
   }

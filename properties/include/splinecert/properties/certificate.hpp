@@ -70,6 +70,11 @@ struct Check {
   std::uint64_t identities = 0;         ///< equalities tested in the reference, in exact arithmetic
   std::uint64_t broken_identities = 0;  ///< any is a fault of splinecert's own, and fails the run
   Tally tally{};                        ///< the subject's results; there may be none
+  /// How many of those fail; and if any do, the worst grade and ratio of the others. They are 0 before
+  /// version 1.2.
+  std::uint64_t failures = 0;
+  Grade passing_grade = Grade::rounded;
+  double passing_ratio = 0;
 
   Check& operator+=(const Check& other);
   bool operator==(const Check&) const = default;
@@ -169,7 +174,7 @@ struct Certificate {
   std::vector<Counterexample> counterexamples{};  ///< one for each cause, the decisive ones first
   Environment environment{};
 
-  /// Every decisive failure belongs to one. The gravest symptoms and the most ordinary inputs come first.
+  /// Every decisive failure belongs to one. The most ordinary inputs and the gravest symptoms come first.
   std::vector<Cause> causes{};
   /// The grade of the decisive results that meet no cause's condition; `wrong` if there are none. Version
   /// 1.0 did not work it out.
@@ -201,7 +206,8 @@ struct Certificate {
   /// Whether over half of the requests were unsupported, or of the values excused. Either bars a pass.
   [[nodiscard]] bool mostly_unsupported() const;
   [[nodiscard]] bool mostly_excused() const;
-  /// The grade is the required one, or every failure is a known fault; and the run was whole.
+  /// The grade is the required one, or every failure is a known fault that has not grown; and the run was
+  /// whole.
   [[nodiscard]] bool passed() const;
 };
 

@@ -21,10 +21,11 @@ inline testing::AssertionResult is_certified(const SubjectFactory& subject,
   const Certificate certificate = certify(subject, options);
   testing::Message known;
   for (const KnownResult& entry : certificate.known) {
-    known << (entry.failures > 0 ? "known: "
-              : entry.mended()   ? "mended: "
-                                 : "not tested: ")
-          << to_string(entry.fault.symptom) << " when " << condition_text(entry.fault.when) << '\n';
+    known << (entry.failures > 0 || entry.example_fails == true ? "known: "
+              : entry.mended()                                  ? "mended: "
+                                                                : "not tested: ")
+          << to_string(entry.fault.symptom) << " when " << condition_text(entry.fault.when)
+          << (entry.growth().empty() ? "" : ", which has got worse: ") << entry.growth() << '\n';
   }
   if (certificate.passed()) std::cout << known;
 
@@ -49,6 +50,7 @@ inline testing::AssertionResult is_certified(const SubjectFactory& subject,
   for (const Cause& cause : certificate.causes) {
     if (cause.known) continue;
     result << '\n' << to_string(cause.symptom) << " when " << condition_text(cause.when) << '\n';
+    if (!cause.agrees_with.empty()) result << advice_for(cause.agrees_with) << '\n';
     if (cause.counterexample) result << describe(certificate.counterexamples.at(*cause.counterexample));
   }
   if (const std::vector<KnownFault> all = known_faults(certificate); all.size() > certificate.known.size())

@@ -22,6 +22,7 @@ struct Baseline {
     std::uint64_t failures = 0;
     std::optional<Request> example{};  ///< the file holds it only where there is no condition
     std::uint64_t requests = 0;        ///< that failed; 0 where there is no condition
+    Extent extent{};
 
     bool operator==(const Fault&) const = default;
   };
