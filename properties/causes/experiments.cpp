@@ -29,6 +29,7 @@ struct Aim {
 };
 
 constexpr int most_unlike = 6;
+constexpr int most_milder = 16;
 
 /// Inside the condition, it tries doing without each basic trait that all failures so far have in common, for
 /// as long as that passes. The condition may be lacking it.
@@ -109,6 +110,7 @@ bool Experiments::test(const Rule& rule, const std::vector<Rule>& all, bool only
     if (aim.kind == Aim::Kind::inside && is_of_result) return 60;
     if (only_unearned)
       return aim.kind <= Aim::Kind::far_beyond && std::ranges::count(unearned, aim.chain) > 0 ? 4 : 0;
+    if (aim.kind == Aim::Kind::milder) return most_milder;
     if (aim.kind >= Aim::Kind::inside && restarts_left <= 0) return 0;
     if (aim.kind == Aim::Kind::inside && is_restart(symptom)) return 1;
     return aim.kind == Aim::Kind::just_beyond ? 16 : 8;
@@ -117,7 +119,7 @@ bool Experiments::test(const Rule& rule, const std::vector<Rule>& all, bool only
   std::map<Aim, int> sent;
   int escapes = 0;
   const int most_escapes = only_unearned ? 1 : is_restart(symptom) ? 2 : 30;
-  const std::size_t patience = unearned.empty() ? 400 : 1200;
+  const std::size_t patience = is_restart(symptom) ? 3000 : unearned.empty() ? 400 : 1200;  // for changes
   for (std::size_t tries = 0; tries < patience && escapes < most_escapes && Clock::now() < deadline_;
        ++tries) {
     const std::size_t place = pick_parent(parents, rule.when);
@@ -162,6 +164,7 @@ bool Experiments::test(const Rule& rule, const std::vector<Rule>& all, bool only
       if (std::ranges::none_of(all, [&](const Rule& each) { return each.explains(rows[i]); })) ++escapes;
       parents.push_back(i);
       if (aim.kind == Aim::Kind::unlike) sent[aim] = most_unlike;
+      if (aim.kind == Aim::Kind::milder) sent[aim] += most_milder / 2;
       if (aim.kind >= Aim::Kind::inside && is_restart(symptom)) --restarts_left;
       break;
     }

@@ -199,7 +199,11 @@ std::optional<bool> is_right_by(const Reading& reading, Exchange exchange, Subje
   }
   exchange.standard.required = std::max(exchange.standard.required, Grade::normwise);
   const Outcome outcome = Examiner(subject, exchange.standard).judge(exchange.request, exchange.reply);
-  return outcome.tally.values == 0 ? std::nullopt : std::optional(!outcome.failure);
+  const std::vector<double>& values = exchange.reply.values;
+  const bool is_blank =
+      !values.empty() && std::ranges::count(values, 0) == std::ssize(values);  // many faults give that
+  return outcome.tally.values == 0 || (is_blank && !outcome.failure) ? std::nullopt
+                                                                     : std::optional(!outcome.failure);
 }
 
 }  // namespace

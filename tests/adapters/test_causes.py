@@ -30,7 +30,7 @@ def test_ndimage_passes_on_its_integer_knots(splinecert, library):
 
 def test_sklearn_fails_only_at_degree_0_outside(splinecert, library):
     certificate = certify(splinecert, library, "sklearn", "1.9.1")
-    check_causes(certificate, {"outside"})
+    check_causes(certificate, {"outside", "degree=0"}, {"above-domain"})
     assert [row["degree"] for row in certificate["by_degree"] if row["grade"] != "componentwise"] == [0]
 
 

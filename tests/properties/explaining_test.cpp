@@ -87,6 +87,7 @@ TEST(Explaining, TellsTwoFaultsApart) {
                                        "components_past_4",
                                        "gap_plus_epsilon",
                                        "span_index_in_8_bits"};
+  std::map<std::string, Certificate> alone;
   for (std::size_t pair = 0; pair < 30; pair += extent().stride) {
     const std::vector<std::string> two{names[pair % 10], names[(pair + 1 + pair / 10) % 10]};
     const SubjectFactory subject = with_faults(two);
@@ -99,11 +100,12 @@ TEST(Explaining, TellsTwoFaultsApart) {
                                                : replay(with_fault(two[one]), shown).has_value();
       };
       EXPECT_TRUE(std::ranges::any_of(both.causes, is_of_that_one)) << two[one];
-      EXPECT_FALSE(with_known(subject, explained(with_fault(two[one]), Effort::quick), 1).passed())
-          << two[one];
+      if (!alone.contains(two[one])) alone[two[one]] = explained(with_fault(two[one]), Effort::quick);
+      EXPECT_FALSE(with_known(subject, alone[two[one]], 1).passed()) << two[one];
     }
     EXPECT_GE(both.causes.size(), 2);
-    EXPECT_TRUE(with_known(subject, both, 1).passed() || with_known(subject, both, 1).mostly_excused());
+    const Certificate again = with_known(subject, both, 1);
+    EXPECT_TRUE(again.passed() || again.mostly_excused());
   }
 }
 

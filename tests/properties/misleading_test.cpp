@@ -162,6 +162,17 @@ TEST(Conditions, NameTheRoutine) {
               ElementsAre("wrong value when routine=quick, derivative"));
 }
 
+TEST(Conditions, KeepTheDegreeOfACrashThatOnlyHarshCasesMeet) {
+  const Step step = [](const Request& request, Subject& engine) {
+    return request.spline.degree[0] > 7 ? Reply{.mishap = Mishap::crash} : engine.answer(request);
+  };
+  const SplineData spline{
+      {8}, {{0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1}}, 1, std::vector(9, 1.0)};
+  const Certificate certificate =
+      certify(around_engine({}, step), {.fail_fast = true, .splines = {spline}, .exhaustive = false});
+  EXPECT_THAT(faults(certificate), ElementsAre("crash when degree>7"));
+}
+
 TEST(Conditions, APauseThatDoesNotRecurIsNoCause) {
   const auto pausing = [](int period) -> Step {
     return [=, count = 0](const Request& request, Subject& engine) mutable {
