@@ -73,11 +73,16 @@ int run_certify(const Arguments& arguments) {
   options.tier = parse_tier(arguments.text("--tier"));
   options.suite = arguments.has("--suite");
   options.cases = arguments.texts("--case");
+  if ((options.suite || arguments.has("--expect") || !options.cases.empty()) &&
+      (arguments.has("--seed") || arguments.has("--effort")))
+    write_message("the suite's cases are fixed, so --seed and --effort have no effect");
   if (arguments.has("--expect")) options.expected = read_expectations(arguments.text("--expect"));
   if (arguments.has("--known")) options.known = read_known(arguments.text("--known"));
   if (arguments.has("--precision")) options.precision = parse_precision(arguments.text("--precision"));
   for (const std::string& path : arguments.texts("--spline")) {
-    for (formats::NamedSpline& spline : formats::read_splines(path)) {
+    for (formats::NamedSpline& spline :
+         formats::read_splines(path, formats::Decimals::nearest, formats::TckLayout::inferred,
+                               formats::PeriodicForms::declared)) {
       if (spline.problem.empty()) options.splines.push_back(std::move(spline.data));
     }
   }
@@ -113,7 +118,8 @@ Command certify_command() {
         .repeated = true},
        {.name = "--require",
         .value = "GRADE",
-        .help = "The grade that passes: normwise, but componentwise for fast and rounded for rounded",
+        .help = "The grade that passes; unless given it is normwise, and for our own engines the best that "
+                "they reach",
         .choices = {"rounded", "componentwise", "normwise", "backward", "unstable"}},
        {.name = "--known",
         .value = "FILE",
@@ -121,15 +127,17 @@ Command certify_command() {
        {.name = "--seed", .value = "N", .help = "The same seed gives the same cases", .fallback = "1"},
        {.name = "--effort",
         .value = "EFFORT",
-        .help = "A quarter of the cases, all, or ten times as many",
+        .help = "How many random cases; quick is a quarter of standard, and thorough ten times it",
         .choices = {"quick", "standard", "thorough"},
         .fallback = "standard"},
        {.name = "--precision",
         .value = "TYPE",
-        .help = "The subject's numbers, if not as it declares",
-        .choices = precision_names()},
+        .help = "The number format of the subject, in place of the one it declares: " + precision_choices()},
        tier_option(),
-       {.name = "--law", .value = "NAME", .help = "Only this law", .repeated = true},
+       {.name = "--law",
+        .value = "NAME",
+        .help = "Only this law; repeat it for more, and see --list",
+        .repeated = true},
        {.name = "--fail-fast", .value = "", .help = "Stop at the first failure"},
        {.name = "--explain-time",
         .value = "SECONDS",
@@ -141,7 +149,7 @@ Command certify_command() {
         .fallback = "1/1"},
        {.name = "--threads",
         .value = "N",
-        .help = "Each has its own instance of the subject; 0 is one for each core",
+        .help = "How many copies of the subject run at once; 0 for one on each core",
         .fallback = "0"},
        {.name = "--out",
         .value = "DIR",

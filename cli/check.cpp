@@ -16,10 +16,12 @@ std::string worst_rows(const ValueGroup& group, const formats::TableReader& tabl
   std::string text;
   for (const JudgedValue& value : group.worst) {
     if (value.grade == Grade::rounded) break;
-    text += fmt::format(
-        "  {}: at {}{}, expected {}, got {}; error over tolerance {:.3g}, {}\n", table.place(value.row),
-        point_text(value.point), spline.components == 1 ? "" : fmt::format(", component {}", value.component),
-        point_text({&value.expected, 1}), point_text({&value.got, 1}), value.ratio, to_string(value.grade));
+    text += fmt::format("  {}: at {}{}, expected {}, got {}; error over tolerance {:.3g}, {}\n",
+                        table.place(value.row), point_text(value.point),
+                        spline.components == 1 ? "" : fmt::format(", component {}", value.component),
+                        value.got_digits.empty() ? point_text({&value.expected, 1}) : value.expected_digits,
+                        value.got_digits.empty() ? point_text({&value.got, 1}) : value.got_digits,
+                        value.ratio, to_string(value.grade));
   }
   return text.empty() ? text : "worst rows:\n" + text;
 }
@@ -31,6 +33,11 @@ std::string shortage(const TableVerdict& verdict, const formats::TableReader& ta
   const std::string where =
       table.place((results ? verdict.short_results : verdict.short_points).worst[0].row);
   const std::string values = counted(verdict.short_results.count + verdict.short_points.count, "value");
+  if (table.significand_bits() > 0 && Format(precision).is_wide()) {
+    return fmt::format(
+        "{}: an array is read in doubles, which are too short to judge {}; save the table as text", where,
+        values);
+  }
   if (table.significand_bits() == std::numeric_limits<float>::digits) {
     return fmt::format(
         "{}: a float32 array has too few digits to judge {} as float64; save it as float64, or "
@@ -53,7 +60,9 @@ std::string shortage(const TableVerdict& verdict, const formats::TableReader& ta
 int run_check(const Arguments& arguments) {
   TableSettings settings{parse_grade(arguments.text("--require")),
                          parse_precision(arguments.text("--precision"))};
-  const formats::NamedSpline named = read_spline(arguments, formats::Decimals::nearest);
+  const formats::NamedSpline named = read_spline(
+      arguments, Format(settings.precision).is_wide() ? formats::Decimals::exact : formats::Decimals::nearest,
+      formats::PeriodicForms::declared);
   const SplineData& spline = named.data;
   settings.derivative = read_derivative(arguments, spline);
   settings.side = read_side(arguments);
@@ -62,7 +71,7 @@ int run_check(const Arguments& arguments) {
       counted(spline.variables(), "coordinate") + ", then " + counted(spline.components, "result");
   const auto table = open_table(arguments, "TABLE", {spline.variables() + spline.components, columns, true});
 
-  const TableVerdict verdict = check_table(spline, *table, settings);
+  const TableVerdict verdict = check_table(named, *table, settings);
   const bool failed = verdict.failed.count > 0;
   const std::uint64_t unjudged = verdict.short_results.count + verdict.short_points.count;
   if (unjudged > 0) write_message(shortage(verdict, *table, settings.precision));
@@ -89,7 +98,9 @@ int run_check(const Arguments& arguments) {
       "{}: {}, {}{}{}\n{}grade: {}\nverdict: {} (required: {}){}\n", named.name, counted(verdict.rows, "row"),
       counted(verdict.rows * spline.components, "value"),
       failed ? fmt::format(", {} below the required grade", decisive.count) : "",
-      idle > 0 ? fmt::format(", {} uninformative (the tolerance there would hide an error of 1%)", idle) : "",
+      idle > 0 ? fmt::format(", {} uninformative (the tolerance there would hide an error of {}%)", idle,
+                             Format(settings.precision).is_coarse() ? 50 : 1)
+               : "",
       worst_rows(decisive, *table, spline),
       says_nothing ? "none, since every value is uninformative" : to_string(decisive.worst.at(0).grade),
       failed || says_nothing ? "fail" : "pass", to_string(settings.required),
@@ -120,9 +131,9 @@ Command check_command() {
               {"--outside",
                "RULE",
                "What the library does outside the domain",
-               {"error", "nan", "extend", "clamp", "periodic", "sum"},
+               {"error", "nan", "extend", "clamp", "periodic", "sum", "linear", "mirror", "hold"},
                "error"},
-              {"--precision", "TYPE", "What the library computes in", precision_names(), "float64"},
+              {"--precision", "TYPE", "What the library computes in: " + precision_choices(), {}, "float64"},
               index_option(),
               tck_option(),
               decimal_comma_option(),

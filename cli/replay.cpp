@@ -16,6 +16,10 @@ int run_replay(const Arguments& arguments) {
   if (arguments.has("--require")) saved.required = parse_grade(arguments.text("--require"));
   const std::vector<KnownFault> known =
       arguments.has("--known") ? read_known(arguments.text("--known")) : std::vector<KnownFault>{};
+  if (!arguments.has("SUBJECT") && !arguments.has("--command"))
+    write_message(
+        "no subject is named, so this replays the case on our own engine, fast; name a library, or give "
+        "--command");
   const auto [failure, excuse] = replay(choose_subject(arguments).factory, saved, known);
   if (!failure) {
     write_output(fmt::format("PASS: the result is {} or better\n", to_string(saved.required)));

@@ -23,7 +23,10 @@ Option index_option() {
 }
 
 Option tck_option() {
-  return {"--tck", "FROM", "Whose layout SciPy's c has, where that is not evident", {"bspline", "splprep"}};
+  return {"--tck",
+          "FROM",
+          "Which SciPy function laid out the coefficients, if the file could be read both ways",
+          {"bspline", "splprep"}};
 }
 
 formats::TckLayout read_tck_layout(const Arguments& arguments) {
@@ -102,7 +105,10 @@ Option decimal_comma_option() {
 }
 
 Option first_row_option() {
-  return {"--first-row", "ROLE", "What the table's first row of numbers is", {"data", "names"}};
+  return {"--first-row",
+          "ROLE",
+          "Whether a first row of numbers holds data or the columns' names",
+          {"data", "names"}};
 }
 
 std::unique_ptr<formats::TableReader> open_table(const Arguments& arguments, std::string_view name,

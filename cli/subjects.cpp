@@ -34,11 +34,11 @@ std::vector<Option> subject_options() {
   return {
       {.name = "SUBJECT",
        .value = "",
-       .help = "One of our engines, fast or rounded, or a library's adapter",
+       .help = "A library that certify --list names, or our own engine fast or rounded",
        .fallback = "fast"},
       {.name = "--command",
        .value = "\"PROGRAM ARGS\"",
-       .help = "Instead, a shell command that speaks the adapter protocol"},
+       .help = "Test the adapter that this shell command starts"},
       {.name = "--timeout", .value = "SECONDS", .help = "How long to wait for one answer", .fallback = "10"}};
 }
 

@@ -5,8 +5,10 @@
 #include <limits>
 
 #include <splinecert/formats/digits.hpp>
+#include <splinecert/formats/exact.hpp>
 #include <splinecert/formats/refuse.hpp>
 
+#include "certifier/digits.hpp"
 #include "certifier/requests.hpp"
 #include "spline_options.hpp"
 
@@ -34,6 +36,7 @@ class RowReader {
     for (std::size_t entry = 0; entry < block_.values.size(); ++entry) {
       rows.numbers.push_back(
           {format_.round(block_.values[entry]), unit(entry), printed_[entry % columns_].most()});
+      if (format_.is_wide() && !block_.texts.empty()) rows.numbers.back().text = block_.texts[entry];
       if (entry % columns_ < spline_->variables()) read_coordinate(entry, rows.numbers.back());
     }
     return true;
@@ -41,12 +44,12 @@ class RowReader {
 
  private:
   [[nodiscard]] double unit(std::size_t entry) const {
+    if (format_.is_exact()) return 0;
     if (!block_.texts.empty()) return printed_[entry % columns_].unit(block_.texts[entry]);
-    const bool narrowed =
-        table_->significand_bits() == std::numeric_limits<float>::digits && !format_.is_narrow();
-    if (!narrowed || !std::isfinite(block_.values[entry])) return 0;
-    return std::max<double>(std::abs(block_.values[entry]) * std::numeric_limits<float>::epsilon(),
-                            std::numeric_limits<float>::denorm_min());
+    const int bits = table_->significand_bits();
+    if (bits == 0 || bits >= format_.bits() || !std::isfinite(block_.values[entry])) return 0;
+    return std::max<double>(std::ldexp(std::abs(block_.values[entry]), 1 - std::min(bits, 53)),
+                            bits == 24 ? std::numeric_limits<float>::denorm_min() : 0);
   }
 
   /// One that printing has pushed out of the domain is put back on its end.
@@ -62,14 +65,18 @@ class RowReader {
       number.looks_rounded = block_.texts.empty() || coarse || column.looks_rounded(block_.texts[entry]);
       number.is_short = column.most() + 1 < column.enough();
     }
+    if (spline_->is_periodic(axis) && std::isfinite(x)) return;
     const double inside = std::clamp(x, spline_->lower(axis), spline_->upper(axis));
     if (x == inside || (std::abs(x - inside) <= number.unit / 2 && number.looks_rounded)) {
+      if (x != inside) number.text.clear();
       number.value = inside;
     } else if (std::isinf(x)) {
       refuse("{}: the point is infinite, so nothing can be judged", place());
     } else if (!takes_outside_) {
-      refuse("{}: {}; only points of the domain can be judged, unless --outside names the library's rule",
-             place(), outside_text(*spline_, axis, point_text({&x, 1})));
+      refuse(
+          "{}: {}; only points of the domain can be judged, unless --outside names the library's rule; the "
+          "columns are read by position, the point first",
+          place(), outside_text(*spline_, axis, point_text({&x, 1})));
     }
   }
 
@@ -84,13 +91,16 @@ class RowReader {
 
 }  // namespace
 
-TableVerdict check_table(const SplineData& spline, formats::TableReader& table,
+TableVerdict check_table(const formats::NamedSpline& spline, formats::TableReader& table,
                          const TableSettings& settings) {
-  const SplineData rounded = rounded_to(spline, Format{settings.precision});
-  formats::within(fmt::format("the spline, rounded to {}", to_string(settings.precision)),
-                  [&] { validate(rounded); });
-  RowReader reader(rounded, table, settings);
-  return judge_table(rounded, settings, [&](PrintedRows& rows) { return reader.read(rows); });
+  const Format format(settings.precision);
+  const SplineData doubles = rounded_to(spline.data, format);
+  std::optional<ExactSpline> exact;
+  formats::within(fmt::format("the spline, rounded to {}", to_string(settings.precision)), [&] {
+    exact = format.is_wide() ? rounded_to(formats::to_exact(spline), format) : to_exact(doubles);
+  });
+  RowReader reader(doubles, table, settings);
+  return judge_table(doubles, *exact, settings, [&](PrintedRows& rows) { return reader.read(rows); });
 }
 
 }  // namespace splinecert::cli

@@ -57,11 +57,10 @@ Command vectors_command() {
            {.name = "--outside",
             .value = "RULE",
             .help = "Also points outside the domain, with the answers of this rule",
-            .choices = {"clamp", "extend", "periodic", "sum"}},
+            .choices = {"clamp", "extend", "periodic", "sum", "linear", "mirror", "hold"}},
            {.name = "--precision",
             .value = "TYPE",
-            .help = "The type of the inputs and of the tolerance",
-            .choices = precision_names(),
+            .help = "The format of the inputs and of the tolerance: " + precision_choices(),
             .fallback = "float64"}},
           "splinecert vectors --max-degree 5 --seed 7 > vectors.jsonl",
           run_vectors};

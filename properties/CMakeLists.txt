@@ -50,6 +50,11 @@ set(laws
   power_form
   inner_products
   zeros
+  trimming
+  repeated_elevation
+  surface_basis
+  seam
+  periodic_operations
 )
 set(families
   uniform
@@ -89,11 +94,11 @@ set(without_reference
   ${families_sources} families/draw.cpp families/family.cpp
   cases/case.cpp cases/coefficients.cpp cases/mutate.cpp cases/points.cpp cases/reshape.cpp
   cases/simplify_numbers.cpp cases/simplify_sizes.cpp
-  requests/fast.cpp requests/names.cpp requests/requests.cpp requests/spline_data.cpp)
+  requests/fast.cpp requests/names.cpp requests/periodic.cpp requests/requests.cpp requests/spline_data.cpp)
 set(traits traits/observer.cpp traits/predicate.cpp traits/scope.cpp traits/table.cpp traits/tier.cpp)
 set(protocol subjects/hello.cpp subjects/messages.cpp subjects/process.cpp subjects/protocol_subject.cpp)
 set(judging
-  requests/exact.cpp laws/trial.cpp
+  requests/digits.cpp requests/exact.cpp laws/trial.cpp
   judge/examiner.cpp judge/judge.cpp judge/nearby.cpp judge/oracle.cpp judge/returned_spline.cpp judge/rows.cpp
   judge/rule.cpp judge/scales.cpp judge/scorecard.cpp judge/table.cpp judge/telling_points.cpp)
 list(APPEND operations_sources operations/operation.cpp subjects/engine_subjects.cpp)

@@ -37,9 +37,9 @@ function passes({ request, values, tolerance }) {
   );
 }
 
-const cases = readFileSync(process.argv[2], "utf8").trim().split("\n").map((line) => JSON.parse(line));
+const cases = readFileSync(process.argv[2], "utf8").split("\n").filter((line) => line.trim()).map((line) => JSON.parse(line));
 const chosen = cases.filter(isSupported);
 const failed = chosen.filter((each) => !passes(each));
 for (const { id } of failed) console.log(id);
 console.log(`${chosen.length - failed.length} passed, ${failed.length} failed, ${cases.length - chosen.length} skipped`);
-process.exitCode = failed.length > 0 ? 1 : 0;
+process.exitCode = failed.length > 0 || chosen.length === 0 ? 1 : 0;

@@ -57,7 +57,7 @@ def is_supported(case: dict[str, Any]) -> bool:
 
 if __name__ == "__main__":
     with open(sys.argv[1]) as lines:
-        cases = [json.loads(line) for line in lines]
+        cases = [json.loads(line) for line in lines if line.strip()]
     chosen = list(filter(is_supported, cases))
     failed = [case["id"] for case in chosen if not passes(case)]
     print(
@@ -65,4 +65,4 @@ if __name__ == "__main__":
         f"{len(chosen) - len(failed)} passed, {len(failed)} failed, {len(cases) - len(chosen)} skipped",
         sep="\n",
     )
-    sys.exit(bool(failed))
+    sys.exit(bool(failed) or not chosen)

@@ -172,7 +172,8 @@ bool Certificate::mostly_excused() const {
 
 bool Certificate::passed() const {
   if (suite && suite->compared) {
-    const bool judged = values() > 0 || shard.count > 1;
+    const auto passes = [](const CaseOutcome& each) { return each.status <= CaseStatus::near; };
+    const bool judged = std::ranges::any_of(suite->cases, passes) || shard.count > 1;
     return judged && stopped.empty() && std::ranges::none_of(suite->cases, &CaseOutcome::is_regression);
   }
   const bool is_excused = !causes.empty() && std::ranges::all_of(causes, &Cause::known) && !mostly_excused();

@@ -44,7 +44,13 @@ std::vector<std::string> untested(const Capabilities& subject) {
   add(!subject.jumps, "jumps");
   add(!subject.degenerate, "multiplicities above n + 1");
   add(!subject.rational, "weights");
-  add(subject.knots == Knots::uniform, "knots that are not equally spaced");
+  add(!subject.periodic, "periodic variables");
+  add(subject.knots == Knots::simple, "repeated knots");
+  add(subject.knots == Knots::uniform || subject.knots == Knots::linspace,
+      "knots that are not equally spaced");
+  for (const Family& family : all_families())
+    add(!family.suits(Format(subject.precision)),
+        fmt::format("the family {}, in this precision", family.name));
   add(subject.knots == Knots::integer, "knots that are not consecutive whole numbers");
   if (subject.domain)
     add(true, fmt::format("domains other than [{}, {}]", (*subject.domain)[0], (*subject.domain)[1]));
@@ -136,9 +142,7 @@ Certificate certify(const SubjectFactory& subject, const CertifyOptions& options
   if (options.shard.index == 1) certificate.skipped = schedule.skipped_splines();
 
   const KnownFaults known_faults(options.known, certificate.subject);
-  const RunContext context{&subject,
-                           &scope,
-                           {options.required, scope.format, scope.subject.side, scope.subject.outside},
+  const RunContext context{&subject, &scope, standard_of(scope.subject, options.required, scope.format),
                            &known_faults};
   Explainer explainer(context, options);
   run_cases(context, std::move(first), options, schedule, explainer, certificate);
@@ -162,10 +166,9 @@ Replayed replay(const SubjectFactory& subject, const Counterexample& saved,
         fmt::format("this case needs {}, which {} does not declare", reason, capabilities.name));
   }
   const Format format =
-      std::ranges::min(Format(saved.precision), Format(capabilities.precision), {}, &Format::digits);
+      std::ranges::min(Format(saved.precision), Format(capabilities.precision), {}, &Format::bits);
   const KnownFaults known_faults(known, capabilities);
-  Instance instance(std::move(started), {saved.required, format, capabilities.side, capabilities.outside},
-                    known_faults);
+  Instance instance(std::move(started), standard_of(capabilities, saved.required, format), known_faults);
   JudgedRequest judged = instance.repeat(saved);
   if (judged.outcome.unsupported) {
     throw std::invalid_argument(fmt::format("{} answers that this case is unsupported: {}", capabilities.name,

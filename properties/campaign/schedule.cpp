@@ -26,6 +26,7 @@ std::vector<SplineData> bases_of(const SplineData& spline, const Capabilities& s
                       {spline.knots[v]},
                       components,
                       std::vector<double>(spline.size(v) * components, 1)});
+    if (spline.is_periodic(v)) curves.back().periodic = {true};
     if (subject.rational && spline.variables() == 1) curves.back().weights = spline.weights;
   }
   return curves;

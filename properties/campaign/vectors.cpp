@@ -8,6 +8,7 @@
 #include <splinecert/reference/batch.hpp>
 
 #include "cases/reshape.hpp"
+#include "certifier/digits.hpp"
 #include "certifier/protocol.hpp"
 #include "certifier/requests.hpp"
 #include "judge/oracle.hpp"
@@ -20,44 +21,58 @@ namespace {
 std::string vector_line(const Request& request, std::string_view family, const Capabilities& limits) {
   constexpr WholeNumbers style = WholeNumbers::with_point;
   const std::size_t components = request.spline.components;
+  const Format format(limits.precision);
   std::vector<JsonMember> members{
       {"family", family},
-      {"spline", spline_json(request.spline, style)},
+      {"spline", spline_json(request.spline, style, limits.precision)},
       {"derivative", JsonText::list(request.derivative, Layout::tight)},
-      {"points", JsonText::rows(request.points, request.spline.variables(), style)}};
-  const ExactSpline spline = to_exact(request.spline);
+      {"points", rows_json(request.points, request.spline.variables(), style, limits.precision)}};
+  const ExactSpline spline = widened(request.spline, format);
   const reference::Options options{request.derivative, to_reference(limits.side),
                                    to_reference(limits.outside.value_or(Outside::error))};
   std::vector<JsonText> exact;
   for (std::size_t i = 0; i < request.points.size(); i += spline.variables()) {
-    const Values x = reference::to_rationals(std::span(request.points).subspan(i, spline.variables()));
+    const Values x = widened(std::span(request.points).subspan(i, spline.variables()), format);
     const Values row = has_outside_point(request) ? reference::evaluate(spline, x, options)
                                                   : reference::evaluate_batch(spline, x, options);
     exact.push_back(JsonText::list(row, Layout::tight, [](const Rational& value) { return value.str(); }));
   }
   members.push_back({"exact", JsonText::list(exact, Layout::tight)});
-  const Judge judge(request.spline, limits.precision, limits.outside.value_or(Outside::error));
-  const std::vector<Truth> truths = judge.truths(request.points, request.derivative, limits.side);
-  const auto add = [&](std::string_view name, auto member) {
-    std::vector<double> values;
-    for (const Truth& truth : truths) values.push_back(static_cast<double>(truth.*member));
-    members.push_back({name, JsonText::rows(values, components, style)});
+  const std::vector<Expected> answers =
+      Oracle(request.spline, format, limits.outside.value_or(Outside::error), format)
+          .expected(request.points, request.derivative, limits.side);
+  const auto add = [&](std::string_view name, const auto& writer) {
+    std::vector<JsonText> rows;
+    for (std::size_t i = 0; i < answers.size(); i += components)
+      rows.push_back(JsonText::list(std::span(answers).subspan(i, components), Layout::tight, writer));
+    members.push_back({name, JsonText::list(rows, Layout::tight)});
   };
-  add("values", &Truth::nearest);
-  add("componentwise_tolerance", &Truth::componentwise_tolerance);
-  add("normwise_tolerance", &Truth::normwise_tolerance);
-  add("S", &Truth::componentwise_scale);
-  add("M", &Truth::normwise_scale);
+  // The tolerance of a wide format may be too small for a double.
+  const auto size = [&](Wide x) {
+    return format.is_wide() ? JsonText(reference::to_decimal(to_rational(x), 17))
+                            : JsonText(x.narrow(), style);
+  };
+  add("values", [&](const Expected& each) {
+    if (!each.value.exact) return JsonText(each.nearest, style);
+    return JsonText(exact_text(rounded_to(reference::to_rational(*each.value.exact), format), format));
+  });
+  add("componentwise_tolerance",
+      [&](const Expected& each) { return size(each.tolerance(each.scales.componentwise, format)); });
+  add("normwise_tolerance",
+      [&](const Expected& each) { return size(each.tolerance(each.scales.normwise, format)); });
+  add("S", [&](const Expected& each) { return size(each.scales.componentwise); });
+  add("M", [&](const Expected& each) { return size(each.scales.normwise); });
   if (has_outside_point(request))
     members.push_back({"outside", to_string(limits.outside.value_or(Outside::error))});
   return JsonText::object(members, Layout::tight).str();
 }
 
-/// A tolerance in a file cannot allow for the rounding of a wrapped point, so under `periodic` there is none.
+/// A tolerance in a file cannot allow for the rounding of a wrapped point, so under `periodic` and `mirror`
+/// there is none.
 void go_outside(Draw& draw, Case& drawn, Outside rule, Format format) {
   SplineData& spline = drawn.spline;
   if (rule == Outside::extend || rule == Outside::sum) spline.weights.clear();  // the denominator may vanish
-  if (rule != Outside::periodic)
+  if (rule != Outside::periodic && rule != Outside::mirror)
     return move_outside(draw, spline, drawn.points, 3, format, rule == Outside::extend);
   for (std::size_t v = 0; v < spline.variables(); ++v)
     spline.knots[v] = on_lattice(spline.knots[v], spline.degree[v], format);

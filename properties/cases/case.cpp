@@ -7,6 +7,7 @@
 #include <array>
 
 #include "cases/reshape.hpp"
+#include "certifier/requests.hpp"
 #include "requests/knot_runs.hpp"
 
 namespace splinecert {
@@ -188,6 +189,7 @@ SplineData draw_spline(Draw& draw, std::size_t index, const Shape& shape, const 
     spline.weights = draw_weights(draw, control_points, scope.format, extreme);
   }
   if (scope.periodic) wrap_control_points(spline);
+  if (shape.periodic) return made_periodic(draw, std::move(spline), scope);
   return spline;
 }
 
@@ -198,7 +200,7 @@ bool has_cases(const Shape& shape, const Family& family, const Scope& scope) {
   const Bounds degrees = degree_range(shape, family, subject);
   const Bounds variables = variable_range(shape, family, subject);
   return degrees.least <= degrees.most && variables.least <= variables.most &&
-         (family.needs == nullptr || subject.*family.needs) &&
+         (family.needs == nullptr || subject.*family.needs) && family.suits(scope.format) &&
          (family.kind == Family::Kind::lengthy ? shape.max_spans > 0 : !shape.grid) &&
          (shape.weights != Shape::Weights::always || subject.rational);
 }
@@ -232,6 +234,8 @@ std::string misfit(const Shape& shape, const SplineData& spline) {
   std::size_t longest = 0;
   for (std::size_t v = 0; v < spline.variables(); ++v) longest = std::max(longest, spline.size(v));
   const std::ptrdiff_t variables = std::ssize(spline.degree);
+  if (shape.periodic != spline.any_periodic())
+    return shape.periodic ? "that are not periodic" : "that are periodic";
   if (shape.weights == Shape::Weights::always && !spline.rational()) return "without weights";
   if (variables < shape.min_variables) return "of one variable";
   if (least < shape.min_degree) return "of degree 0";

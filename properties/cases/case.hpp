@@ -32,6 +32,7 @@ struct Shape {
   bool lowest = false;        ///< the second round is of the lowest degree, and mostly of surfaces
   bool grid = false;          ///< only of the family `long`, with max_spans along every axis
   bool most_variables_first = false;
+  bool periodic = false;  ///< some variable is
 };
 
 /// Whether the law and the subject have any case of this family in common.

@@ -369,7 +369,17 @@ class Mutator {
 std::optional<Request> mutated(const Request& request, std::span<const double> point, const Scope& scope,
                                Draw draw) {
   try {
-    Request changed = Mutator(request, scope, draw).mutate(point);
+    Request changed = request;
+    changed.spline = spelt_out(request.spline);
+    changed = Mutator(changed, scope, draw).mutate(point);
+    // A periodic spline mostly stays so, and now and then another becomes so.
+    Draw choice(~draw.bits());
+    if (request.spline.any_periodic() && !choice.one_in(8)) {
+      changed.spline = folded(std::move(changed.spline), request.spline.periodic);
+    } else if (scope.subject.periodic && choice.one_in(16)) {
+      changed.spline = made_periodic(choice, std::move(changed.spline), scope);
+    }
+    if (changed.spline.any_periodic()) validate(changed);
     scope.move_points(changed);
     if (!is_same(changed, request) && scope.objection(changed).empty()) return changed;
   } catch (const std::invalid_argument&) {  // NOLINT(bugprone-empty-catch): another change is tried

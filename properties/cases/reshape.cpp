@@ -17,10 +17,10 @@ double upper_end(const std::vector<double>& t, int n) {
 /// A power of two near the mean gap, and a multiple of it near the lower end that leaves digits for the rest.
 std::pair<double, double> unit_and_start(const std::vector<double>& t, int n, Format format) {
   const Wide mean = (Wide(upper_end(t, n)) - t[n]) / static_cast<double>(distinct(t).size() - 1);
-  const int most = format.range() - 24;
+  const int most = std::max(format.range() - 24, 2);
   const double unit =
       std::ldexp(1.0, static_cast<int>(std::clamp<std::int64_t>(mean.exponent(), -most, most)));
-  const double farthest = std::ldexp(1.0, format.digits() - 12);
+  const double farthest = std::ldexp(1.0, std::max(format.digits() - 12, 2));
   return {unit, unit * std::clamp(std::round(t[n] / unit), -farthest, farthest)};
 }
 
@@ -28,6 +28,34 @@ std::vector<double> equally_spaced(double lower, double gap, std::size_t spans, 
   std::vector<double> t;
   for (int i = -n; i <= static_cast<int>(spans) + n; ++i) t.push_back(format.round(lower + gap * i));
   return t;
+}
+
+/// As many knots, from the same domain, as numpy.linspace makes them.
+std::vector<double> linspace_knots(const std::vector<double>& t, int n, const Scope& scope) {
+  const std::size_t spans = t.size() - 1 - 2 * static_cast<std::size_t>(n);
+  const auto [lower, upper] = scope.subject.domain.value_or(std::array{t[n], upper_end(t, n)});
+  const double gap = (upper - lower) / static_cast<double>(spans);
+  if (scope.format.is_wide() || scope.first_knot ||
+      !std::isfinite(gap * static_cast<double>(t.size()) + std::abs(lower)) ||
+      gap < std::ldexp(std::max(-lower, upper), 8 - scope.format.digits()) + scope.least_gap)
+    return uniform_knots(t, n, scope);
+  std::vector<double> even = equally_spaced(lower, gap, spans, n, scope.format);
+  even[n + spans] = upper;
+  return even;
+}
+
+/// The domain's knots once each, and the outer ones in steps of the nearest gap.
+std::vector<double> simple_knots(const std::vector<double>& t, int n, Format format) {
+  if (std::ranges::adjacent_find(t) == t.end()) return t;
+  std::vector<double> simple = distinct({t.begin() + n, t.end() - n});
+  for (int end = 0; end < 2; ++end) {  // the lower end is the upper end of the mirror image
+    const double gap = simple.back() - simple.end()[-2];
+    for (int i = 0; i < n; ++i)
+      simple.push_back(std::max(format.round(simple.back() + gap), format.next(simple.back())));
+    std::ranges::reverse(simple);
+    for (double& knot : simple) knot = 0 - knot;
+  }
+  return std::isfinite(simple.front()) && std::isfinite(simple.back()) ? simple : t;
 }
 
 void widen_gaps(std::vector<double>& points, double least) {
@@ -123,8 +151,41 @@ void wrap_control_points(SplineData& spline) {
   }
 }
 
+double with_exact_shifts(double x, const SplineData& spline, std::size_t axis, Format format) {
+  const double period = spline.upper(axis) - spline.lower(axis);
+  const double reach = std::max(-spline.lower(axis), spline.upper(axis)) + (spline.degree[axis] + 3) * period;
+  if (!std::isfinite(reach)) return x;
+  const int last_place = std::ilogb(reach) + 1 - (format.is_wide() ? most_bits_kept : format.digits());
+  return format.round(std::ldexp(std::round(std::ldexp(x, -last_place)), last_place));
+}
+
+SplineData made_periodic(Draw& draw, SplineData spline, const Scope& scope) {
+  std::vector<bool> periodic(spline.variables(), draw.one_in(3));
+  periodic[draw.below(periodic.size())] = true;
+  spline = folded(std::move(spline), periodic);
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (!periodic[v]) continue;
+    std::vector<double> t = spline.knots[v];
+    for (double& knot : t) knot = with_exact_shifts(knot, spline, v, scope.format);
+    if (t.front() == t.back()) continue;  // the scope objects to what is left
+    const int most =
+        AxisPlan{spline.degree[v], 1, scope.format, &scope.subject, scope.repeated_knots}.most_repeats();
+    if (scope.subject.knots == Knots::any && draw.one_in(3)) {
+      const bool at_front = draw.one_in(2);
+      const std::size_t copies = draw.between(1, most);
+      for (std::size_t i = 1; i < copies && i + 1 < t.size(); ++i)
+        (at_front ? t[i] : t[t.size() - 1 - i]) = at_front ? t.front() : t.back();
+    }
+    spline.knots[v] = std::move(t);
+  }
+  return spline;
+}
+
 std::vector<double> reshaped(std::vector<double> knots, int degree, const Scope& scope) {
-  if (scope.subject.knots != Knots::any) return uniform_knots(knots, degree, scope);
+  if (scope.subject.knots == Knots::linspace) return linspace_knots(knots, degree, scope);
+  if (scope.subject.knots == Knots::uniform || scope.subject.knots == Knots::integer)
+    return uniform_knots(knots, degree, scope);
+  if (scope.subject.knots == Knots::simple) knots = simple_knots(knots, degree, scope.format);
   if (scope.periodic) knots = periodic_knots(knots, degree, scope.format);
   const auto& domain = scope.subject.domain;
   if (!domain && !scope.first_knot && scope.least_gap == 0 && scope.least_relative_gap == 0) return knots;

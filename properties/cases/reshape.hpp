@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "families/draw.hpp"
 #include "traits/scope.hpp"
 
 namespace splinecert {
@@ -24,5 +25,11 @@ void wrap_control_points(SplineData& spline);
 
 /// Gives the distinct knots the values `to`, as many as they are.
 void move_distinct_knots(std::vector<double>& knots, const std::vector<double>& to);
+
+/// Makes one variable periodic, or more, at times with a multiple knot at the seam.
+SplineData made_periodic(Draw& draw, SplineData spline, const Scope& scope);
+
+/// The nearest number that has_exact_shifts() along a periodic axis.
+double with_exact_shifts(double x, const SplineData& spline, std::size_t axis, Format format);
 
 }  // namespace splinecert

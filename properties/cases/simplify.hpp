@@ -16,7 +16,7 @@ using Simplification = std::function<void(Request&)>;
 
 /// The boldest first: fewer points, variables, components, degrees and knots, and then simpler numbers. Each
 /// lowers a size or shortens a number, so shrinking ends.
-std::vector<Simplification> simplifications(const Request& request, Format format);
+std::vector<Simplification> simplifications(const Request& request, Format format, bool numbers_only = false);
 
 /// The result of a step, if it is a valid request and another one.
 std::optional<Request> simplified(const Request& request, const Simplification& step);

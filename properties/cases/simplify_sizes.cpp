@@ -1,5 +1,6 @@
 // Steps that make a request smaller.
 #include <algorithm>
+#include <memory>
 #include <stdexcept>
 
 #include "cases/simplify.hpp"
@@ -127,6 +128,28 @@ void add_axis_steps(const Request& request, std::size_t v, std::vector<Simplific
   }
 }
 
+/// Spells the spline out for good, or else only for one of the usual steps.
+std::vector<Simplification> periodic_steps(Request request, Format format, bool numbers_only) {
+  const std::vector<bool> periodic = request.spline.periodic;
+  request.spline = spelt_out(std::move(request.spline));
+  const auto shared = std::make_shared<const Request>(std::move(request));
+  std::vector<Simplification> steps{[shared](Request& r) { r = *shared; }};
+  for (Simplification& step : simplifications(*shared, format, numbers_only)) {
+    steps.emplace_back([shared, periodic, step = std::move(step)](Request& r) {
+      std::optional<Request> simpler = simplified(*shared, step);
+      if (!simpler) return;
+      const auto& knots = shared->spline.knots;
+      std::vector<bool> still = periodic;
+      if (simpler->spline.variables() < periodic.size())
+        still.erase(still.begin() +
+                    (std::ranges::mismatch(knots, simpler->spline.knots).in1 - knots.begin()));
+      simpler->spline = folded(std::move(simpler->spline), still);
+      r = std::move(*simpler);
+    });
+  }
+  return steps;
+}
+
 }  // namespace
 
 void add_size_steps(const Request& request, std::vector<Simplification>& steps) {
@@ -138,6 +161,7 @@ void add_size_steps(const Request& request, std::vector<Simplification>& steps) 
       r.routine.clear();
     });
   }
+  if (request.times > 1) steps.emplace_back([](Request& r) { --r.times; });
   if (request.integer_points) steps.emplace_back([](Request& r) { r.integer_points = false; });
   add_point_steps(request, steps);
   if (request.spline.rational()) steps.emplace_back([](Request& r) { r.spline.weights.clear(); });
@@ -151,9 +175,10 @@ void add_size_steps(const Request& request, std::vector<Simplification>& steps) 
   for (std::size_t v = 0; v < request.spline.variables(); ++v) add_axis_steps(request, v, steps);
 }
 
-std::vector<Simplification> simplifications(const Request& request, Format format) {
+std::vector<Simplification> simplifications(const Request& request, Format format, bool numbers_only) {
+  if (request.spline.any_periodic()) return periodic_steps(request, format, numbers_only);
   std::vector<Simplification> steps;
-  add_size_steps(request, steps);
+  if (!numbers_only) add_size_steps(request, steps);
   add_number_steps(request, format, steps);
   return steps;
 }

@@ -55,6 +55,8 @@ std::string describe(const Counterexample& counterexample) {
     add("", what_was_asked(earlier));
   }
   add("spline", to_json(c.request.spline));
+  if (c.request.precision != Precision::float64)
+    add("digits", "a long number here stands for one that fills the format; the saved case has every digit");
   add("request", what_was_asked(c.request));
   if (c.mishap) {
     add("got", fmt::format("{}: {}", to_string(*c.mishap), c.message));
@@ -63,12 +65,14 @@ std::string describe(const Counterexample& counterexample) {
     std::string place = c.request.points == c.point ? "" : fmt::format(" at {}", fmt::join(c.point, ","));
     if (reply_width(c.request) > 1) place += fmt::format(" in component {}", c.component);
     const bool is_to_refuse = c.outside == Outside::error && std::isnan(c.expected);
-    add("expected", is_to_refuse ? "a refusal" + place + ", which is outside the domain"
-                                 : fmt::format("{}{}", c.expected, place));
-    add("got", fmt::format("{}", c.got));
+    add("expected", is_to_refuse                ? "a refusal" + place + ", which is outside the domain"
+                    : c.expected_digits.empty() ? fmt::format("{}{}", c.expected, place)
+                                                : c.expected_digits + place);
+    add("got", c.got_digits.empty() ? fmt::format("{}", c.got) : c.got_digits);
     const std::string_view tolerance = c.required <= Grade::componentwise ? "componentwise" : "normwise";
     add("error",
-        c.grade == Grade::wrong && c.symptom() == SymptomKind::inaccurate && !c.compare_alone
+        c.grade == Grade::wrong && c.symptom() == SymptomKind::inaccurate && !c.compare_alone &&
+                c.got_digits.empty()
             ? fmt::format(
                   "{:.2g}: tiny beside the spline as a whole, but beyond the {} tolerance at this point",
                   std::abs(c.got - c.expected), tolerance)

@@ -17,6 +17,8 @@ struct Note {
 };
 
 std::string knot_name(const SplineData& spline, std::size_t axis, double knot) {
+  if (spline.is_periodic(axis) && (knot == spline.lower(axis) || knot == spline.upper(axis)))
+    return "the seam";
   if (knot == spline.lower(axis)) return "the left end";
   if (knot == spline.upper(axis)) return "the right end";
   const int count = multiplicity(spline.knots[axis], knot);
@@ -30,8 +32,8 @@ std::optional<Note> place_note(const SplineData& spline, std::size_t axis, doubl
   if (std::isnan(x)) return std::nullopt;
   if (x < breaks.front() || x > breaks.back()) {
     return Note{"outside",
-                fmt::format("{} is {} the domain [{}, {}]", name, x < breaks.front() ? "below" : "above",
-                            breaks.front(), breaks.back())};
+                fmt::format("{} is {} the {} [{}, {}]", name, x < breaks.front() ? "below" : "above",
+                            spline.is_periodic(axis) ? "period" : "domain", breaks.front(), breaks.back())};
   }
   const auto above = std::upper_bound(breaks.begin(), breaks.end() - 1, x);
   const double knot = x / 2 - above[-1] / 2 <= above[0] / 2 - x / 2 && x != above[0] ? above[-1] : above[0];
@@ -69,7 +71,7 @@ void add_axis_notes(const Request& request, std::size_t v, std::vector<Note>& fo
   const SplineData& spline = request.spline;
   const std::vector<double>& t = spline.knots[v];
   const int n = spline.degree[v];
-  const KnotTraits knots(t, n);
+  const KnotTraits knots(spline, v);
   const auto add = [&](bool holds, const std::string& kind, const std::string& text) {
     if (holds)
       found.push_back({kind, spline.variables() == 1 ? text : fmt::format("along axis {}, {}", v, text)});
@@ -78,6 +80,7 @@ void add_axis_notes(const Request& request, std::size_t v, std::vector<Note>& fo
       "the derivative's order is above the degree");
   add(n > 5, "high degree", fmt::format("the degree is {}", n));
   add(spline.size(v) > 64, "long", fmt::format("there are {} B-splines", spline.size(v)));
+  add(spline.is_periodic(v), "periodic", "the spline is periodic");
   add(knots.unclamped, "unclamped", "the knots are not clamped");
   add(knots.degenerate, "degenerate", "a knot's multiplicity is above n + 1");
   const std::vector<double> breaks = breakpoints(spline, v);

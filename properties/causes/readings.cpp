@@ -117,6 +117,10 @@ void count_present_knots(Exchange& e) {
   }
 }
 
+void compute_in_doubles(Exchange& e) {
+  if (e.standard.format.is_wide()) e.standard.format = Format();
+}
+
 template <Outside rule>
 void go_on_by(Exchange& e) {
   if (has_outside_point(e.request)) e.standard.outside = rule;
@@ -165,6 +169,10 @@ constexpr auto readings = std::to_array<Reading>({
     {"total-multiplicity",
      "The replies are right if `times` were the multiplicity to reach. It is the number of copies to add.",
      count_present_knots},
+    {"float64",
+     "The results are as accurate as doubles, and no more. Look for an input, a constant or a step that "
+     "passes through a double.",
+     compute_in_doubles},
     {"outside-extend",
      "Outside the domain the end pieces go on. If that is meant, declare `outside` as extend.",
      go_on_by<Outside::extend>},
@@ -178,6 +186,16 @@ constexpr auto readings = std::to_array<Reading>({
      "Outside the domain the replies are the plain sum of the B-splines. If that is meant, declare `outside` "
      "as sum.",
      go_on_by<Outside::sum>},
+    {"outside-hold",
+     "Outside the domain the end's value and derivatives are held. If that is meant, declare `outside` as "
+     "hold.",
+     go_on_by<Outside::hold>},
+    {"outside-linear",
+     "Outside the domain it goes on along the tangent. If that is meant, declare `outside` as linear.",
+     go_on_by<Outside::linear>},
+    {"outside-mirror",
+     "Outside the domain the spline is reflected. If that is meant, declare `outside` as mirror.",
+     go_on_by<Outside::mirror>},
     {"outside-nan", "Outside the domain the replies are NaN. If that is meant, declare `outside` as nan.",
      go_on_by<Outside::nan>},
     {"outside-error", "Points outside the domain are refused. If that is meant, declare `outside` as error.",
@@ -217,8 +235,9 @@ std::string other_reading(Subject& subject, const Standard& standard,
   std::erase_if(small, [](const Observation* row) {
     return is_restart(row->symptom) || row->source->size() > largest;
   });
-  Examiner examiner(subject, {std::max(standard.required, Grade::normwise), standard.format, standard.side,
-                              standard.outside});
+  Standard lenient = standard;
+  lenient.required = std::max(standard.required, Grade::normwise);
+  Examiner examiner(subject, lenient);
   std::vector<Exchange> exchanges;
   for (std::size_t i = 0; i < small.size(); i += small.size() / most_tried + 1) {
     Request request = small[i]->source->failure.request;

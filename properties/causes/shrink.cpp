@@ -70,8 +70,7 @@ class Shrinker {
     if (!point.empty() && gives_values(best.request.operation))
       attempt(best, [&](Request& request) { request.points = point; });
     if (tier_of(best.request) != Tier::everyday) {  // plain numbers may show the fault only at this degree
-      std::vector<Simplification> steps;
-      add_number_steps(best.request, format, steps);
+      const std::vector<Simplification> steps = simplifications(best.request, format, true);
       for (std::size_t i = 0; i < std::min<std::size_t>(steps.size(), 16) && !is_spent(); ++i)
         attempt(best, steps[i]);
     }

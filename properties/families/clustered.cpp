@@ -20,7 +20,7 @@ Family clustered_family() {
     }
     return varied(draw, plan, increasing(points, plan.format));
   };
-  return {.name = "clustered", .knots = knots};
+  return {.name = "clustered", .knots = knots, .needs_digits = true};
 }
 
 }  // namespace splinecert

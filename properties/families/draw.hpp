@@ -2,6 +2,7 @@
 // correctly rounded arithmetic on them. Never draw twice in one expression, whose order C++ leaves open.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <initializer_list>
@@ -24,8 +25,8 @@ class Draw {
 
   /// From 0 to count - 1.
   std::size_t below(std::size_t count) { return bits() % count; }
-  /// Both ends included.
-  int between(int least, int most) { return least + static_cast<int>(below(most - least + 1)); }
+  /// Both ends included. A format of few digits may leave no room, and then it is `least`.
+  int between(int least, int most) { return least + static_cast<int>(below(std::max(most - least, 0) + 1)); }
   bool one_in(std::size_t count) { return below(count) == 0; }
   double sign() { return one_in(2) ? -1 : 1; }
   double uniform(double least, double most) {

@@ -36,6 +36,12 @@ struct Family {
   Kind kind = Kind::ordinary;
   int max_degree = Capabilities::unlimited;  ///< exact arithmetic on some knots is too slow above this
   bool Capabilities::* needs = nullptr;
+  bool needs_digits = false;  ///< a coarse format cannot hold its knots
+
+  [[nodiscard]] bool suits(Format format) const {
+    return kind == Kind::extreme ? format.has_extremes()
+                                 : !format.is_coarse() || (kind == Kind::ordinary && !needs_digits);
+  }
 };
 
 const std::vector<Family>& all_families();

@@ -10,7 +10,7 @@ Family offset_family() {
     const double unit = draw.pick({1.0, 1.0, 60.0, 0.25});
     return varied(draw, plan, irregular(draw, plan, start, unit));
   };
-  return {.name = "offset", .knots = knots};
+  return {.name = "offset", .knots = knots, .needs_digits = true};
 }
 
 }  // namespace splinecert

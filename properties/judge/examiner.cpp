@@ -21,8 +21,7 @@ struct Alone {
   Reply reply;
 };
 
-void compare_bits(const Request& request, const std::vector<double>& values, const Alone& alone,
-                  Scorecard& card) {
+void compare_bits(const Request& request, const Reply& batch, const Alone& alone, Scorecard& card) {
   const std::size_t variables = request.spline.variables();
   const std::size_t width = reply_width(request);
   const Reply& reply = alone.reply;
@@ -33,15 +32,20 @@ void compare_bits(const Request& request, const std::vector<double>& values, con
     return;
   }
   for (std::size_t c = 0; c < width; ++c) {
-    const double in_batch = values[alone.point * width + c];
-    if (std::bit_cast<std::uint64_t>(reply.values[c]) == std::bit_cast<std::uint64_t>(in_batch)) continue;
+    const Got single(reply, c, card.standard().format);
+    const Got among(batch, alone.point * width + c, card.standard().format);
+    const double in_batch = batch.values[alone.point * width + c];
+    if (std::bit_cast<std::uint64_t>(reply.values[c]) == std::bit_cast<std::uint64_t>(in_batch) &&
+        single.value - among.value == 0)
+      continue;
     constexpr double infinity = std::numeric_limits<double>::infinity();
     card.add({{Grade::wrong, infinity, infinity},
               true,
               std::span(request.points).subspan(alone.point * variables, variables),
               c,
               reply.values[c],
-              in_batch},
+              in_batch,
+              {single.value.exact, among.value.exact}},
              alone.point * reply_orders(request).size());
   }
 }
@@ -64,7 +68,16 @@ Outcome with_evidence(Outcome outcome, const Reply& reply) {
 
 }  // namespace
 
+std::optional<Request> Examiner::in_format(const Request& request) const {
+  const Precision precision = standard_.format.is_wide() ? standard_.format.precision : Precision::float64;
+  if (request.precision == precision) return std::nullopt;
+  Request sent = request;
+  sent.precision = precision;
+  return sent;
+}
+
 Reply Examiner::send(const Request& request) {
+  if (const std::optional<Request> sent = in_format(request)) return send(*sent);
   Reply reply;
   try {
     reply = subject_->answer(request);
@@ -90,9 +103,9 @@ void Examiner::judge_reply(const Request& request, const Reply& reply, Scorecard
   } else if (reply.mishap) {
     card.fail(*reply.mishap, reply.message);
   } else if (fields_of(request.operation).reply == Fields::Reply::splines) {
-    judge_splines(request, reply.splines, card);
+    judge_splines(request, reply.splines, reply.digits, card);
   } else if (!gives_values(request.operation)) {
-    if (reply.spline) return judge_splines(request, {&*reply.spline, 1}, card);
+    if (reply.spline) return judge_splines(request, {&*reply.spline, 1}, reply.digits, card);
     card.fail(Mishap::wrong_shape, "the reply has no spline");
   } else if (const std::size_t count = reply_rows(request) * reply_width(request);
              std::get<ValueReply>(row_of(request.operation).reply.value).any_count
@@ -106,12 +119,14 @@ void Examiner::judge_reply(const Request& request, const Reply& reply, Scorecard
 }
 
 Outcome Examiner::judge(const Request& request, const Reply& reply) {
+  if (const std::optional<Request> sent = in_format(request)) return judge(*sent, reply);
   Scorecard card(request, standard_);
   judge_reply(request, reply, card);
   return with_evidence(card.finish(), reply);
 }
 
 Outcome Examiner::examine(const Request& request, bool compare_alone) {
+  if (const std::optional<Request> sent = in_format(request)) return examine(*sent, compare_alone);
   if (!compare_alone || !is_pointwise(request.operation)) return judge(request, send(request));
 
   // One point goes before the batch, which may make the subject build tables, and the others after it.
@@ -128,10 +143,9 @@ Outcome Examiner::examine(const Request& request, bool compare_alone) {
   Scorecard card(request, standard_);
   judge_reply(request, reply, card);
   const bool compared = card.grade() <= standard_.required && !reply.values.empty();
-  if (compared) compare_bits(request, reply.values, before, card);
+  if (compared) compare_bits(request, reply, before, card);
   for (const std::size_t p : {std::size_t{0}, count / 3, count / 2, count - 1}) {
-    if (compared && card.grade() <= standard_.required)
-      compare_bits(request, reply.values, send_alone(p), card);
+    if (compared && card.grade() <= standard_.required) compare_bits(request, reply, send_alone(p), card);
   }
   Outcome outcome = with_evidence(card.finish(), reply);
   if (outcome.failure) outcome.failure->compare_alone = compared;

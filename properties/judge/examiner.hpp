@@ -23,6 +23,8 @@ class Examiner {
   Outcome judge(const Request& request, const Reply& reply);
 
  private:
+  /// The request marked with the subject's precision, unless it is so already.
+  [[nodiscard]] std::optional<Request> in_format(const Request& request) const;
   void judge_reply(const Request& request, const Reply& reply, Scorecard& card);
 
   Subject* subject_;

@@ -1,4 +1,6 @@
 #include "judge/oracle.hpp"
+#include "certifier/digits.hpp"
+#include "certifier/requests.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,6 +9,7 @@
 #include <stdexcept>
 
 #include <splinecert/reference/batch.hpp>
+#include <splinecert/reference/transform.hpp>
 
 namespace splinecert {
 
@@ -16,16 +19,74 @@ reference::Outside to_reference(Outside rule) {
   return static_cast<reference::Outside>(rule);  // they list the same rules in the same order
 }
 
-Rational wrapped(const reference::Axis<Rational>& axis, const Rational& x) {
-  const Rational length = axis.upper() - axis.lower();
-  const Rational turns = (x - axis.lower()) / length;
-  const Rational rest = x - length * Rational(numerator(turns) / denominator(turns));
-  return rest < axis.lower() ? rest + length : rest;
+reference::Integer turns_to(const reference::Axis<Rational>& axis, const Rational& x) {
+  const Rational turns = (x - axis.lower()) / (axis.upper() - axis.lower());
+  const reference::Integer whole = numerator(turns) / denominator(turns);
+  return whole > turns ? whole - 1 : whole;
 }
 
-Oracle::Oracle(const SplineData& spline, Format format, std::optional<Outside> outside)
-    : exact_(to_exact(spline)), scaler_(spline), format_(format), outside_(outside) {
-  if (spline.rational()) hull_ = spline.coefficients;
+Rational wrapped(const reference::Axis<Rational>& axis, const Rational& x) {
+  return x - (axis.upper() - axis.lower()) * turns_to(axis, x);
+}
+
+ExactSpline spelt_out(ExactSpline spline) {
+  for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (spline.axes()[v].periodic()) spline = reference::spell_out(spline, v);
+  }
+  return spline;
+}
+
+Oracle::Oracle(const SplineData& spline, Format format, std::optional<Outside> outside, Format widening)
+    : exact_(spelt_out(widened(spline, widening))),
+      scaler_(spline.any_periodic() || widening.is_wide() ? Scaler(exact_) : Scaler(spline)),
+      format_(format),
+      outside_(outside),
+      widening_(widening),
+      periodic_(spline.periodic) {
+  if (spline.rational()) hull_ = spelt_out(spline).coefficients;
+}
+
+Oracle::Oracle(const ExactSpline& spline, Format format, std::optional<Outside> outside)
+    : Oracle(spelt_out(spline), Scaler(spelt_out(spline)), 0, format) {
+  outside_ = outside;
+  allowance_.reset();
+  for (const auto& axis : spline.axes()) periodic_.push_back(axis.periodic());
+}
+
+std::vector<Rational> Oracle::exact_point(std::span<const double> point) const {
+  return widened(point, widening_);
+}
+
+// Moving the knots by d changes each quotient of the recurrence by up to d over the gap.
+void Oracle::allow_rebuilt_knots() {
+  rebuilt_knots_ = true;
+  for (const std::vector<double>& t : scaler_.knots)
+    scaler_.amplification += std::max(-t.front(), t.back()) / (t[1] - t[0]);
+}
+
+std::optional<std::vector<Rational>> Oracle::other_side_of_end(std::span<const double> point,
+                                                               Side side) const {
+  if (outside_ != Outside::periodic && outside_ != Outside::sum && periodic_.empty()) return std::nullopt;
+  if (!std::ranges::all_of(point, [](double x) { return std::isfinite(x); })) return std::nullopt;
+  std::vector<Rational> other = exact_point(point);
+  bool moved = false;
+  for (std::size_t v = 0; v < other.size(); ++v) {
+    const reference::Axis<Rational>& axis = exact_.axes()[v];
+    const std::vector<Rational>& t = axis.knots();
+    const Rational x = other[v];
+    if (rule_along(v) == Outside::periodic && (x < axis.lower() || x > axis.upper())) return std::nullopt;
+    if (rule_along(v) == Outside::periodic && !is_periodic(v) && x == axis.upper()) other[v] = axis.lower();
+    // So small a step that the value is the one-sided limit, as far as any tolerance can tell.
+    const auto step_to = [&](const Rational& knot) {
+      return (knot - x) / (reference::Integer(1) << (std::min(format_.bits(), most_precision_bits) + 200));
+    };
+    if (rule_along(v) == Outside::sum && side == Side::right && x == axis.upper() && x < t.back())
+      other[v] += step_to(*std::ranges::upper_bound(t, x));
+    if (rule_along(v) == Outside::sum && side == Side::left && x == axis.lower() && x > t.front())
+      other[v] += step_to(std::ranges::lower_bound(t, x)[-1]);
+    moved = moved || other[v] != x;
+  }
+  return moved ? std::optional(other) : std::nullopt;
 }
 
 Oracle::Oracle(ExactSpline exact, Scaler scaler, double allowance, Format format)
@@ -42,6 +103,13 @@ Place Oracle::place_of(std::size_t axis, Rational x, Side side) const {
   if (beyond && outside_ == Outside::clamp) {
     x = std::clamp(x, along.lower(), along.upper());
     place.vanishing_order = 1;
+  } else if (beyond && (outside_ == Outside::hold || outside_ == Outside::linear)) {
+    x = std::clamp(x, along.lower(), along.upper());
+    if (outside_ == Outside::linear) place.vanishing_order = 2;
+  } else if (beyond && outside_ == Outside::mirror) {
+    const bool reflected = turns_to(along, x) % 2 != 0;
+    x = reflected ? along.lower() + along.upper() - wrapped(along, x) : wrapped(along, x);
+    if (reflected) side = side == Side::left ? Side::right : Side::left;
   } else if (beyond && outside_ == Outside::periodic) {
     x = wrapped(along, x);
     if (x == along.lower() && side == Side::left) x = along.upper();
@@ -75,10 +143,33 @@ void Oracle::add_hull(std::span<const Place> point, std::span<Expected> results)
   for (std::size_t c = 0; c < results.size(); ++c) {
     const auto coefficient = [&](std::size_t i) { return hull_[i * results.size() + c]; };
     const auto [first, last] = std::ranges::minmax(active, {}, coefficient);
-    const double room = std::max(-coefficient(first), coefficient(last)) / 256 + format_.least_normal();
+    const double part = format_.is_coarse()
+                            ? (format_.unit() * rounding_allowance(scaler_.degree, true, {})).narrow()
+                            : 1 / 256.0;
+    const double room =
+        std::max(-coefficient(first), coefficient(last)) * part + format_.least_normal().narrow();
     results[c].least = coefficient(first) - room;
     results[c].most = coefficient(last) + room;
   }
+}
+
+// Along each axis in turn, the tangent is the end's value plus the distance times the end's slope.
+std::vector<Scales> Oracle::tangent_scales(const std::vector<Rational>& point, std::span<const Place> places,
+                                           std::vector<int> derivative, std::size_t axis) const {
+  if (axis == point.size()) return scaler_.at(places, derivative);
+  derivative.resize(point.size());
+  std::vector<Scales> scales = tangent_scales(point, places, derivative, axis + 1);
+  const reference::Axis<Rational>& along = exact_.axes()[axis];
+  const Rational beyond = point[axis] - std::clamp(point[axis], along.lower(), along.upper());
+  if (beyond == 0 || derivative[axis]++ > 0) return scales;
+  const Wide distance = abs(Precise::of(beyond).high);
+  const std::vector<Scales> slopes = tangent_scales(point, places, derivative, axis + 1);
+  for (std::size_t c = 0; c < scales.size(); ++c) {
+    scales[c].componentwise += distance * slopes[c].componentwise;
+    scales[c].normwise += distance * slopes[c].normwise;
+    scales[c].natural += distance * slopes[c].natural;
+  }
+  return scales;
 }
 
 std::vector<Expected> Oracle::expected_outside(const std::vector<Rational>& point,
@@ -93,18 +184,22 @@ std::vector<Expected> Oracle::expected_outside(const std::vector<Rational>& poin
   if (values.empty()) return all(Expected::Kind::anything);  // a pole
   std::vector<Place> places;
   for (std::size_t v = 0; v < point.size(); ++v) places.push_back(place_of(v, point[v], side));
-  const double allowance = rounding_allowance(scaler_.degree, exact_.rational(), derivative);
+  std::vector<int> orders = derivative;  // of the highest derivative that has a part in the result
+  orders.resize(point.size());
+  for (int& order : orders) order = std::max(order, outside_ == Outside::linear ? 1 : 0);
+  const double allowance = rounding_allowance(scaler_.degree, exact_.rational(), orders);
   std::optional<Wide> denominator;
   if (exact_.rational() && outside_ == Outside::extend) {
     options.derivative.clear();
     const ExactSpline w(exact_.axes(), exact_.weights());
     denominator = abs(Precise::of(reference::evaluate(w, point, options)[0]).high);
     // So near a pole, the first order says nothing of the error.
-    if (Scaler(w).at(places, {})[0].normwise * std::ldexp(allowance, 7 - format_.digits()) > *denominator)
+    if (Scaler(w).at(places, {})[0].normwise * format_.unit() * (128 * allowance) > *denominator)
       return all(Expected::Kind::anything);
   }
   std::vector<Expected> results;
-  for (const Scales& scales : scaler_.at(places, derivative, denominator)) {
+  for (const Scales& scales : outside_ == Outside::linear ? tangent_scales(point, places, derivative, 0)
+                                                          : scaler_.at(places, derivative, denominator)) {
     const Rational& value = values[results.size()];
     results.push_back(Expected::of({numerator(value), boost::multiprecision::denominator(value)}, scales,
                                    allowance, format_));
@@ -116,6 +211,14 @@ std::vector<Expected> Oracle::expected(std::span<const Rational> points, const s
                                        Side side) const {
   const std::size_t variables = exact_.variables();
   const std::size_t components = exact_.components();
+  std::vector<Rational> in_period;
+  for (std::size_t i = 0; !periodic_.empty() && i < points.size(); ++i) {
+    const auto& axis = exact_.axes()[i % variables];
+    in_period.push_back(is_periodic(i % variables) ? wrapped(axis, points[i]) : points[i]);
+    if (is_periodic(i % variables) && side == Side::left && in_period[i] == axis.lower())
+      in_period[i] = axis.upper();
+  }
+  if (!periodic_.empty()) points = in_period;
   std::vector<bool> beyond(points.size() / variables);
   for (std::size_t i = 0; outside_ && i < points.size(); ++i) {
     const auto& axis = exact_.axes()[i % variables];
@@ -175,7 +278,7 @@ std::vector<Expected> Oracle::expected(std::span<const double> points, const std
     if (is_new) unique.insert(unique.end(), point.begin(), point.end());
     places.emplace_back(entry->second);
   }
-  std::vector<Expected> found = expected(reference::to_rationals(unique), derivative, side);
+  std::vector<Expected> found = expected(exact_point(unique), derivative, side);
   if (seen.size() == places.size()) return found;
   std::vector<Expected> results;
   results.reserve(places.size() * components);

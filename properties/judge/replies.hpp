@@ -35,7 +35,8 @@ struct Target {
 };
 
 /// Judges the splines of a reply as functions on their domains.
-void judge_splines(const Request& request, std::span<const SplineData> reply, Scorecard& card);
+void judge_splines(const Request& request, std::span<const SplineData> reply,
+                   std::span<const std::string> digits, Scorecard& card);
 
 /// The number of control points that share their indices along this axis and those before it.
 inline std::size_t control_points_after(const ExactSpline& spline, std::size_t axis) {

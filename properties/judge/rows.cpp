@@ -17,7 +17,7 @@ class ExpectedRow {
     if (exact.size() == columns || std::isnan(x)) return;
     const auto& axis = oracle.exact().axes()[0];
     const std::size_t n = axis.degree();
-    const std::size_t span = axis.span(reference::to_rational(x), to_reference(side));
+    const std::size_t span = axis.span(oracle.exact_point({&x, 1})[0], to_reference(side));
     first_ = span - std::min(span, 2 * n + 1);
     last_ = span + n + 1;
   }
@@ -29,10 +29,10 @@ class ExpectedRow {
     return is_far(column) ? zero : exact_[column % exact_.size()];
   }
 
-  [[nodiscard]] Grade grade(std::span<const double> got, Format format) const {
+  [[nodiscard]] Grade grade(const Reply& reply, std::size_t first, std::size_t columns, Format format) const {
     Grade worst = Grade::rounded;
-    for (std::size_t column = 0; column < got.size(); ++column)
-      worst = std::max(worst, measure(format.round(got[column]), (*this)[column], format).grade);
+    for (std::size_t column = 0; column < columns; ++column)
+      worst = std::max(worst, measure(Got(reply, first + column, format), (*this)[column], format).grade);
     return worst;
   }
 
@@ -42,23 +42,12 @@ class ExpectedRow {
   std::size_t last_;
 };
 
-/// The point with each upper end wrapped to the lower; nothing if that changes nothing, or it is not in the
-/// domain.
-std::optional<std::vector<double>> with_ends_wrapped(const SplineData& spline,
-                                                     std::span<const double> point) {
-  std::vector<double> wrapped;
-  for (std::size_t v = 0; v < point.size(); ++v) {
-    if (!(spline.lower(v) <= point[v] && point[v] <= spline.upper(v))) return std::nullopt;
-    wrapped.push_back(point[v] == spline.upper(v) ? spline.lower(v) : point[v]);
-  }
-  return std::ranges::equal(wrapped, point) ? std::nullopt : std::optional(wrapped);
-}
-
 }  // namespace
 
 const Oracle& OracleCache::of(const SplineData& spline) {
   if (!oracle_ || spline != spline_) {
-    oracle_.emplace(spline, standard_.format, standard_.outside);
+    oracle_.emplace(spline, standard_.format, standard_.outside, standard_.format);
+    if (standard_.rebuilds_knots) oracle_->allow_rebuilt_knots();
     spline_ = spline;
   }
   return *oracle_;
@@ -99,34 +88,45 @@ void judge_rows(const Request& request, const Reply& reply, const Oracle& oracle
     for (std::size_t row = 0; row < rows; ++row) {
       const std::span<const double> point(&points[row * variables], variables);
       const std::size_t mark = row * orders.size() + k;
-      const std::span<const double> results(&reply.values[mark * columns], columns);
+      const std::size_t first = mark * columns;
       ExpectedRow right(oracle, std::span(all).subspan(row * components, components), columns, point[0],
                         side);
-      // A periodic subject may take the upper end for the lower, but then for the whole row.
-      const auto wrapped =
-          standard.outside == Outside::periodic ? with_ends_wrapped(request.spline, point) : std::nullopt;
-      std::vector<Expected> at_lower_end;
-      if (wrapped) {
-        at_lower_end = oracle.expected(*wrapped, orders[k], side);
-        const ExpectedRow other(oracle, at_lower_end, columns, wrapped->front(), side);
-        if (other.grade(results, format) < right.grade(results, format)) right = other;
+      // A subject may take the other side of an end, but then for the whole row.
+      const auto across = oracle.other_side_of_end(point, side);
+      std::vector<Expected> there;
+      if (across) {
+        there = oracle.expected(*across, orders[k], side);
+        const double x =
+            std::clamp(reference::nearest(across->front()), request.spline.lower(0), request.spline.upper(0));
+        const ExpectedRow other(oracle, there, columns, x, side);
+        if (other.grade(reply, first, columns, format) < right.grade(reply, first, columns, format))
+          right = other;
       }
       for (std::size_t column = 0; column < columns; ++column) {
         const bool far = right.is_far(column);
         const Expected& expected = right[column];
-        const double got = format.round(results[column]);
+        const Got got(reply, first + column, format);
         const Question question{point, column % components, orders[k], side};
-        Judgement judgement =
-            far || wrapped ? measure(got, expected, format) : oracle.grade(got, expected, question);
+        Judgement judgement = far || (across && !standard.rebuilds_knots && !request.spline.any_periodic())
+                                  ? measure(got, expected, format)
+                                  : oracle.grade(got, expected, question);
         const bool gross = judgement.grade == Grade::wrong;
         // The test for `backward` is dear, and is spared where it changes neither verdict nor the reply's
         // grade.
-        if (standard.required < Grade::backward && judgement.grade <= card.grade() && !std::isnan(got)) {
+        if (standard.required < Grade::backward && judgement.grade <= card.grade() &&
+            !std::isnan(got.number)) {
           judgement.grade = std::min(judgement.grade, Grade::backward);
         } else if (!far) {
           judgement = oracle.with_backward(judgement, got, expected, question);
         }
-        card.add({judgement, gross, point, k * columns + column, expected.nearest, got}, mark);
+        card.add({judgement,
+                  gross,
+                  point,
+                  k * columns + column,
+                  expected.nearest,
+                  got.number,
+                  {expected.value.exact, got.value.exact}},
+                 mark);
       }
     }
   }

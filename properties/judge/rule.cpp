@@ -1,4 +1,5 @@
 #include "judge/rule.hpp"
+#include "certifier/digits.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -36,7 +37,7 @@ double ratio_of(Wide error, Wide tolerance) {
 }
 
 Wide relative_tolerance(const Expected& expected, Format format) {
-  return std::ldexp(expected.allowance, -format.digits());
+  return format.unit() * expected.allowance;
 }
 
 // Where the result or the exact value is beyond the format, neither the normwise scale nor the floor excuses
@@ -56,6 +57,38 @@ Precise Precise::of(const reference::Rational& exact) {
   return precise_quotient(mpq_numref(exact.backend().data()), mpq_denref(exact.backend().data()));
 }
 
+Precise Precise::in(Format format, const reference::Unreduced& exact) {
+  Precise number = of(exact);
+  if (format.is_wide()) number.exact = std::make_shared<reference::Unreduced>(exact);
+  return number;
+}
+
+reference::Rational to_rational(Wide number) {
+  if (number == 0) return 0;
+  const std::int64_t exponent = number.exponent();
+  const reference::Rational power = reference::Integer(1) << std::abs(exponent);
+  const reference::Rational digits = reference::to_rational((number * Wide::scaled(1, -exponent)).narrow());
+  return exponent >= 0 ? digits * power : digits / power;
+}
+
+Wide Precise::exact_difference(const Precise& a, const Precise& b) {
+  const auto quotient = [](const Precise& x) {
+    if (x.exact) return *x.exact;
+    const reference::Rational sum = to_rational(x.high) + to_rational(x.low);
+    return reference::Unreduced{numerator(sum), denominator(sum)};
+  };
+  const auto [p, q] = quotient(a);
+  const auto [r, s] = quotient(b);
+  return of(reference::Unreduced{p * s - r * q, q * s}).high;
+}
+
+Got::Got(const reference::Rational& exact, Format format)
+    : number(reference::nearest(exact)), value(Precise::in(format, {numerator(exact), denominator(exact)})) {}
+
+Got::Got(const Reply& reply, std::size_t index, Format format) : Got(format.round(reply.values[index])) {
+  if (format.is_wide() && std::isfinite(number)) *this = Got(exact_value(reply, index, format), format);
+}
+
 // Rounding twice errs only if the first rounding ends on a tie of the second.
 double nearest(const reference::Unreduced& exact, Format format) {
   const double x = reference::nearest<double>(exact);
@@ -70,7 +103,7 @@ double nearest(const reference::Unreduced& exact, Format format) {
 
 Expected Expected::of(const reference::Unreduced& exact, const Scales& scales, double allowance,
                       Format format) {
-  return {Kind::number, Precise::of(exact), splinecert::nearest(exact, format), scales, allowance};
+  return {Kind::number, Precise::in(format, exact), splinecert::nearest(exact, format), scales, allowance};
 }
 
 Expected Expected::no_number(Kind kind) {
@@ -84,7 +117,7 @@ Wide Expected::tolerance(Wide scale, Format format) const {
 
 bool Expected::is_hidden_by(Wide error, Format format) const {
   const Wide size = value.high == 0 ? std::min(scales.natural, format.overflow()) : abs(value.high);
-  return error > 0 && error * 128 >= size;
+  return error > 0 && error * format.telling_parts() >= size;
 }
 
 double rounding_allowance(const std::vector<int>& degrees, bool rational,
@@ -115,7 +148,7 @@ Judgement measure(const Precise& got, const Expected& expected, Format format) {
   // digits.
   const Wide size =
       std::min(expected.scales.normwise, std::max(expected.scales.componentwise, expected.scales.natural));
-  const Wide unstable = std::sqrt(std::ldexp(1.0, -format.digits())) * size;
+  const Wide unstable = format.root_of_unit() * size;
   Wide tolerance = error <= componentwise ? componentwise : error <= normwise ? normwise : unstable;
   if (error > tolerance) return judgement;
   if (std::isfinite(expected.least) && std::isfinite(expected.most)) {
@@ -136,19 +169,29 @@ Judgement measure(const Precise& got, const Expected& expected, Format format) {
   return judgement;
 }
 
-Judgement measure(double got, const Expected& expected, Format format) {
+Judgement measure(const Got& result, const Expected& expected, Format format) {
   using Kind = Expected::Kind;
+  const double got = result.number;
   if (expected.kind == Kind::anything) return {.informative = false};
   if (expected.kind == Kind::nan && std::isnan(got)) return {};
   if (expected.kind != Kind::number || std::isnan(got)) return no_answer;
+  if (format.is_wide()) {
+    if (std::isinf(got)) return std::isinf(expected.nearest) ? Judgement{.informative = false} : no_answer;
+    const Judgement judgement = measure(result.value, expected, format);
+    if (judgement.grade > Grade::componentwise) return judgement;
+    const Got nearest(
+        expected.value.exact ? rounded_to(reference::to_rational(*expected.value.exact), format) : 0, format);
+    if (result.value - nearest.value != 0) return judgement;
+    return {Grade::rounded, judgement.componentwise_ratio, judgement.normwise_ratio};
+  }
   if (std::isinf(got)) {  // it stands for every number beyond the format's range
     if (got == expected.nearest) return {};
     return measure_at_overflow(format.overflow() - std::copysign(1.0, got) * expected.value.high, expected,
                                format);
   }
   if (std::isinf(expected.nearest))
-    return measure_at_overflow(abs(Precise{got, 0} - expected.value), expected, format);
-  const Judgement judgement = measure(Precise{got, 0}, expected, format);
+    return measure_at_overflow(abs(result.value - expected.value), expected, format);
+  const Judgement judgement = measure(result.value, expected, format);
   if (got != expected.nearest) return judgement;
   return {Grade::rounded, judgement.componentwise_ratio, judgement.normwise_ratio};
 }

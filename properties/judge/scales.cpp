@@ -14,10 +14,19 @@ namespace {
 /// The knots around a span, numbered from its first active B-spline. Beyond either end they repeat that end.
 struct LocalKnots {
   const std::vector<double>* all;
+  const std::vector<Wide>* tails;
   std::ptrdiff_t first;
 
-  Wide operator[](int i) const {
-    return (*all)[std::clamp<std::ptrdiff_t>(first + i, 0, std::ssize(*all) - 1)];
+  [[nodiscard]] std::ptrdiff_t place(int i) const {
+    return std::clamp<std::ptrdiff_t>(first + i, 0, std::ssize(*all) - 1);
+  }
+  Wide operator[](int i) const { return (*all)[place(i)]; }
+  [[nodiscard]] Wide gap(int lower, int upper) const {
+    const Wide heads = (*this)[upper] - (*this)[lower];
+    return tails->empty() ? heads : heads + ((*tails)[place(upper)] - (*tails)[place(lower)]);
+  }
+  [[nodiscard]] Wide distance(int i, const Place& x) const {
+    return abs(x.anchor - (*this)[i] + (tails->empty() ? x.rest : x.rest - (*tails)[place(i)]));
   }
 };
 
@@ -35,16 +44,16 @@ AxisFactors axis_factors(const LocalKnots& t, int n, const Place& x, int order) 
   for (int k = 1; k <= n; ++k) {
     const bool differentiates = k > n - order;
     for (int j = k - 1; j >= 0; --j) {
-      const Wide lower = t[n - k + 1 + j];
-      const Wide upper = t[n + 1 + j];
-      const Wide share = b[j] / (upper - lower);
-      b[j + 1] += share * (differentiates ? k : abs(x.anchor - lower + x.rest));
-      b[j] = share * (differentiates ? k : abs(upper - x.anchor - x.rest));
+      const int lower = n - k + 1 + j;
+      const int upper = n + 1 + j;
+      const Wide share = b[j] / t.gap(lower, upper);
+      b[j + 1] += share * (differentiates ? k : t.distance(lower, x));
+      b[j] = share * (differentiates ? k : t.distance(upper, x));
     }
   }
   std::vector<Wide> a(n + 1, 1);
   for (int q = n; q > n - order; --q) {
-    for (int i = n; i > n - q; --i) a[i] = q * (a[i] + a[i - 1]) / (t[i + q] - t[i]);
+    for (int i = n; i > n - q; --i) a[i] = q * (a[i] + a[i - 1]) / t.gap(i, i + q);
   }
   factors.gain = *std::max_element(a.begin() + order, a.end());
   if (x.anchor < t[n] || x.anchor > t[n + 1]) {  // an extended piece is no convex combination
@@ -132,6 +141,7 @@ std::vector<Scales> quotient_scales(const ActiveSizes& active,
 Scaler::Scaler(const SplineData& spline)
     : degree(spline.degree),
       knots(spline.knots),
+      tails(spline.variables()),
       components(spline.components),
       weights(spline.weights.begin(), spline.weights.end()) {
   for (const double c : spline.coefficients) sizes.emplace_back(std::abs(c));
@@ -141,7 +151,12 @@ Scaler::Scaler(const ExactSpline& spline) : components(spline.components()) {
   for (const auto& axis : spline.axes()) {
     degree.push_back(axis.degree());
     knots.emplace_back();
-    for (const auto& knot : axis.knots()) knots.back().push_back(reference::nearest(knot));
+    std::vector<Wide>& rests = tails.emplace_back();
+    for (const auto& knot : axis.knots()) {
+      knots.back().push_back(reference::nearest(knot));
+      rests.push_back(Precise::of(knot - reference::to_rational(knots.back().back())).high);
+    }
+    if (std::ranges::count(rests, Wide(0)) == std::ssize(rests)) rests.clear();
   }
   for (const auto& c : spline.coefficients()) sizes.push_back(abs(Precise::of(c).high));
   for (const auto& w : spline.weights()) weights.push_back(Precise::of(w).high);
@@ -171,8 +186,8 @@ std::vector<Scales> Scaler::at(std::span<const Place> point, std::vector<int> or
   std::vector<std::vector<AxisFactors>> factors(point.size());
   for (std::size_t v = 0; v < point.size(); ++v) {
     const int n = degree[v];
-    const LocalKnots t{&knots[v], point[v].span - n};
-    const Wide step = 2 * std::max(n, 1) / (t[n + 1] - t[n]);
+    const LocalKnots t{&knots[v], &tails[v], point[v].span - n};
+    const Wide step = 2 * std::max(n, 1) / t.gap(n, n + 1);
     Wide power = 1;
     for (int r = 0; r < (rational ? orders[v] : std::min(orders[v], n + 1)); ++r) power *= step;
     natural *= power;

@@ -25,11 +25,12 @@ struct Place {
 class Scaler {
  public:
   explicit Scaler(const SplineData& spline);
-  /// Its knots must be doubles.
   explicit Scaler(const ExactSpline& spline);
 
   std::vector<int> degree;
   std::vector<std::vector<double>> knots;
+  /// For each axis, what the knots have beyond their doubles; empty if they are doubles.
+  std::vector<std::vector<Wide>> tails;
   std::size_t components;
   std::vector<Wide> sizes;  ///< of the coefficients
   std::vector<Wide> weights;

@@ -1,4 +1,5 @@
 #include "judge/scorecard.hpp"
+#include "certifier/digits.hpp"
 #include "certifier/requests.hpp"
 
 #include <algorithm>
@@ -127,6 +128,11 @@ void Scorecard::add(const Scored& result, std::size_t mark) {
   worst.component = result.component;
   worst.expected = result.expected;
   worst.got = result.got;
+  const auto shown = [&](const auto& exact) {
+    return exact ? shown_text(reference::to_rational(*exact), standard_.format) : "";
+  };
+  worst.expected_digits = shown(result.exact[0]);
+  worst.got_digits = shown(result.exact[1]);
 }
 
 void Scorecard::fail(Mishap mishap, std::string message, std::string standard_error) {

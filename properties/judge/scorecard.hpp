@@ -11,6 +11,9 @@
 #include "certifier/format.hpp"
 
 namespace splinecert {
+namespace reference {
+struct Unreduced;
+}
 
 /// What a subject is held to.
 struct Standard {
@@ -18,7 +21,12 @@ struct Standard {
   Format format{};
   Side side = Side::right;
   std::optional<Outside> outside{};
+  bool rebuilds_knots = false;  ///< it may take its knots to be equally spaced between the first and the last
 };
+
+inline Standard standard_of(const Capabilities& subject, Grade required, Format format) {
+  return {required, format, subject.side, subject.outside, subject.knots == Knots::linspace};
+}
 
 /// The results of one order at one point; or all of a reply that has no row for each point.
 struct Mark {
@@ -51,6 +59,8 @@ struct Scored {
   std::size_t component;
   double expected;
   double got;
+  /// The same two in a wide format.
+  std::array<std::shared_ptr<const reference::Unreduced>, 2> exact{};
 };
 
 class Scorecard {

@@ -4,19 +4,22 @@
 #include <cmath>
 #include <tuple>
 
+#include "certifier/digits.hpp"
 #include "judge/oracle.hpp"
 #include "requests/environment.hpp"
 
 namespace splinecert {
 namespace {
 
+using reference::Rational;
+
 class TableJudge {
  public:
-  TableJudge(const SplineData& spline, const TableSettings& settings)
+  TableJudge(const SplineData& spline, const ExactSpline& exact, const TableSettings& settings)
       : spline_(&spline),
         settings_(&settings),
         format_{settings.precision},
-        oracle_(spline, format_, settings.outside),
+        oracle_(exact, format_, settings.outside),
         variables_(spline.variables()) {}
 
   TableVerdict run(const std::function<bool(PrintedRows&)>& read) {
@@ -33,11 +36,28 @@ class TableJudge {
   struct Entry {
     std::size_t row;
     JudgedValue value;
+    Got got;
+    std::span<const Rational> point;
     bool settled = true;  ///< false if it misses by more than the result's digits explain
   };
 
   [[nodiscard]] const PrintedNumber& number(std::size_t row, std::size_t column) const {
     return rows_.numbers[row * (variables_ + spline_->components) + column];
+  }
+
+  [[nodiscard]] Rational exact_number(const PrintedNumber& printed) const {
+    const std::optional<Rational> written = parse_rational(printed.text);
+    return written ? rounded_to(*written, format_) : reference::to_rational(printed.value);
+  }
+
+  /// A coordinate whose double is in the domain is taken to be in it.
+  [[nodiscard]] Rational kept_inside(const Rational& x, double near, std::size_t axis) const {
+    const reference::Axis<Rational>& along = oracle_.exact().axes()[axis];
+    const bool is_bound =
+        settings_->outside.value_or(Outside::error) == Outside::error && !spline_->is_periodic(axis);
+    return is_bound && spline_->lower(axis) <= near && near <= spline_->upper(axis)
+               ? std::clamp(x, along.lower(), along.upper())
+               : x;
   }
 
   /// Even truncation loses less than a whole unit.
@@ -51,7 +71,7 @@ class TableJudge {
                                         bool stop_at_knot) const {
     const double x = printed.value;
     double far = upward ? x + printed.unit : x - printed.unit;
-    if (settings_->outside.value_or(Outside::error) == Outside::error)
+    if (settings_->outside.value_or(Outside::error) == Outside::error && !spline_->is_periodic(axis))
       far = std::clamp(far, spline_->lower(axis), spline_->upper(axis));
     if (!stop_at_knot) return std::isfinite(format_.round(far)) ? format_.round(far) : x;
     const std::vector<double>& knots = spline_->knots[axis];
@@ -62,16 +82,22 @@ class TableJudge {
   }
 
   /// For each value, how far the truth moves when each coordinate in turn moves by its unit.
-  [[nodiscard]] std::vector<Wide> changes_within_unit(const std::vector<double>& points,
+  [[nodiscard]] std::vector<Wide> changes_within_unit(const std::vector<Rational>& points,
                                                       const std::vector<Expected>& truths) const {
     std::vector<Wide> total(truths.size());
     for (std::size_t v = 0; v < variables_; ++v) {
       std::vector<Wide> largest(truths.size());
       for (const auto& [upward, stop_at_knot] :
            {std::pair{false, false}, {false, true}, {true, false}, {true, true}}) {
-        std::vector<double> moved = points;
-        for (std::size_t row = 0; row < rows_.places.size(); ++row)
-          moved[row * variables_ + v] = moved_coordinate(number(row, v), v, upward, stop_at_knot);
+        std::vector<Rational> moved = points;
+        for (std::size_t row = 0; row < rows_.places.size(); ++row) {
+          const PrintedNumber& printed = number(row, v);
+          Rational& x = moved[row * variables_ + v];
+          x = format_.is_wide()
+                  ? kept_inside(x + reference::to_rational(upward ? printed.unit : -printed.unit),
+                                printed.value, v)
+                  : reference::to_rational(moved_coordinate(printed, v, upward, stop_at_knot));
+        }
         if (moved == points) continue;
         const std::vector<Expected> there = oracle_.expected(moved, settings_->derivative, settings_->side);
         for (std::size_t i = 0; i < truths.size(); ++i) {
@@ -85,26 +111,47 @@ class TableJudge {
   }
 
   /// The judgement of the value, once it has been moved toward the truth by up to `slack`.
-  [[nodiscard]] Judgement grade(const JudgedValue& value, const Expected& truth, Wide slack) const {
-    double got = value.got;
-    if (slack > 0 && std::isfinite(got) && truth.kind == Expected::Kind::number) {
-      const Wide error = Precise{got, 0} - truth.value;
-      got = abs(error) <= slack ? truth.nearest
-                                : format_.round((error > 0 ? got - slack : got + slack).narrow());
-      if (std::isinf(got))
-        got = format_.next(got, -std::copysign(1.0, got));  // an infinity is printed as one
+  [[nodiscard]] Judgement grade(const Entry& entry, const Expected& truth, Wide slack) const {
+    Got got = entry.got;
+    if (slack > 0 && std::isfinite(got.number) && truth.kind == Expected::Kind::number) {
+      const Wide error = got.value - truth.value;
+      if (format_.is_wide()) {
+        const Rational right = reference::to_rational(*truth.value.exact);
+        got = Got(
+            rounded_to(
+                abs(error) <= slack ? right : right + to_rational(error > 0 ? error - slack : error + slack),
+                format_),
+            format_);
+      } else {
+        const double moved =
+            abs(error) <= slack
+                ? truth.nearest
+                : format_.round((error > 0 ? got.number - slack : got.number + slack).narrow());
+        // An infinity is printed as one.
+        got = std::isinf(moved) ? format_.next(moved, -std::copysign(1.0, moved)) : moved;
+      }
     }
-    const Question question{value.point, value.component, settings_->derivative, settings_->side};
+    const Question question{entry.value.point, entry.value.component, settings_->derivative, settings_->side,
+                            entry.point};
     return oracle_.with_backward(oracle_.grade(got, truth, question), got, truth, question);
   }
 
-  Entry judge_result(std::size_t row, std::span<const double> point, std::size_t component,
+  Entry judge_result(std::size_t row, std::span<const Rational> point, std::size_t component,
                      const Expected& truth) {
     const PrintedNumber& printed = number(row, variables_ + component);
     const double got = printed.value;
-    Entry entry{row, {rows_.places[row], {point.begin(), point.end()}, component, truth.nearest, got}};
+    const bool is_wide = format_.is_wide() && std::isfinite(got);
+    Entry entry{row,
+                {rows_.places[row], {}, component, truth.nearest, got},
+                is_wide ? Got(exact_number(printed), format_) : got,
+                point};
     JudgedValue& value = entry.value;
-    const Judgement judgement = grade(value, truth, 0);
+    for (std::size_t v = 0; v < variables_; ++v) value.point.push_back(number(row, v).value);
+    if (is_wide && truth.value.exact) {
+      value.expected_digits = shown_text(reference::to_rational(*truth.value.exact), format_);
+      value.got_digits = shown_text(exact_number(printed), format_);
+    }
+    const Judgement judgement = grade(entry, truth, 0);
     value.grade = judgement.grade;
     value.ratio = judgement.ratio(settings_->required);
     if (value.grade <= settings_->required) {
@@ -114,10 +161,10 @@ class TableJudge {
     const double slack = result_slack(row, component);
     // A float's rounding error is 2^29 times a double's. The rest is room for the rounding of the inputs.
     constexpr Format single{Precision::float32};
-    if (!format_.is_narrow() && std::abs(single.round(got) - got) <= slack &&
+    if (format_.bits() == 53 && std::abs(single.round(got) - got) <= slack &&
         judgement.normwise_ratio <= 0x1p35 && !truth.is_hidden_by(abs(Precise{got, 0} - truth.value), single))
       ++verdict_.like_float32;
-    if (slack > 0) value.grade = std::min(value.grade, grade(value, truth, slack).grade);
+    if (slack > 0) value.grade = std::min(value.grade, grade(entry, truth, slack).grade);
     entry.settled = value.grade <= settings_->required;
     if (entry.settled) {
       verdict_.short_results.add(value);
@@ -144,7 +191,7 @@ class TableJudge {
       verdict_.point_digits = std::max(verdict_.point_digits, coordinate.column_digits);
     }
     const bool large = change > 10 * noise;
-    const Wide error = abs(Precise{value.got, 0} - truth.value);
+    const Wide error = abs(entry.got.value - truth.value);
     if (large && rounded) {
       ++sensitive_to_point_;
       if (error > noise + change / 50 && error <= noise + change) ++off_as_if_rounded_;
@@ -153,7 +200,7 @@ class TableJudge {
     // Rounding takes few points across a jump, but then the result is just that of the other side.
     const bool across_jump = rounded && verdict_.point_digits > 2 && abs(error - change) <= noise;
     const bool last_bits = short_column && value.grade == Grade::backward;  // 0.3 may be 0.1 + 0.2
-    if (change == 0 || grade(value, truth, result_unit + change).grade > settings_->required) {
+    if (change == 0 || grade(entry, truth, result_unit + change).grade > settings_->required) {
       verdict_.failed.add(value);
     } else if (!large || across_jump || last_bits) {
       verdict_.short_points.add(value);
@@ -163,9 +210,11 @@ class TableJudge {
   }
 
   void judge_rows() {
-    std::vector<double> points;
-    for (std::size_t i = 0; i < rows_.places.size() * variables_; ++i)
-      points.push_back(number(i / variables_, i % variables_).value);
+    std::vector<Rational> points;
+    for (std::size_t i = 0; i < rows_.places.size() * variables_; ++i) {
+      const PrintedNumber& printed = number(i / variables_, i % variables_);
+      points.push_back(kept_inside(exact_number(printed), printed.value, i % variables_));
+    }
     verdict_.rows += rows_.places.size();
     const std::vector<Expected> truths = oracle_.expected(points, settings_->derivative, settings_->side);
     std::vector<Entry> entries;
@@ -220,10 +269,10 @@ void ValueGroup::add(const ValueGroup& other) {
   for (const JudgedValue& value : other.worst) keep_if_among_worst(worst, value);
 }
 
-TableVerdict judge_table(const SplineData& spline, const TableSettings& settings,
+TableVerdict judge_table(const SplineData& spline, const ExactSpline& exact, const TableSettings& settings,
                          const std::function<bool(PrintedRows&)>& read) {
   const DefaultEnvironment environment;
-  return TableJudge(spline, settings).run(read);
+  return TableJudge(spline, exact, settings).run(read);
 }
 
 }  // namespace splinecert

@@ -4,7 +4,7 @@
 #include <bit>
 #include <iterator>
 
-#include "certifier/wide.hpp"
+#include "certifier/digits.hpp"
 
 namespace splinecert {
 
@@ -14,7 +14,7 @@ using reference::Rational;
 // less than 1/(4n) of it to a short binary fraction. By Schoenberg and Whitney, they then still determine a
 // spline.
 std::vector<Rational> telling_coordinates(const std::vector<double>& a, const std::vector<double>& b,
-                                          int degree, bool with_midpoints) {
+                                          int degree, bool with_midpoints, Format widening) {
   const int n = degree;
   const double lower = a[n];
   const double upper = a[a.size() - 1 - n];
@@ -43,8 +43,8 @@ std::vector<Rational> telling_coordinates(const std::vector<double>& a, const st
   places.erase(std::unique(places.begin(), places.end()), places.end());
   std::vector<Rational> coordinates;
   for (const auto& [span, part] : places) {
-    const Rational start = reference::to_rational(t[span]);
-    coordinates.push_back(start + (reference::to_rational(t[span + 1]) - start) * part / parts);
+    const Rational start = widened(t[span], widening);
+    coordinates.push_back(start + (widened(t[span + 1], widening) - start) * part / parts);
   }
   return coordinates;
 }

@@ -1,5 +1,6 @@
 // Outside the domain a subject follows its declared rule. In the reference, the extension is the end piece,
-// the clamped spline has the end's value, and the periodic one repeats with the domain's length.
+// the clamped and the held spline have the end's value, the linear one is the tangent, the mirrored one is
+// reflected, and the periodic one repeats with the domain's length.
 #include <cmath>
 
 #include "cases/reshape.hpp"
@@ -23,6 +24,13 @@ void check_rules(Trial& trial) {
     trial.expect(by_rule(x[trial.axis] - 3 * length, Outside::periodic) == trial.at(spline, x));
   x[trial.axis] = axis.upper();
   trial.expect(by_rule(axis.upper() + length, Outside::clamp) == trial.at(spline, x));
+  trial.expect(by_rule(axis.upper() + length, Outside::hold) == trial.at(spline, x));
+  const Values slope = trial.at(spline, x, trial.order_along(1));
+  Values tangent = trial.at(spline, x);
+  for (std::size_t c = 0; c < tangent.size(); ++c) tangent[c] += length * slope[c];
+  trial.expect(by_rule(axis.upper() + length, Outside::linear) == tangent);
+  trial.expect(by_rule(2 * axis.upper() - axis.lower(), Outside::mirror) ==
+               by_rule(axis.lower(), Outside::error));
   if (spline.rational()) return;
   Values taylor(spline.components());
   Rational factor = 1;
@@ -58,6 +66,13 @@ void try_outside(Trial& trial) {
     return trial.spline.lower(trial.axis) <= x && x <= trial.spline.upper(trial.axis);
   });
   if (!outer.empty() && !one_by_one) trial.ask_at(trial.spline, trial.points_at(outer));
+  // The bare sum has pieces beyond an unclamped domain, so this rule gets such knots from every family.
+  if (trial.subject.outside != Outside::sum || !outer.empty() || trial.n == 0) return;
+  spline = trial.spline;
+  std::vector<double>& t = spline.knots[trial.axis];
+  t.back() = trial.format.round(t.back() + (t.back() - t.front()) / 4);
+  if (std::isfinite(t.back()))
+    trial.ask_at(spline, trial.points_at({t.back(), between(t.end()[-2], t.back(), 0.5)}));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 #include <splinecert/reference/batch.hpp>
@@ -105,6 +106,11 @@ std::string Trial::try_to_send(Request request, bool compare_alone) {
   const std::size_t count = request.points.size() / request.spline.variables();
   if (is_pointwise(request.operation) && std::cmp_greater(count, scope.longest_batch))
     return try_in_parts(std::move(request), compare_alone);
+  try {
+    if (format.is_coarse()) validate(request);
+  } catch (const std::invalid_argument&) {
+    return "requests that so few digits cannot hold";
+  }
   std::size_t surplus = 0;
   if (request.operation == Operation::basis && request.spline.variables() == 1) {
     constexpr std::size_t most_splines = 2048;
@@ -204,8 +210,9 @@ void Trial::ask_spline(Operation operation, std::vector<double> knots) {
     const auto above = std::upper_bound(breaks.begin() + 1, breaks.end() - 1, knot);
     knot = format.round(between(above[-1], above[0], 0.375));
   }
-  const bool is_inside =
-      !request.knots.empty() && breaks.front() < request.knots[0] && request.knots[0] < breaks.back();
+  const bool is_inside = (operation != Operation::trim || request.knots[0] < request.knots[1]) &&
+                         !request.knots.empty() && breaks.front() < request.knots[0] &&
+                         request.knots[0] < breaks.back();
   leave_out(is_inside && try_to_send(request, false).empty()
                 ? reason + ", each replaced by one at another knot"
                 : reason);

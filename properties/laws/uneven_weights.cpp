@@ -11,12 +11,26 @@ void try_uneven_weights(Trial& trial) {
   trial.expect_equal(trial.exact(),
                      {trial.exact().axes(), trial.exact().coefficients(), trial.spline.components, scaled});
 
+  // Among weights of 1, one of w gives its B-spline B the share w B / (w B + 1 - B).
+  const std::size_t heavy = trial.exact_axis().span(trial.exact_axis().lower());
+  const Values middle{(trial.exact_axis().lower() + trial.exact_axis().knots()[heavy + 1]) / 2};
+  Values weights(scaled.size(), 1);
+  weights[heavy] = reference::Integer(1) << 100;
+  Values unit(scaled.size());
+  unit[heavy] = 1;
+  const Rational share = trial.at({trial.exact().axes(), unit, 1, weights}, middle)[0];
+  const Rational plain = trial.at({trial.exact().axes(), unit}, middle)[0];
+  trial.expect(share == weights[heavy] * plain / (weights[heavy] * plain + 1 - plain));
+
   SplineData spline = trial.spline;
   const int most = std::min(trial.format.digits() - 7, trial.format.weight_range() - 2);
-  const int octaves = trial.draw.between(most * 2 / 3, most);
+  const int octaves = trial.draw.between(most * 3 / 4, most);
   for (double& weight : spline.weights)
     weight = trial.format.round(std::ldexp(trial.draw.uniform(1, 2), octaves));
+  // Only at a clamped end does a B-spline stand alone.
   spline.weights[0] = 1;
+  if (trial.subject.knots == Knots::any && !trial.scope.periodic && !trial.scope.first_knot)
+    std::fill_n(spline.knots[0].begin(), trial.n, spline.lower(0));
   const std::vector<double> breaks = breakpoints(spline, 0);
   std::vector<double> points;
   for (const int nearer : {-3, 0, 3})
@@ -35,7 +49,7 @@ Law uneven_weights_law() {
                     .max_variables = 1,
                     .weights = Shape::Weights::always,
                     .points = 3},
-          .cases = 2,
+          .cases = 5,
           .run = try_uneven_weights};
 }
 

@@ -30,7 +30,7 @@ Scaler antiderivative_scaler(const ExactSpline& spline, std::size_t axis) {
 
 OperationRow antiderivative_operation() {
   return {.fields = Fields{.axis = true, .reply = Fields::Reply::spline},
-          .meaning = Meaning{.order = -1},
+          .meaning = Meaning{.order = -1, .opens = true},
           .validate = no_check,
           .has_answer =
               [](const Request& request, Format format) {
@@ -53,7 +53,8 @@ OperationRow antiderivative_operation() {
                                .allowed_trait = no_trait},
           .engine =
               [](const fast::Spline& spline, const Request& request, const fast::Options&) {
-                return Reply{.spline = to_data(fast::antiderivative(spline, request.axis))};
+                return Reply{.spline = to_data(
+                                 fast::antiderivative(fast::spell_out(spline, request.axis), request.axis))};
               }};
 }
 

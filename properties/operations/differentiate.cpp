@@ -30,8 +30,7 @@ OperationRow differentiate_operation() {
           [](const Request& request, Format format) {
             const int n = request.spline.degree[request.axis];
             return stays_finite(request.spline,
-                                Wide(2 * n) / KnotTraits(request.spline.knots[request.axis], n).least_gap,
-                                format);
+                                Wide(2 * n) / KnotTraits(request.spline, request.axis).least_gap, format);
           },
       .objection =
           [](const Request& request, const Capabilities& subject) {

@@ -144,7 +144,7 @@ OperationRow gram_operation() {
   constexpr auto size = [](const Request& request) { return request.spline.size(0); };
   return {
       .fields = Fields{.derivative = Fields::Orders::one},
-      .meaning = Meaning{.of_basis = true},
+      .meaning = Meaning{.of_basis = true, .unwidened = true},
       .validate = refuse_objection,
       .has_answer = gram_is_in_range,
       .objection = [](const Request& request,

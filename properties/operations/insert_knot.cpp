@@ -13,7 +13,7 @@ SplineReply refinement() {
   return {.spaces = spaces,
           .exact =
               [](const Request& request, const ExactSpline& spline, std::size_t axis) {
-                return std::vector{reference::refine(spline, reference::to_rationals(request.knots), axis)};
+                return std::vector{reference::refine(spline, exact_knots(request), axis)};
               },
           .target = same_function,
           .check_knots = no_check,

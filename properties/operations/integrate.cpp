@@ -9,9 +9,10 @@ std::vector<Expected> exact_integral(const Request& request, OracleCache& oracle
   using reference::Rational;
 
   const std::size_t variables = request.spline.variables();
-  const std::vector<Rational> from = reference::to_rationals(std::span(request.points).first(variables));
-  const std::vector<Rational> to = reference::to_rationals(std::span(request.points).last(variables));
-  const ExactSpline absolute = to_exact(with_absolute_values(request.spline));
+  const std::vector<Rational> from =
+      widened(std::span(request.points).first(variables), widening_of(request));
+  const std::vector<Rational> to = widened(std::span(request.points).last(variables), widening_of(request));
+  const ExactSpline absolute = spelt_out(widened(with_absolute_values(request.spline), widening_of(request)));
   std::vector<Rational> first_knots;
   std::vector<Rational> last_knots;
   for (const auto& axis : absolute.axes()) {
@@ -36,10 +37,15 @@ void judge_integral(const Request& request, const Reply& reply, OracleCache& ora
   const Format format = card.standard().format;
   const std::vector<Expected> answers = exact_integral(request, oracles);
   for (std::size_t c = 0; c < answers.size(); ++c) {
-    const double got = format.round(reply.values[c]);
+    const Got got(reply, c, format);
     const Judgement judgement = measure(got, answers[c], format);
-    card.add({judgement, judgement.grade == Grade::wrong,
-              std::span(request.points).last(request.spline.variables()), c, answers[c].nearest, got});
+    card.add({judgement,
+              judgement.grade == Grade::wrong,
+              std::span(request.points).last(request.spline.variables()),
+              c,
+              answers[c].nearest,
+              got.number,
+              {answers[c].value.exact, got.value.exact}});
   }
 }
 

@@ -31,7 +31,7 @@ void validate_knots(const Request& request, Fields::Knots form) {
   for (const double knot : request.knots) {
     check_in_domain(request.spline, request.axis, knot);
     require(form == Fields::Knots::list || knot == request.knots.front(), "this operation takes one knot");
-    require(inserts_knots(request.operation) ||
+    require(inserts_knots(request.operation) || form == Fields::Knots::list ||
                 (knot != request.spline.lower(request.axis) && knot != request.spline.upper(request.axis)),
             "the knot must not be an end of the domain");
   }
@@ -121,6 +121,7 @@ void validate(const Request& request) {
   }
   if (row.fields->points != Fields::Points::none) validate_points(request);
   if (row.fields->derivative != Fields::Orders::none) validate_orders(request, row.fields->derivative);
+  require(request.times == 1 || row.fields->times, "this operation takes no times");
   row.validate(request);
   require(!gives_values(request.operation) ||
               reply_rows(request) <= (std::size_t{1} << 24) / reply_width(request),
@@ -143,8 +144,16 @@ std::size_t reply_width(const Request& request) {
 
 std::vector<SplineData> reply_spaces(const Request& request) {
   const SplineData& spline = request.spline;
-  return std::get<SplineReply>(row_of(request.operation).reply.value)
-      .spaces(request, SplineData{spline.degree, spline.knots, spline.components, {}});
+  std::vector<SplineData> spaces =
+      std::get<SplineReply>(row_of(request.operation).reply.value)
+          .spaces(request,
+                  spelt_out({spline.degree, spline.knots, spline.components, {}, {}, spline.periodic}));
+  std::vector<bool> periodic = spline.periodic;
+  if (meaning_of(request.operation).opens && !periodic.empty()) periodic[request.axis] = false;
+  for (SplineData& space : spaces) {
+    if (spline.any_periodic()) space = folded(std::move(space), periodic);
+  }
+  return spaces;
 }
 
 }  // namespace splinecert

@@ -8,6 +8,7 @@
 
 #include <variant>
 
+#include "certifier/digits.hpp"
 #include "certifier/requests.hpp"
 #include "judge/replies.hpp"
 #include "requests/knot_runs.hpp"
@@ -43,6 +44,7 @@ struct ValueReply {
 /// A reply of splines, which are judged as functions. The exact answer is asked for on another spline and
 /// axis than the request's where a tensor product is judged as a curve.
 struct SplineReply {
+  /// Periodic axes are spelt out for this, for `target` and for `check_knots`.
   /// Gives a copy of the spline without coefficients the degrees and knots of each that is called for.
   Part<std::vector<SplineData> (*)(const Request&, SplineData space)> spaces;
   Part<std::vector<ExactSpline> (*)(const Request&, const ExactSpline&, std::size_t axis)> exact;
@@ -76,6 +78,11 @@ inline constexpr auto always_answered = [](const auto&, auto) { return true; };
 inline constexpr auto no_objection = [](const auto&, const auto&) { return std::string(); };
 inline constexpr auto no_trait = [](const auto&) { return std::string_view(); };
 
+/// The request's knots, with all their digits.
+inline std::vector<reference::Rational> exact_knots(const Request& request) {
+  return widened(request.knots, widening_of(request));
+}
+
 /// The target of an operation that keeps the function.
 inline Target same_function(const Request& /*request*/, const ExactSpline& spline, std::size_t /*axis*/) {
   return {spline, Scaler(spline)};
@@ -87,6 +94,11 @@ inline Target same_function(const Request& /*request*/, const ExactSpline& splin
 ValueReply values_at_points();
 std::size_t point_count(const Request& request);
 Reply evaluate_in_engine(const fast::Spline& spline, const Request& request, const fast::Options& options);
+/// A row for each point, which holds every basis function.
+ValueReply basis_at_points();
+Reply dense_basis(const fast::Spline& spline, const Request& request, const fast::Options& options);
+/// The same function, with the degree raised by the request's `times`.
+SplineReply elevation();
 /// The same function, with the request's knots added.
 SplineReply refinement();
 /// The domain's knots with both ends `degree` + 1 times, and the others `extra` more times than before.

@@ -18,11 +18,12 @@ std::vector<Expected> exact_pieces(const Request& request, OracleCache& oracles)
   const SplineData& spline = request.spline;
   const ExactSpline& exact = oracles.of(spline).exact();
   const int n = spline.degree[0];
-  const Scaler scaler(spline);
+  const Scaler scaler(exact);
   std::vector<Expected> answers;
   for (const certified::Piece& piece : certified::pieces(exact)) {
-    const std::array place{Place{static_cast<std::ptrdiff_t>(exact.axes()[0].span(piece.lower[0])),
-                                 reference::nearest(piece.lower[0])}};
+    const double start = reference::nearest(piece.lower[0]);
+    const std::array place{Place{static_cast<std::ptrdiff_t>(exact.axes()[0].span(piece.lower[0])), start,
+                                 Precise::of(piece.lower[0] - reference::to_rational(start)).high}};
     const Wide length = Precise::of(piece.upper[0] - piece.lower[0]).high;
     const std::vector<Scales> of_value = scaler.at(place, {0});
     Wide factorial = 1;
@@ -82,9 +83,15 @@ void judge_each(const Request& request, const Reply& reply, OracleCache& oracles
   const std::vector<Expected> answers =
       std::get<ValueReply>(row_of(request.operation).reply.value).exact(request, oracles);
   for (std::size_t i = 0; i < answers.size(); ++i) {
-    const double got = format.round(reply.values[i]);
+    const Got got(reply, i, format);
     const Judgement judgement = measure(got, answers[i], format);
-    card.add({judgement, judgement.grade == Grade::wrong, {}, i, answers[i].nearest, got});
+    card.add({judgement,
+              judgement.grade == Grade::wrong,
+              {},
+              i,
+              answers[i].nearest,
+              got.number,
+              {answers[i].value.exact, got.value.exact}});
   }
 }
 

@@ -63,7 +63,7 @@ Scaler removal_scaler(const ExactSpline& result, std::size_t axis, double knot, 
 OperationRow remove_knot_operation() {
   return {
       .fields = Fields{.axis = true, .knots = Fields::Knots::repeated, .reply = Fields::Reply::spline},
-      .meaning = Meaning{.knot_change = -1},
+      .meaning = Meaning{.knot_change = -1, .unwidened = true},
       .validate =
           [](const Request& request) {
             if (std::ssize(request.knots) >

@@ -193,11 +193,11 @@ OperationRow roots_operation() {
               [](const Request& request, Format format) {
                 return within_range({.spline = request.spline, .derivative = request.spline.degree}, format);
               },
-          .objection =
-              [](const Request& request, const Capabilities&) {
-                return request.spline.components > 1 ? "roots of several components"
-                                                     : objection_to_plain_curve(request, 2048);
-              },
+          .objection = [](const Request& request, const Capabilities& subject) -> std::string {
+            if (Format(subject.precision).is_wide()) return "roots in a format wider than a double";
+            return request.spline.components > 1 ? "roots of several components"
+                                                 : objection_to_plain_curve(request, 2048);
+          },
           .shrinks_to = std::nullopt,
           .reply = ValueReply{.rows =
                                   [](const Request& request) {

@@ -21,7 +21,7 @@ std::vector<SplineData> split_spaces(const Request& request, SplineData lower) {
 
 OperationRow split_operation() {
   return {.fields = Fields{.axis = true, .knots = Fields::Knots::one, .reply = Fields::Reply::splines},
-          .meaning = Meaning{},
+          .meaning = Meaning{.opens = true},
           .validate = no_check,
           .has_answer = always_answered,
           .objection = no_objection,
@@ -29,8 +29,8 @@ OperationRow split_operation() {
           .reply = SplineReply{.spaces = split_spaces,
                                .exact =
                                    [](const Request& request, const ExactSpline& spline, std::size_t axis) {
-                                     auto [lower, upper] = reference::split(
-                                         spline, reference::to_rational(request.knots[0]), axis);
+                                     auto [lower, upper] =
+                                         reference::split(spline, exact_knots(request)[0], axis);
                                      return std::vector{std::move(lower), std::move(upper)};
                                    },
                                .target = same_function,

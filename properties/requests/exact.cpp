@@ -2,17 +2,12 @@
 
 #include <utility>
 
+#include "certifier/digits.hpp"
+
 namespace splinecert {
 
 ExactSpline to_exact(const SplineData& spline) {
-  using reference::to_rationals;
-  validate(spline);
-  std::vector<reference::Axis<reference::Rational>> axes;
-  for (std::size_t v = 0; v < spline.variables(); ++v) {
-    axes.emplace_back(spline.degree[v], to_rationals(spline.knots[v]), spline.is_periodic(v));
-  }
-  return {std::move(axes), to_rationals(spline.coefficients), spline.components,
-          to_rationals(spline.weights)};
+  return widened(spline, Format());
 }
 
 SplineData to_data(const ExactSpline& spline) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <stdexcept>
 
 #include <splinecert/properties/certificate.hpp>
@@ -20,7 +21,8 @@ constexpr auto effort_names = std::to_array<std::string_view>({"quick", "standar
 constexpr auto outside_names = std::to_array<std::string_view>(
     {"error", "nan", "extend", "clamp", "periodic", "sum", "linear", "mirror", "hold"});
 constexpr auto tier_names = std::to_array<std::string_view>({"everyday", "corner", "stress"});
-constexpr auto knots_names = std::to_array<std::string_view>({"any", "uniform", "integer"});
+constexpr auto knots_names =
+    std::to_array<std::string_view>({"any", "uniform", "integer", "simple", "linspace"});
 constexpr auto symptom_names = std::to_array<std::string_view>(
     {"crash", "hang", "flood", "noise", "refusal", "wrong shape", "NaN", "wrong value", "inaccurate"});
 
@@ -41,7 +43,14 @@ std::string_view to_string(Grade grade) {
 }
 
 std::string_view to_string(Precision precision) {
-  return format_rows.at(static_cast<std::size_t>(precision)).name;
+  static const std::vector<std::string> numbers = [] {
+    std::vector<std::string> all;
+    for (int bits = 0; bits <= most_precision_bits; ++bits) all.push_back(std::to_string(bits));
+    return all;
+  }();
+  const auto index = static_cast<std::size_t>(precision);
+  if (index < first_unnamed_precision) return format_rows.at(index).name;
+  return numbers.at(index - first_unnamed_precision);
 }
 
 std::string_view to_string(Effort effort) {
@@ -89,17 +98,31 @@ Grade parse_grade(std::string_view name) {
 }
 
 Precision parse_precision(std::string_view name) {
-  return parse_name<Precision>(precision_names(), name, "precision");
+  const auto* row = std::ranges::find(format_rows, name, &FormatRow::name);
+  if (row != format_rows.end()) return static_cast<Precision>(row - format_rows.begin());
+  int bits = 0;
+  if (std::from_chars(name.begin(), name.end(), bits).ptr != name.end() || bits < least_precision_bits ||
+      bits > most_precision_bits)
+    throw std::invalid_argument(
+        fmt::format("there is no precision '{:.40}'; there are {}", name, precision_choices()));
+  return precision_of_bits(bits);
+}
+
+Precision precision_of_bits(int bits) {
+  if (bits < least_precision_bits || bits > most_precision_bits)
+    throw std::invalid_argument(
+        fmt::format("there is no precision of {} bits; there are {}", bits, precision_choices()));
+  return static_cast<Precision>(first_unnamed_precision + bits);
 }
 
 Effort parse_effort(std::string_view name) {
   return parse_name<Effort>(effort_names, name, "effort");
 }
 
-std::vector<std::string> precision_names() {
-  std::vector<std::string> names;
-  for (const FormatRow& row : format_rows) names.emplace_back(row.name);
-  return names;
+std::string precision_choices() {
+  std::string text;
+  for (const FormatRow& row : format_rows) text += fmt::format("{}, ", row.name);
+  return fmt::format("{}or a number of bits from {} to {}", text, least_precision_bits, most_precision_bits);
 }
 
 }  // namespace splinecert

@@ -46,6 +46,7 @@ std::vector<double> reply_points(const Request& request) {
 bool has_outside_point(const Request& request) {
   for (std::size_t i = 0; i < request.points.size(); ++i) {
     const std::size_t v = i % request.spline.variables();
+    if (request.spline.is_periodic(v)) continue;
     if (request.points[i] < request.spline.lower(v) || request.points[i] > request.spline.upper(v))
       return true;
   }
@@ -77,6 +78,7 @@ std::size_t slice_size(const SplineData& spline, std::size_t axis) {
 
 bool is_periodic(const SplineData& spline) {
   for (std::size_t v = 0; v < spline.variables(); ++v) {
+    if (spline.is_periodic(v)) continue;
     const std::vector<double>& t = spline.knots[v];
     const std::size_t period = spline.size(v) - spline.degree[v];
     for (std::size_t i = period; i < t.size(); ++i) {
@@ -121,7 +123,7 @@ bool within_range(const Request& request, Format format) {
   int growth = most_weight;
   int decay = -least_weight;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
-    const KnotTraits knots(spline.knots[v], spline.degree[v]);
+    const KnotTraits knots(spline, v);
     int steps = request.derivative.empty() ? 0 : request.derivative[v];
     if (!spline.rational()) steps = std::min(steps, spline.degree[v]);
     if (is_over_box(request.operation) || (fields_of(request.operation).axis && v == request.axis)) steps = 1;
@@ -129,7 +131,7 @@ bool within_range(const Request& request, Format format) {
     const int up = octaves(Wide(2 * (spline.degree[v] + 1)) / knots.least_gap) + weight_spread;
     const int down = octaves(knots.width);
     double beyond = 0;  // an end piece grows as the n-th power of the distance
-    for (std::size_t i = v; i < request.points.size(); i += spline.variables())
+    for (std::size_t i = v; i < request.points.size() && !spline.is_periodic(v); i += spline.variables())
       beyond = std::max({beyond, spline.lower(v) - request.points[i], request.points[i] - spline.upper(v)});
     if (std::isinf(beyond)) return false;
     if (beyond > 0) growth += spline.degree[v] * octaves(4 * Wide(beyond) / knots.least_gap + 2);

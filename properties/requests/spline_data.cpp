@@ -97,8 +97,22 @@ void validate(const SplineData& spline) {
   }
 }
 
-JsonText spline_json(const SplineData& spline, WholeNumbers style) {
-  const auto numbers = [&](const std::vector<double>& list) { return JsonText::numbers(list, style); };
+JsonText numbers_json(std::span<const double> numbers, WholeNumbers style, Precision precision) {
+  if (!Format(precision).is_wide()) return JsonText::numbers(numbers, style);
+  return JsonText::list(numbers, Layout::tight, [&](double each) { return number_text(each, precision); });
+}
+
+JsonText rows_json(std::span<const double> numbers, std::size_t width, WholeNumbers style,
+                   Precision precision) {
+  if (!Format(precision).is_wide()) return JsonText::rows(numbers, width, style);
+  std::vector<JsonText> rows;
+  for (std::size_t i = 0; i < numbers.size(); i += width)
+    rows.push_back(numbers_json(numbers.subspan(i, width), style, precision));
+  return JsonText::list(rows, Layout::tight);
+}
+
+JsonText spline_json(const SplineData& spline, WholeNumbers style, Precision precision) {
+  const auto numbers = [&](const std::vector<double>& list) { return numbers_json(list, style, precision); };
   std::vector<JsonMember> members{{"degree", JsonText::list(spline.degree, Layout::tight)},
                                   {"knots", JsonText::list(spline.knots, Layout::tight, numbers)}};
   if (spline.any_periodic()) {
@@ -112,10 +126,15 @@ JsonText spline_json(const SplineData& spline, WholeNumbers style) {
 }
 
 SplineData read_spline(const Json& object) {
-  SplineData spline{object["degree"].list_of(&Json::integer), object["knots"].list_of(&Json::numbers), 1,
-                    object["coefficients"].numbers()};
+  return read_spline_with(object, &Json::number);
+}
+
+SplineData read_spline_with(const Json& object, const std::function<double(const Json&)>& read_number) {
+  const auto numbers = [&](const Json& list) { return list.list_of(std::cref(read_number)); };
+  SplineData spline{object["degree"].list_of(&Json::integer), object["knots"].list_of(numbers), 1,
+                    numbers(object["coefficients"])};
   object.read_if_given("components", spline.components, &Json::whole);
-  object.read_if_given("weights", spline.weights, &Json::numbers);
+  object.read_if_given("weights", spline.weights, numbers);
   if (const std::optional<Json> flags = object.find("periodic"))
     spline.periodic = flags->list_of(&Json::flag);
   if (!spline.any_periodic()) spline.periodic.clear();

@@ -42,7 +42,8 @@ Capabilities engine_capabilities(std::string name, std::vector<Operation> operat
           .rational = true,
           .batch_independent = true,
           .outside = rule,
-          .protocol = 2};
+          .protocol = 2,
+          .periodic = true};
 }
 
 using EngineAnswer = Reply (*)(const fast::Spline&, const Request&, const fast::Options&);

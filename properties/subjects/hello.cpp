@@ -81,6 +81,7 @@ JsonText capabilities_json(const Capabilities& subject) {
                                  {"outside", subject.outside ? to_string(*subject.outside) : JsonText()},
                                  {"protocol", subject.protocol},
                                  {"unknown", subject.unknown}});
+  if (subject.periodic) members.push_back({"periodic", true});
   if (!subject.routines.empty()) members.push_back({"routines", routines_json(subject.routines)});
   return JsonText::object(members, Layout::block);
 }
@@ -106,7 +107,10 @@ std::vector<std::string_view> read_capabilities(const Json& object, Capabilities
   for (const auto& [name, limit] : limits) read(name, subject.*limit, read_limit);
   for (const auto& [name, flag] : flags) read(name, subject.*flag, &Json::flag);
   read("side", subject.side, read_side);
-  read("precision", subject.precision, by_name(parse_precision));
+  read("precision", subject.precision, [](const Json& name) {
+    return name.read_with(parse_precision, name.is_number() ? name.dump() : name.string());
+  });
+  read("periodic", subject.periodic, &Json::flag);
   read("excludes", subject.excludes, read_excludes);
   read("knots", subject.knots, by_name(parse_knots));
   read("domain", subject.domain, read_domain);

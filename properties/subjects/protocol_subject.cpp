@@ -76,7 +76,7 @@ class ProtocolSubject : public Subject {
     const double allowance = std::clamp(static_cast<double>(length) / 8192, 1.0, 8.0);
     Channel::Answer answer =
         channel_->exchange(line, allowance * patience_->for_request(std::exchange(whole_timeout, false)),
-                           short_line + 128 * numbers);
+                           longest_reply(numbers, Format(request.precision)));
     patience_->record((std::chrono::steady_clock::now() - begun) / allowance, answer.mishap == Mishap::hang);
 
     Reply reply = answer.mishap ? Reply{.mishap = answer.mishap, .message = answer.text}
@@ -104,6 +104,12 @@ class ProtocolSubject : public Subject {
 
  private:
   static constexpr std::size_t short_line = std::size_t{1} << 20;
+
+  static std::size_t longest_reply(std::size_t numbers, Format format) {
+    if (!format.is_wide()) return short_line + 128 * numbers;
+    const std::size_t each = format.is_exact() ? longest_number : 1024 + 2 * format.bits();
+    return std::min(short_line + each * numbers, 256 * short_line);
+  }
 
   void discard() {
     channel_->abandon();

@@ -57,7 +57,7 @@ std::vector<JsonMember> value_answers(const Request& request, std::optional<Outs
 JsonText spline_answers(const Request& request) {
   constexpr std::size_t most_points = 4;
   Target target = std::get<SplineReply>(row_of(request.operation).reply.value)
-                      .target(request, to_exact(request.spline), request.axis);
+                      .target(request, to_exact(spelt_out(request.spline)), request.axis);
   const std::vector<SplineData> spaces = reply_spaces(request);
   std::vector<int> orders(request.spline.variables());
   orders[request.axis] = target.order;
@@ -67,7 +67,8 @@ JsonText spline_answers(const Request& request) {
   return JsonText::list(spaces, Layout::tight, [&](const SplineData& space) {
     std::vector<std::vector<reference::Rational>> telling;
     for (std::size_t v = 0; v < space.variables(); ++v)
-      telling.push_back(telling_coordinates(space.knots[v], space.knots[v], space.degree[v], false));
+      telling.push_back(
+          telling_coordinates(spelt_out_knots(space, v), spelt_out_knots(space, v), space.degree[v], false));
     const std::size_t count = std::min(telling[request.axis].size(), most_points / spaces.size());
     std::vector<double> points;
     for (std::size_t p = 0; p < count; ++p) {
@@ -100,7 +101,8 @@ std::vector<std::string_view> flags_of(const Request& request) {
                       .rational = true,
                       .precision = Precision::float32,
                       .outside = Outside::extend,
-                      .protocol = 2};
+                      .protocol = 2,
+                      .periodic = true};
   if (objection(SuiteCase{}, request, single).empty()) flags.emplace_back("float32");
   return flags;
 }

@@ -71,6 +71,13 @@ void add_compactly(const std::vector<CaseOutcome>& cases, CaseStatus status, boo
   for (const auto& [pattern, list] : members)
     queue.emplace(list.size(), pattern.find('*') == std::string::npos, -std::ssize(pattern), &pattern);
   std::vector<bool> covered(cases.size());
+  // A whole operation is the easiest entry to read, so those go first.
+  for (const auto& [pattern, list] : members) {
+    if (pattern.find('/') + 2 != pattern.size() || !pattern.ends_with("/*") || pattern.starts_with('*'))
+      continue;
+    entries.push_back({pattern, status});
+    for (const std::size_t i : list) covered[i] = true;
+  }
   for (; !queue.empty();) {
     Rank best = queue.top();
     queue.pop();

@@ -75,7 +75,7 @@ class Runner {
  public:
   Runner(const Scope& scope, const CertifyOptions& options, const Certificate& certificate)
       : options_(&options),
-        standard_{options.required, scope.format, scope.subject.side, scope.subject.outside},
+        standard_(standard_of(scope.subject, options.required, scope.format)),
         scope_(&scope) {
     if (options.expected) comparer_.emplace(*options.expected, certificate);
   }
@@ -214,6 +214,7 @@ void confirm(Counterexample& failure, const Request* before, const SubjectFactor
     return examiner.examine(failure.request, failure.compare_alone).failure.has_value();
   };
   try {
+    if (!subject) subject = factory();
     if (failure.mishap != Mishap::hang && !fails(nullptr)) {
       subject = factory();
       failure.reproduced = fails(before);
@@ -276,6 +277,7 @@ void run_suite(const SubjectFactory& factory, std::unique_ptr<Subject> first, co
                                       certificate.suite->cases.size(), items.size());
   if (options.expected) apply_expectations(certificate, *options.expected);
   keep_telling(certificate.counterexamples);
+  first.reset();  // its caches may hold what made a case fail
   for (Counterexample& failure : certificate.counterexamples)
     confirm(failure, earlier.at(failure.family), factory, first, runner.standard());
 }

@@ -15,8 +15,7 @@ void Range::add(double value) {
 
 Observer::Observer(const Request& request, bool after_similar)
     : scene_{.request = &request, .after_similar = after_similar} {
-  for (std::size_t v = 0; v < request.spline.variables(); ++v)
-    scene_.axes.emplace_back(request.spline.knots[v], request.spline.degree[v]);
+  for (std::size_t v = 0; v < request.spline.variables(); ++v) scene_.axes.emplace_back(request.spline, v);
   scene_.tier = tier_without_points(scene_);
   facts_[tier_trait].add(static_cast<double>(scene_.tier));
   for (const Trait::Level level : {Trait::Level::spline, Trait::Level::request, Trait::Level::history})
@@ -93,7 +92,7 @@ const Facts& Observer::with_result(double exact) {
 }
 
 bool are_similar(const SplineData& a, const SplineData& b) {
-  return a.degree == b.degree && a.components == b.components &&
+  return a.degree == b.degree && a.periodic == b.periodic && a.components == b.components &&
          std::ranges::equal(a.knots, b.knots, {}, &std::vector<double>::size, &std::vector<double>::size) &&
          a != b;
 }

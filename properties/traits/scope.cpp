@@ -13,11 +13,16 @@
 namespace splinecert {
 namespace {
 
-/// The difference, unless it is rounded.
-std::optional<double> exact_difference(double a, double b) {
-  const double difference = a - b;
-  const double b_again = a - difference;
-  return (a - (difference + b_again)) + (b_again - b) == 0 ? std::optional(difference) : std::nullopt;
+/// Whether each knot is within a few roundings of its place between the first and the last.
+bool is_linspace(const std::vector<double>& t, Format format) {
+  const double slack = std::ldexp(std::max(-t.front(), t.back()), 2 - format.digits());
+  const auto steps = static_cast<double>(t.size() - 1);
+  for (std::size_t i = 1; i < t.size(); ++i) {
+    const double place = between(t.front(), t.back(), static_cast<double>(i) / steps);
+    if (std::abs(t[i] - place) > slack || t[i] - t[i - 1] <= 8 * slack || is_widened(t[i], format))
+      return false;
+  }
+  return !is_widened(t.front(), format) && (!format.is_wide() || is_exactly_uniform(t));
 }
 
 bool is_consecutive(const std::vector<double>& knots) {
@@ -39,6 +44,7 @@ std::vector<std::pair<Condition, std::string>> limits_as_conditions(const Capabi
   add_range("variables", subject.min_variables, 1, subject.max_variables);
   add_range("components", subject.min_components, 1, subject.max_components);
   add(!subject.rational, {"weights"}, "weights");
+  add(!subject.periodic, {"periodic-axis"}, "periodic variables");
   add(subject.max_derivative < Capabilities::unlimited,
       {fmt::format("axis-order>{}", subject.max_derivative)},
       fmt::format("derivatives above order {}", subject.max_derivative));
@@ -120,12 +126,16 @@ Scope::Scope(const Capabilities& declared, Tier harshest)
   if (subject.knots != Knots::any && !subject.unclamped && subject.min_degree > 0)
     refuse("knots '{}' are unclamped, which the subject also declares that it does not take",
            to_string(subject.knots));
+  if (subject.knots == Knots::simple) repeated_knots = false;
   if (!subject.domain) return;
   auto& [lower, upper] = *subject.domain;
   lower = format.round(lower);
   upper = format.round(upper);
   if (!(lower < upper) || !std::isfinite(upper - lower))
     refuse("the domain [{}, {}] must be finite, with the lower end first", lower, upper);
+  if (is_widened(lower, format) || is_widened(upper, format))
+    refuse("in {}, the ends of the domain must have at most {} significant bits, as 1 and 0.25 do",
+           to_string(format.precision), most_bits_kept);
   if (subject.knots == Knots::integer && (lower != std::floor(lower) || upper != std::floor(upper)))
     refuse("the domain [{}, {}] must have whole ends, since the knots are declared to be whole", lower,
            upper);
@@ -136,6 +146,7 @@ void Scope::tighten(const Term& term) {
   const std::string_view name = all_traits()[term.trait].name;
   for (const auto& [flag, allowed] : {std::pair{"above-degree", &subject.above_degree},
                                       {"weights", &subject.rational},
+                                      {"periodic-axis", &subject.periodic},
                                       {"unclamped", &subject.unclamped},
                                       {"jump", &subject.jumps},
                                       {"degenerate", &subject.degenerate},
@@ -195,8 +206,17 @@ std::string Scope::objection(const SplineData& spline) const {
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     if (!subject.excludes.empty() && std::isinf(spline.upper(v) - spline.lower(v)))
       return "a domain too long to measure what it excludes";
-    if (subject.knots == Knots::uniform && !is_exactly_uniform(spline.knots[v]))
+    const std::vector<double>& t = spline.knots[v];
+    if (spline.is_periodic(v) && !has_exact_shifts(spline, v, t, format))
+      return "periodic knots that a shift by the period would round";
+    if (subject.knots == Knots::uniform && !is_exactly_uniform(t) && is_linspace(t, format))
+      return "knots that are equally spaced only up to rounding, for which the word is 'linspace'";
+    if ((subject.knots == Knots::uniform && !is_exactly_uniform(t)) ||
+        (subject.knots == Knots::linspace && !is_linspace(t, format)))
       return "knots that are not equally spaced";
+    if (subject.knots == Knots::uniform && !is_linspace(t, format) && format.is_wide())
+      return "equally spaced knots of too many digits";
+    if (subject.knots == Knots::simple && std::ranges::adjacent_find(t) != t.end()) return "repeated knots";
     if (subject.knots == Knots::integer && !is_consecutive(spline.knots[v]))
       return "knots that are not consecutive whole numbers";
     if (subject.domain && *subject.domain != std::array{spline.lower(v), spline.upper(v)})
@@ -211,6 +231,9 @@ std::string Scope::objection(const Request& request) const {
     return fmt::format("the routine {}", request.routine);
   if (std::string reason = own_objection(request, subject); !reason.empty()) return reason;
   if (std::string reason = objection(request.spline); !reason.empty()) return reason;
+  if (!request.knots.empty() && request.spline.is_periodic(request.axis) &&
+      !has_exact_shifts(request.spline, request.axis, request.knots, format))
+    return "periodic knots that a shift by the period would round";
   Observer observer(request);
   for (const Exclusion& exclusion : exclusions_) {
     if (exclusion.when.level() > Trait::Level::spline && exclusion.when.holds_anywhere(observer))
@@ -253,7 +276,7 @@ double Scope::exact_when_shifted(const SplineData& spline, std::size_t axis, dou
   constexpr double largest_shift = 64;
   const std::vector<double>& t = spline.knots[axis];
   const double reach = 2 * (std::max({-t.front(), t.back(), std::abs(x)}) + largest_shift);
-  const int last_place = std::ilogb(reach) + 1 - format.digits();
+  const int last_place = std::ilogb(reach) + 1 - (format.is_wide() ? most_bits_kept : format.digits());
   return std::ldexp(std::round(std::ldexp(x, -last_place)), last_place);
 }
 

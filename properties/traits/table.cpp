@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "certifier/requests.hpp"
 #include "requests/hash.hpp"
@@ -111,7 +112,7 @@ bool has_unsorted_points(const Scene& s, std::size_t v) {
 }
 
 double knot_unevenness(const Scene& s, std::size_t v) {
-  const std::size_t n = spline_of(s).degree[v];
+  const std::size_t n = spline_of(s).is_periodic(v) ? 0 : spline_of(s).degree[v];
   const std::size_t count = spline_of(s).size(v) - n + 1;
   if (count < 3) return not_applicable;
   return unevenness(count, [&](std::size_t i) { return spline_of(s).knots[v][n + i]; });
@@ -162,7 +163,17 @@ constexpr auto trait_table = std::to_array<Trait>({
      MEASURE(s.point[v] == spline_of(s).upper(v))},
     {"on-knot", flag, Level::point, true, "the point is an interior knot", MEASURE(is_on_knot(s, v))},
     {"outside", flag, Level::point, true, "the point is outside the domain",
-     MEASURE(!is_inside(s, v) && !is_at_end(s, v))},
+     MEASURE(!is_inside(s, v) && !is_at_end(s, v) && !spline_of(s).is_periodic(v))},
+    {"other-period", flag, Level::point, true, "along a periodic axis, the point is below t_0 or above t_m",
+     MEASURE(!is_inside(s, v) && !is_at_end(s, v) && spline_of(s).is_periodic(v))},
+    {"periodic-axis", flag, Level::spline, true, "a variable is declared periodic",
+     MEASURE(spline_of(s).is_periodic(v))},
+    {"short-period", flag, Level::spline, true, "a periodic axis has no more control points than its degree",
+     MEASURE(spline_of(s).is_periodic(v) &&
+             std::cmp_less_equal(spline_of(s).size(v), spline_of(s).degree[v]))},
+    {"repeated-seam", flag, Level::spline, true,
+     "the first knot of a periodic axis, or its last, is multiple",
+     MEASURE(spline_of(s).is_periodic(v) && seam_multiplicity(spline_of(s), v) > 1)},
     {"nan", flag, Level::request, true, "the batch holds a NaN",
      MEASURE(v == 0 && has_nan_point(*s.request))},
     {"integer-points", flag, Level::request, true, "the points are written as JSON integers",
@@ -251,6 +262,8 @@ constexpr auto trait_table = std::to_array<Trait>({
      "the spline sent before this one differed only in its numbers", MEASURE(s.after_similar)},
     {"axis", count, Level::request, false, "the axis along which a spline is transformed",
      MEASURE(fields_of(s.request->operation).axis ? static_cast<double>(s.request->axis) : not_applicable)},
+    {"along-periodic", flag, Level::request, false, "a spline is transformed along a periodic axis",
+     MEASURE(fields_of(s.request->operation).axis && spline_of(s).is_periodic(s.request->axis))},
     {"axis-order", count, Level::request, false, "the derivative's order along an axis",
      MEASURE(order_along(s, v))},
     {"roughness", count, Level::request, false,

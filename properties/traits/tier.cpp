@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "traits/traits.hpp"
 
@@ -32,7 +33,8 @@ Tier axis_tier(const SplineData& spline, std::size_t v, const KnotTraits& knots)
   const int n = spline.degree[v];
   const double size = std::max(-spline.knots[v].front(), spline.knots[v].back());
   return std::max({tier_by(n, 7, 12),
-                   corner_if(n == 0 || knots.interior_multiplicity > n || knots.repeated_end),
+                   corner_if(n == 0 || knots.interior_multiplicity > n || knots.repeated_end ||
+                             std::cmp_less_equal(spline.size(v), n)),
                    tier_by(size, 1e4, 1e15), tier_by(1 / knots.least_gap, 1e4, 1e12),
                    tier_by((knots.width / knots.least_gap).narrow(), 1e3, 1e9),
                    tier_by(size / knots.least_gap, 1e5, 1e15)});
@@ -65,7 +67,8 @@ Tier tier_of_point(const Scene& scene) {
     const std::vector<double>& t = spline.knots[v];
     const double x = scene.point[v];
     if (const double beyond = std::max(spline.lower(v) - x, x - spline.upper(v)); beyond > 0) {
-      tier = std::max(tier, tier_by(beyond / (spline.upper(v) - spline.lower(v)), -1, 1000));
+      tier = std::max(
+          tier, tier_by(beyond / (spline.upper(v) - spline.lower(v)), spline.is_periodic(v) ? 3 : -1, 1000));
     } else if (const auto above = std::ranges::lower_bound(t, x); !std::isnan(x) && *above != x) {
       tier = std::max(tier, tier_by((*above - above[-1]) / std::min(*above - x, x - above[-1]), 1e3, 1e18));
     }

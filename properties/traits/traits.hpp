@@ -47,7 +47,7 @@ struct Trait {
   double (*measure)(const Scene&, std::size_t axis);
 };
 
-inline constexpr std::size_t most_traits = 80;
+inline constexpr std::size_t most_traits = 86;
 /// The place of `tier`, which is measured once for all axes, and also of a request without points.
 inline constexpr std::size_t tier_trait = 1;
 std::span<const Trait> all_traits();

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ._precision import Numbers
 from ._subject import Message, scipy_form
 
 
@@ -20,12 +21,17 @@ def literal(value: Any) -> str:
     return repr(value.tolist() if isinstance(value, np.ndarray) else value)
 
 
+def call_text(operation: str, fields: Message) -> str:
+    return f"{operation}({', '.join(f'{name}={literal(value)}' for name, value in fields.items())})"
+
+
 def describe(found: Message, tensor: bool) -> str:
     """On one line, with every digit, and with arguments that can be pasted into Python."""
 
     def call(request: Message) -> str:
-        fields = scipy_form(request, tensor)
-        return f"{request['op']}({', '.join(f'{name}={literal(value)}' for name, value in fields.items())})"
+        numbers = Numbers(request.get("precision"))
+        with numbers.working():
+            return call_text(request["op"], scipy_form(request, tensor, numbers))
 
     text = " then ".join(map(call, [*found["history"], found["request"]]))
     if found["mishap"] == "hang":
@@ -33,7 +39,8 @@ def describe(found: Message, tensor: bool) -> str:
     elif found["mishap"]:
         text += f" failed with {found['message']}"
     else:
-        text += f" gave {found['got']}, expected {found['expected']}"
+        got, expected = (found.get(f"{name}_digits") or found[name] for name in ("got", "expected"))
+        text += f" gave {got}, expected {expected}"
         if found["point"] and [found["point"]] != found["request"].get("points"):
             text += f" at {found['point']}"
         if found["request"]["spline"]["components"] > 1 or found["component"] > 0:

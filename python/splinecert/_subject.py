@@ -9,8 +9,9 @@ from typing import Any, Literal, TypeAlias, TypedDict
 
 import numpy as np
 
-from ._arguments import Outside, Side, doubles, is_tensor
-from ._engines import reply_keys
+from ._arguments import Outside, Side, is_tensor
+from ._engines import opens_periodic_axis, reply_keys
+from ._precision import Numbers, Precision
 
 Function: TypeAlias = Callable[..., Any]
 Message: TypeAlias = dict[str, Any]
@@ -43,66 +44,93 @@ class Declarations(TypedDict, total=False):
     rational: bool
     batch_independent: bool
     side: Side
-    precision: Literal["float64", "float32"]
+    precision: Precision
     excludes: Sequence[Sequence[str]]
-    knots: Literal["any", "uniform", "integer"]
+    knots: Literal["any", "uniform", "integer", "simple", "linspace"]
     domain: Sequence[float]
     outside: Outside
     protocol: int
     reproduce: Callable[[Message], str]
     routines: Mapping[str, Mapping[str, Function]]
+    periodic: bool
 
 
-def scipy_form(request: Message, tensor: bool, dtype: str = "float64") -> Message:
+DOUBLES = Numbers()
+
+
+def periodic_flags(spline: Message) -> list[bool]:
+    return list(spline.get("periodic") or [False] * len(spline["degree"]))
+
+
+def scipy_form(request: Message, tensor: bool, numbers: Numbers = DOUBLES) -> Message:
     """A request's fields under SciPy's names and in its shapes: t, c, k, weights, x, nu and the rest."""
     spline = request["spline"]
-    t, k = tuple(np.array(knots, dtype) for knots in spline["knots"]), tuple(spline["degree"])
-    sizes = [len(knots) - degree - 1 for knots, degree in zip(t, k, strict=True)]
-    c = np.array(spline["coefficients"], dtype).reshape(sizes + [-1] * (spline["components"] > 1))
+    t, k = tuple(numbers.array(knots) for knots in spline["knots"]), tuple(spline["degree"])
+    periodic = periodic_flags(spline)
+    sizes = [len(knots) - 1 - (0 if closed else n) for knots, n, closed in zip(t, k, periodic, strict=True)]
+    c = numbers.array(spline["coefficients"]).reshape(sizes + [-1] * (spline["components"] > 1))
     fields: Message = {"t": t if tensor else t[0], "c": c, "k": k if tensor else k[0]}
     if spline.get("weights"):
-        fields["weights"] = np.array(spline["weights"], dtype).reshape(sizes)
+        fields["weights"] = numbers.array(spline["weights"]).reshape(sizes)
+    if any(periodic):
+        fields["periodic"] = tuple(periodic) if tensor else True
     if "points" in request:
-        kind = "int64" if request.get("integer_points") else dtype
-        fields["x"] = np.array(request["points"], kind).reshape((-1, len(t)) if tensor else -1)
+        points = request["points"]
+        x = np.array(points, "int64") if request.get("integer_points") else numbers.array(points)
+        fields["x"] = x.reshape((-1, len(t)) if tensor else -1)
     if "derivative" in request:
         fields["nu"] = tuple(request["derivative"]) if tensor else request["derivative"][0]
     if "knots" in request:
-        fields["knots"] = np.array(request["knots"], dtype)
+        fields["knots"] = numbers.array(request["knots"])
+    if "knot" in request:
+        fields["knot"] = request["knot"] if numbers.bits <= 53 else numbers.number(request["knot"])
     if "axis" in request and tensor:
         fields["variable"] = request["axis"]
-    return fields | {name: request[name] for name in ("side", "knot", "times") if name in request}
+    return fields | {name: request[name] for name in ("side", "times") if name in request}
 
 
-def canonical(result: Any) -> Message:
-    """The spline of a tuple (t, c, k) or (t, c, k, weights), or of an object with those attributes."""
+def canonical(result: Any, numbers: Numbers = DOUBLES, periodic: Sequence[bool] = ()) -> Message:
+    """The spline of a tuple (t, c, k) or (t, c, k, weights), or of an object with those attributes. A variable
+    is periodic if the object says so; or if it should be, and c has a row for each step of t."""
+    declared = getattr(result, "periodic", None)
     if hasattr(result, "t"):
         result = result.t, result.c, result.k, getattr(result, "weights", None)
     t, c, k, *weights = result
-    knots = [doubles(each, "t") for each in (t if is_tensor(t) else [t])]
+    knots = [numbers.results(each, "t") for each in (t if is_tensor(t) else [t])]
     degree = [int(each) for each in np.broadcast_to(k, len(knots))]
-    c = doubles(c, "c")
-    if not is_tensor(t):
+    c = numbers.results(c, "c")
+    if declared is None:
+        flags = [
+            closed and len(each) - 1 == size
+            for closed, each, size in zip(periodic, knots, c.shape, strict=False)
+        ]
+    else:
+        flags = np.broadcast_to(declared, len(knots)).tolist()
+    if not is_tensor(t) and not any(flags):
         c = c[: len(t) - degree[0] - 1]  # SciPy pads
     return {
         "degree": degree,
         "knots": [each.tolist() for each in knots],
+        "periodic": flags if any(flags) else None,
         "components": int(np.prod(c.shape[len(knots) :])),
         "coefficients": c.ravel().tolist(),
-        "weights": doubles(weights[0], "weights").ravel().tolist()
+        "weights": numbers.results(weights[0], "weights").ravel().tolist()
         if weights and weights[0] is not None
         else None,
     }
 
 
-def further_reply(request: Message, result: Any) -> Message:
+def further_reply(request: Message, result: Any, numbers: Numbers = DOUBLES) -> Message:
     """The reply that the result of an operation other than evaluate stands for."""
     operation, spline = request["op"], request["spline"]
+    periodic = periodic_flags(spline)
+    if opens_periodic_axis(operation):
+        periodic[request["axis"]] = False
     if reply_keys[operation] == "splines":
-        return {"splines": [canonical(part) for part in result]}
+        return {"splines": [canonical(part, numbers, periodic) for part in result]}
     if reply_keys[operation] == "spline":
-        return {"spline": canonical(result)}
-    values = doubles(result, "the result")
+        return {"spline": canonical(result, numbers, periodic)}
+    values = numbers.results(result, "the result")
     if operation == "derivatives":  # as from Spline.derivatives, the orders are along the leading axes
         orders, points = tuple(order + 1 for order in request["derivative"]), len(request["points"])
         if values.shape[: len(orders) + 1] != (*orders, points):
@@ -110,14 +138,15 @@ def further_reply(request: Message, result: Any) -> Message:
                 f"the result has shape {values.shape}, which does not start with {(*orders, points)}"
             )
         return {"values": np.moveaxis(values, len(orders), 0).reshape(points, -1).tolist()}
-    width = (
-        len(spline["knots"][0]) - spline["degree"][0] - 1 if operation == "basis" else spline["components"]
-    )
+    control_points = len(spline["coefficients"]) // spline["components"]
+    if operation == "pieces":  # a row for each span
+        return {"values": values.reshape(len(values), -1).tolist()}
+    width = control_points if operation in ("basis", "tensor_basis", "gram") else spline["components"]
     return {"values": values.reshape(-1, width).tolist()}
 
 
 def how_nu_is_passed(
-    function: Function, rational: bool, wanted: bool
+    function: Function, keywords: tuple[str, ...], wanted: bool
 ) -> Literal["name", "position", "never"]:
     try:
         signature = inspect.signature(function)
@@ -126,18 +155,22 @@ def how_nu_is_passed(
 
     def takes(count: int, *names: str) -> bool:
         try:
-            signature.bind(*range(count), **dict.fromkeys(names + ("weights",) * rational))
+            signature.bind(*range(count), **dict.fromkeys(names + keywords))
         except TypeError:
             return False
         return True
 
     if "nu" in signature.parameters and takes(4, "nu"):
         return "name"
-    if takes(5) and list(signature.parameters)[4:5] != ["weights"] and (wanted or not takes(4)):
+    if (
+        takes(5)
+        and not {"weights", "periodic"} & set(list(signature.parameters)[4:5])
+        and (wanted or not takes(4))
+    ):
         return "position"
     if takes(4):
         return "never"
-    extra = " and the keyword weights" * rational
+    extra = "".join(f" and the keyword {name}" for name in keywords)
     raise TypeError(f"the function must take (t, c, k, x) or (t, c, k, x, nu){extra}, not {signature}")
 
 
@@ -184,9 +217,11 @@ class Subject:
             raise TypeError('routines must be like {"evaluate": {"cached": function}}')
         self.hello["routines"] = {name: list(each) for name, each in self.routines.items()}
         self.rational = bool(declared.get("rational"))
+        self.numbers = Numbers(declared.get("precision"))
         self.tensor = declared.get("max_variables", 1) != 1
         if function is not None:
-            self.nu = how_nu_is_passed(function, self.rational, declared.get("max_derivative") != 0)
+            keywords = ("weights",) * self.rational + ("periodic",) * bool(declared.get("periodic"))
+            self.nu = how_nu_is_passed(function, keywords, declared.get("max_derivative") != 0)
             if self.nu == "never" and self.hello.setdefault("max_derivative", 0) != 0:
                 raise TypeError("max_derivative is declared, but the function takes no nu after x")
         self.greeting = json.dumps(self.hello, default=plain)
@@ -197,7 +232,8 @@ class Subject:
         if request["op"] == "hello":
             return self.greeting
         try:
-            return json.dumps(self.reply(request))
+            with self.numbers.working():
+                return json.dumps(self.reply(request))
         except Unsupported as reason:
             return json.dumps(
                 {"unsupported": (str(reason) or "no reason given").encode(errors="replace").decode()}
@@ -212,18 +248,20 @@ class Subject:
         if request["op"] == "reproduce" and self.reproduce is not None:
             return {"code": self.reproduce(request["request"]), "language": "python"}
         operation, components = request["op"], request["spline"]["components"]
-        fields = scipy_form(request, self.tensor, self.hello.get("precision") or "float64")
+        fields = scipy_form(request, self.tensor, self.numbers)
         if self.rational:
             fields.setdefault("weights", None)
+        if self.hello.get("periodic"):
+            fields.setdefault("periodic", (False,) * len(fields["t"]) if self.tensor else False)
         tck = [fields.pop(name) for name in "tck"]
         other = self.routines[operation][request["routine"]] if "routine" in request else None
         if self.function is None or operation != "evaluate":
-            return further_reply(request, (other or self.operations[operation])(*tck, **fields))
+            return further_reply(request, (other or self.operations[operation])(*tck, **fields), self.numbers)
 
         x, nu = fields.pop("x"), fields.pop("nu")
         if self.nu == "name":
             fields["nu"] = nu
-        values = doubles(
+        values = self.numbers.results(
             (other or self.function)(*tck, x, *[nu] * (self.nu == "position"), **fields), "the result"
         )
         shape = (len(x), components) if components > 1 else (len(x),)

@@ -44,7 +44,8 @@ def suite_tests(function: Function | None, **options: Any) -> Callable[[str], No
 
     @cache
     def run() -> tuple[Certificate, dict[str, list[dict[str, Any]]]]:
-        certificate = certify(function, **options | {"suite": True})
+        options["suite"] = True
+        certificate = certify(function, **options)
         by_group: dict[str, list[dict[str, Any]]] = {}
         for case in certificate.data["suite"]["cases"]:
             by_group.setdefault(group_of(case["id"]), []).append(case)

@@ -72,7 +72,12 @@ void bind_certifier(nb::module_& module) {
       .def("read_expectations", [](Options& self, Text path) { self.expected = read_expectations(path); })
       .def("read_known", [](Options& self, Text path) { self.known = read_known(path); })
       .def("parse_known", [](Options& self, Text json) { self.known = parse_known(json); })
-      .def("read_splines", [](Options& self, Text path) { add_splines(self, formats::read_splines(path)); })
+      .def("read_splines",
+           [](Options& self, Text path) {
+             add_splines(self,
+                         formats::read_splines(path, formats::Decimals::nearest, formats::TckLayout::inferred,
+                                               formats::PeriodicForms::declared));
+           })
       .def("parse_splines",
            [](Options& self, Text json) {
              std::vector<std::string> notes;
@@ -90,6 +95,8 @@ void bind_certifier(nb::module_& module) {
         std::array{"values", "spline", "splines"}.at(static_cast<std::size_t>(fields_of(operation).reply));
   }
   module.attr("reply_keys") = replies;
+  module.def("opens_periodic_axis", [](Text name) { return meaning_of(find_operation(name).value()).opens; });
+  module.def("precision_bits", [](Text name) { return Format(parse_precision(name)).bits(); });
 }
 
 }  // namespace splinecert::python

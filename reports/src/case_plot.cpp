@@ -32,7 +32,8 @@ std::vector<double> anchor_of(const Counterexample& found) {
   std::vector<double> point;
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     const bool has_values_outside =
-        found.outside && found.outside != Outside::error && found.outside != Outside::nan;
+        spline.is_periodic(v) ||
+        (found.outside && found.outside != Outside::error && found.outside != Outside::nan);
     const bool usable = v < known.size() && std::isfinite(known[v]) &&
                         (has_values_outside || (known[v] >= spline.lower(v) && known[v] <= spline.upper(v)));
     point.push_back(usable ? known[v] : std::midpoint(spline.lower(v), spline.upper(v)));
@@ -60,9 +61,10 @@ Section section_of(const Counterexample& found) {
     section.through = anchor_of(mirrored);
   }
   if (meaning.of_basis) {
-    const std::size_t index = std::min(found.component, spline.size(0) - 1);
+    const std::size_t count = spline.coefficients.size() / spline.components;
+    const std::size_t index = std::min(found.component, count - 1);
     spline.components = 1;
-    spline.coefficients.assign(spline.size(0), 0);
+    spline.coefficients.assign(count, 0);
     spline.coefficients[index] = 1;
     section.name = fmt::format("B-spline {}", index);
   }
@@ -79,7 +81,7 @@ Section section_of(const Counterexample& found) {
 std::vector<double> breakpoints_near(const Section& section) {
   constexpr std::ptrdiff_t each_side = 8;
   const std::vector<double>& knots = section.spline.knots[section.axis];
-  const int n = section.spline.degree[section.axis];
+  const int n = section.spline.is_periodic(section.axis) ? 0 : section.spline.degree[section.axis];
   std::vector<double> all(knots.begin() + n, knots.end() - n);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   const double x = section.through[section.axis];

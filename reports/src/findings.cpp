@@ -8,6 +8,7 @@
 #include <set>
 #include <span>
 
+#include "certifier/format.hpp"
 #include "text.hpp"
 
 namespace splinecert::reports {
@@ -196,7 +197,8 @@ std::string run_settings(const Certificate& certificate) {
   if (certificate.suite && !certificate.suite->patterns.empty())
     text += fmt::format(", only {}", fmt::join(certificate.suite->patterns, " and "));
   if (certificate.subject.precision != Precision::float64) {
-    text += fmt::format(", {}", to_string(certificate.subject.precision));
+    const std::string_view name = to_string(certificate.subject.precision);
+    text += fmt::format(", {}{}", name, name.front() <= '9' ? " bits" : "");
   }
   if (certificate.tier != Tier::stress) text += fmt::format(", tier {}", to_string(certificate.tier));
   if (!certificate.splines_digest.empty())
@@ -272,6 +274,13 @@ std::vector<std::string> skipped_items(const Certificate& certificate) {
     rest -= requests;
   }
   if (rest > 0) items.push_back(fmt::format("unsupported for other reasons ({})", counted(rest, "request")));
+  if (const Format format(certificate.subject.precision); format.is_coarse()) {
+    constexpr int cubic_allowance = 36;  // C, as docs/grades.md defines it
+    items.push_back(
+        fmt::format("small errors, which {} hides: on a cubic curve, an error fails only if it is over "
+                    "{:.2g}% of the largest active coefficient",
+                    to_string(format.precision), 100 * cubic_allowance * format.unit().narrow()));
+  }
   if (const std::uint64_t values = certificate.uninformative(); values > 0) {
     items.push_back(fmt::format("uninformative, with a tolerance too wide to tell right from wrong ({})",
                                 counted(values, "value")));

@@ -40,6 +40,8 @@ Counterexample read_saved_case(const Json& field, bool own_file) {
   optional("component", found.component, &Json::count);
   optional("expected", found.expected, &Json::number);
   optional("got", found.got, &Json::number);
+  optional("expected_digits", found.expected_digits, &Json::string);
+  optional("got_digits", found.got_digits, &Json::string);
   optional("ratio", found.ratio, read_ratio);
   optional("got_spline", found.got_spline, read_spline);
   optional("mishap", found.mishap, [](const Json& name) { return named(name, Mishap::wrong_shape); });

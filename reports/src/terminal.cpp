@@ -100,6 +100,7 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
 
 std::string terminal_advice(const Certificate& certificate, const std::filesystem::path& known_file) {
   if (certificate.suite && certificate.stopped.empty() && certificate.shard.count == 1 &&
+      certificate.suite->patterns.empty() &&
       !(certificate.suite->compared && case_lists(certificate, 0).empty())) {
     return labelled("Next:", fmt::format("to {}, commit a copy of {} and name it with --expect.",
                                          certificate.suite->compared ? "accept these changes"

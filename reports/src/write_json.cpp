@@ -74,6 +74,8 @@ JsonText counterexample_json(const Counterexample& found) {
        {"component", found.component},
        {"expected", has_value ? found.expected : JsonText()},
        {"got", has_value ? found.got : JsonText()},
+       {"expected_digits", found.expected_digits.empty() ? JsonText() : found.expected_digits},
+       {"got_digits", found.got_digits.empty() ? JsonText() : found.got_digits},
        {"ratio", ratio_json(found.ratio)},
        {"got_spline", found.got_spline ? spline_json(*found.got_spline, WholeNumbers::bare) : JsonText()},
        {"mishap", name_json(found.mishap)},

@@ -22,3 +22,5 @@ splinecert_test(faults SLOW SOURCES holes_test.cpp law_faults_test.cpp outside_t
 splinecert_test(misleading SLOW SOURCES misleading_test.cpp LIBRARIES planting splinecert::reports GTest::gmock)
 splinecert_test(scope SLOW SOURCES declared_limits.cpp scope_test.cpp LIBRARIES planting)
 splinecert_test(whole_domain SOURCES whole_domain_test.cpp LIBRARIES planting)
+splinecert_test(periodic_subjects SLOW SOURCES periodic_subjects_test.cpp LIBRARIES planting)
+splinecert_test(precision SLOW SOURCES precision_test.cpp LIBRARIES planting)

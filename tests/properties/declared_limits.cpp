@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "certifier/requests.hpp"
 #include "properties/planting.hpp"
 
 namespace splinecert::planting {
@@ -222,6 +223,7 @@ std::vector<Limit> all_limits() {
   Capabilities base = wide();
   base.max_degree = 6;
   base.max_variables = 3;
+  base.periodic = false;  // the checks above read the knots of ordinary axes
   std::vector<Limit> all;
   const auto add = [&](std::string name, const std::vector<Check>& checks) -> Capabilities& {
     const auto any = [=](const Along& a) {
@@ -249,6 +251,24 @@ std::vector<Limit> all_limits() {
       if (fixed) declared.domain = {-1, 5};
     }
   }
+  const Check is_periodic = IF(a.s().is_periodic(a.v));
+  const auto add_periodic = [&](const std::string& trait, const Check& holds) {
+    Capabilities& declared = add(trait, {[=](const Along& a) { return is_periodic(a) && holds(a); }});
+    declared.periodic = true;
+    declared.excludes = {{trait}};
+  };
+  add_periodic("periodic-axis", is_periodic);
+  add_periodic("other-period", AT(a.x < a.t().front() || a.x > a.t().back()));
+  add_periodic("short-period", IF(std::ssize(a.t()) - 1 <= a.n()));
+  add_periodic("repeated-seam", IF(a.copies(a.t().front()) + a.copies(a.t().back()) > 2));
+  add_periodic("along-periodic", IF(fields_of(a.r->operation).axis && a.r->axis == a.v));
+  add("simple knots", {IF(a.has_gap([](double gap) { return gap == 0; }))}).knots = Knots::simple;
+  add("linspace knots", {IF(strays(
+                            a.t().size(), [&](std::size_t i) { return a.t()[i]; }, 0.2))})
+      .knots = Knots::linspace;
+  add("tier>corner",
+      {IF(a.s().coefficients.size() > 1000000 || has_size(a.s().coefficients, 1e18, INFINITY))})
+      .excludes = {{"tier>corner"}};
   add("the unit domain", {IF(a.lo() != 0 || a.hi() != 1)}).domain = {0, 1};
   add("no rule outside", {is_outside}).outside.reset();
   add("protocol 1",

@@ -47,7 +47,8 @@ TEST(Holes, SmallWeightsThatAreRaised) {
 
 TEST(Holes, EachOperationFromDegree8On) {
   for (const Operation operation : wide().operations) {
-    if (operation == Operation::evaluate_grid) continue;  // the suite's grids are of surfaces
+    if (operation == Operation::evaluate_grid || operation == Operation::tensor_basis)
+      continue;  // they are of surfaces
     Capabilities declared = wide();
     declared.operations = {operation};
     const Step step = spoilt_if([](const Request& request) { return request.spline.degree[0] >= 8; });

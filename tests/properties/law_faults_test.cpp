@@ -46,8 +46,8 @@ class Recent {
  private:
   [[nodiscard]] int find_polynomial_degree() const {
     const std::vector<double>& t = spline().knots[0];
-    if (!evaluates_curve() || spline().components > 1 || spline().rational() || t[0] != t[n()] ||
-        t.size() > 60)
+    if (!evaluates_curve() || spline().any_periodic() || spline().components > 1 || spline().rational() ||
+        t[0] != t[n()] || t.size() > 60)
       return -1;
     std::vector<double> middles = breakpoints(spline(), 0);
     for (std::size_t i = 0; i + 1 < middles.size(); ++i)
@@ -194,6 +194,11 @@ const std::map<std::string, Trigger, std::less<>>& triggers() {
       {"outside", [](const Recent& r) { return has_outside_point(r[0]); }},
       {"knot-removal", is_operation<remove_knot>},
       {"splitting", is_operation<split>},
+      {"trimming", is_operation<trim>},
+      {"repeated-elevation", is_operation<elevate_degree_by>},
+      {"surface-basis", is_operation<tensor_basis>},
+      {"seam", [](const Recent& r) { return r.spline().any_periodic(); }},
+      {"periodic-operations", [](const Recent& r) { return r.spline().any_periodic() && r.is(reverse); }},
       {"reversal", is_operation<reverse>},
       {"rational-basis", [](const Recent& r) { return r.is(basis) && r.spline().rational(); }},
       {"all-derivatives", [](const Recent& r) { return r.is(derivatives) && r.spline().variables() == 1; }},

@@ -107,10 +107,21 @@ TEST(Scope, EachTraitHasALimitOrCannotBeExcluded) {
       const std::size_t start = limit.name.find_first_not_of('!');
       return limit.name.substr(start, limit.name.find_first_of("<>=") - start) == trait.name;
     };
-    if (std::ranges::any_of(limits(), names_it)) continue;
+    if (std::ranges::any_of(limits(), names_it) || trait.name == "routine") continue;  // for that, see below
     const std::string term = trait.name == "result" ? "result>1" : trait.name;
     EXPECT_NE(start_error({.excludes = {{term}}}).find("before it is sent"), std::string::npos) << trait.name;
   }
+}
+
+TEST(Scope, AnExclusionMayNameOneRoutine) {
+  Capabilities declared{.excludes = {{"routine=cached", "derivative"}}};
+  declared.routines[Operation::evaluate] = {"cached"};
+  std::set<std::pair<std::string, bool>> seen;
+  for_each_request(declared, {.effort = Effort::quick, .laws = {"evaluation", "derivative-formula"}},
+                   [&](const Request& request, std::string_view, bool) {
+                     seen.emplace(request.routine, request.derivative[0] > 0);
+                   });
+  EXPECT_EQ(seen, (std::set<std::pair<std::string, bool>>{{"", false}, {"", true}, {"cached", false}}));
 }
 
 TEST(Scope, ABadDeclarationIsRefusedWithItsMend) {

@@ -7,6 +7,7 @@ import math
 from itertools import pairwise, product
 from zlib import crc32
 
+from periodic import further_operations, periodic
 from shapes import (
     breaks,
     clamped,
@@ -21,7 +22,8 @@ from shapes import (
 )
 from whole_domain import whole_domain
 
-RULES = ("error", "nan", "extend", "clamp", "periodic", "sum")
+RULES = ("error", "nan", "extend", "clamp", "periodic", "sum", "linear", "mirror", "hold")
+FOR_RARE_RULES = ((1, "unclamped"), (2, "simple"), (3, "uniform"), (3, "integer"))
 COMMON = ("bezier", "simple", "inner-2-1", "unclamped", "whole", "decimal", "uniform-unit")
 
 
@@ -420,8 +422,8 @@ def large_splines():
         (70, 2, 3),
         (300, 3, 1),
         (300, 2, 2),
-        (1100, 2, 1),
-        (66000, 1, 1),
+        (1060, 2, 1),
+        (65600, 1, 1),
     ):
         spline = curve(n, clamped(n, range(spans + 1)), size)
         x = [
@@ -431,7 +433,7 @@ def large_splines():
             spans - 0.5,
             spans + 0.0,
         ]
-        for order in (0, n)[: 1 + (spans < 2000)]:
+        for order in (0, n)[: 1 + (spans < 1000)]:
             yield at("evaluate", spline, f"spans-{spans}", order, "across", x)
         if spans <= 300:
             yield at("basis", spline, f"spans-{spans}", 0, "across", x[-3:-1])
@@ -442,10 +444,15 @@ def large_splines():
                 for each in changes(spline, f"spans-{spans}", 0, False)
                 if not wanted or each["request"]["op"] in wanted
             )
-    for spans in 64, 128:  # a span that is found by a division is one off here
-        ends = [0.1 + 0.7 * i / spans for i in range(spans + 1)]
-        x = [y for knot in ends[1:-1] for y in (math.nextafter(knot, 0), knot)]
-        yield at("evaluate", curve(1, clamped(1, ends)), f"linspace-{spans}", 1, "beside-knots", x)
+    ends = [0.1 + 0.7 * i / 64 for i in range(65)]  # a span that is found by a division is one off here
+    x = [y for knot in ends[1:-1] for y in (math.nextafter(knot, 0), knot)]
+    yield at("evaluate", curve(1, clamped(1, ends)), "linspace-64", 1, "beside-knots", x)
+    ends = [float(i) for i in range(-32, 33)]  # here the distance from the first knot is rounded
+    x = [math.nextafter(knot, -64) for knot in (-1.0, 1.0, 2.0, 5.0)]
+    yield at("evaluate", curve(1, clamped(1, ends)), "across-zero-64", 1, "beside-knots", x)
+    for n in 1, 3:
+        spline = curve(n, clamped(n, [-1000.3, 0, 1e-3, 3e-3, 7]))
+        yield at("evaluate", spline, "short-spans-at-zero", 0, "inside", [3e-4, 7e-4, 1.7e-3, 2.9e-3])
     for name, ends in {
         "nearly-uniform": [0, 1, 2 + 2**-33, 3, 4],
         "uniform-at-first": [0, 1, 2, 3.5, 4, 5],
@@ -459,11 +466,29 @@ def large_splines():
         yield case("insert_knot", spline, "many-components", axis=0, knot=0.5, times=1)
     grid = make([1, 1], [clamped(1, range(257)), clamped(1, range(259))])
     yield case(
-        "evaluate", grid, "spans-256-258", "across", derivative=[0, 0], points=[[0.5, 257.5], [255.25, 100.5]]
+        "evaluate",
+        grid,
+        "spans-256-258",
+        "across",
+        derivative=[0, 0],
+        points=[[0.5, 257.5], [255.25, 100.5], [254.75, 7.125], [256.0, 258.0]],
     )
     grid = make([3, 3], [clamped(3, range(38))] * 2)
     for axis in 0, 1:
         yield case("insert_knot", grid, "spans-37-37", axis=axis, knot=17.5, times=1)
+
+
+def full_width():
+    """Every number has all the digits of a double, and so of a wider format."""
+    for n, size, weights in product((1, 2, 3), (1, 3), (False, True)):
+        spline = curve(n, clamped(n, [0, 1 / 3, 0.7, 1]), size, weights)
+        for field, factor in [("coefficients", 0.1), *[("weights", 0.7)] * weights]:
+            spline[field] = [factor * each + 1 / 7 for each in spline[field]]
+        for order in 0, 1:
+            yield at("evaluate", spline, "full-width", order, "inside", [0.1, 0.45, 0.9])
+        if n == 3:
+            yield at("basis", spline, "full-width", 0, "inside", [0.1, 0.45])
+            yield case("insert_knot", spline, "full-width", axis=0, knot=0.45, times=1)
 
 
 def like_splines():
@@ -490,7 +515,7 @@ def outside():
     for rule, n, kind in product(
         RULES, range(4), ("simple", "unclamped", "integer", "uniform", "repeated-end-0-1")
     ):
-        if (t := knot_kinds(n).get(kind)) is None:
+        if (t := knot_kinds(n).get(kind)) is None or (rule in RULES[6:] and (n, kind) not in FOR_RARE_RULES):
             continue
         lower, upper = t[n], t[-n - 1]
         length = upper - lower
@@ -534,8 +559,11 @@ def all_cases():
         numbers,
         batches,
         large_splines,
+        full_width,
         like_splines,
         outside,
         whole_domain,
     ):
         yield from part()
+    yield from periodic(case)
+    yield from further_operations(case)

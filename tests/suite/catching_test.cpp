@@ -32,7 +32,8 @@ TEST(Suite, PassesEverySoundSubject) {
     EXPECT_GT(certificate.values(), 2000) << subject.name;
   }
   EXPECT_TRUE(is_certified(fast_subject(), {.required = Grade::componentwise, .suite = true}));
-  for (const Outside rule : {Outside::error, Outside::nan, Outside::clamp, Outside::periodic, Outside::sum})
+  for (const Outside rule : {Outside::error, Outside::nan, Outside::clamp, Outside::periodic, Outside::sum,
+                             Outside::linear, Outside::mirror, Outside::hold})
     EXPECT_TRUE(is_certified(fast_subject(rule), {.cases = {"*/outside-*"}})) << to_string(rule);
 }
 

@@ -9,6 +9,7 @@
 
 #include <splinecert/properties/subject.hpp>
 
+#include "certifier/format.hpp"
 #include "text/json_text.hpp"
 #include "text/json_tree.hpp"
 
@@ -16,9 +17,16 @@ namespace splinecert {
 
 // The parts that files hold too. The readers throw std::invalid_argument, naming the field.
 
-JsonText spline_json(const SplineData& spline, WholeNumbers style);
+/// In a wide format the numbers are strings, by number_text().
+JsonText spline_json(const SplineData& spline, WholeNumbers style, Precision precision = Precision::float64);
+JsonText numbers_json(std::span<const double> numbers, WholeNumbers style, Precision precision);
+JsonText rows_json(std::span<const double> numbers, std::size_t width, WholeNumbers style,
+                   Precision precision);
 /// It need not be a valid spline.
 SplineData read_spline(const Json& object);
+/// The same with another reader of numbers, which is given the knots, the coefficients and the weights in
+/// turn.
+SplineData read_spline_with(const Json& object, const std::function<double(const Json&)>& read_number);
 JsonText request_json(const Request& request);
 Request read_request(const Json& object);
 const char* side_name(Side side);
@@ -35,6 +43,13 @@ std::vector<std::string_view> read_capabilities(const Json& object, Capabilities
                                                 int (Json::*read_limit)() const);
 
 // Lines that a subject writes.
+
+inline constexpr std::size_t longest_number = 200'000;
+/// Of a decimal, a hexadecimal float or p/q; nothing for any other text. Throws std::invalid_argument past
+/// the limits.
+std::optional<double> nearest_double(std::string_view text);
+/// Whether the text is the number that a double of a request stands for.
+bool stands_for(double number, std::string_view text, Format format);
 
 /// A JSON object, with the bare NaN and Infinity that Python writes. Nothing if the line is no such.
 std::optional<JsonTree> parse_object(std::string_view line);

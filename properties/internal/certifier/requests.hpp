@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,14 +30,17 @@ struct Fields {
   bool axis = false;
   Knots knots = Knots::none;
   Reply reply = Reply::values;
+  bool times = false;  ///< `times`, without a knot
 };
 
 /// How an operation's result is related to the request's spline.
 struct Meaning {
   int order = 0;        ///< 1 for a derivative along the axis, and -1 for an integral. Neither takes weights
   int knot_change = 0;  ///< 1 if the request's knots are added, and -1 if they are taken away
-  bool of_basis = false;  ///< it is of the B-splines, and the coefficients have no part in it
-  bool mirrored = false;  ///< its point -x is the spline's x
+  bool of_basis = false;   ///< it is of the B-splines, and the coefficients have no part in it
+  bool mirrored = false;   ///< its point -x is the spline's x
+  bool opens = false;      ///< a periodic axis along which it works is an ordinary one in the result
+  bool unwidened = false;  ///< in a wide format, its doubles stand for themselves
 };
 
 const Fields& fields_of(Operation operation);
@@ -91,6 +95,7 @@ std::size_t reply_width(const Request& request);
 /// The point of each row.
 std::vector<double> reply_points(const Request& request);
 
+/// No point is outside along a periodic axis.
 bool has_outside_point(const Request& request);
 bool has_nan_point(const Request& request);
 
@@ -106,6 +111,24 @@ std::size_t slice_size(const SplineData& spline, std::size_t axis);
 /// Whether, along every axis, the knots repeat with the domain's length and the last n control points are the
 /// first.
 bool is_periodic(const SplineData& spline);
+
+/// The same spline with each periodic axis as an ordinary one, whose first n control points come again at its
+/// end. Its outer knots are rounded, unless has_exact_shifts(). Coefficients may be missing.
+SplineData spelt_out(SplineData spline);
+/// The inverse, along these axes: it drops the outer knots and the last n control points.
+SplineData folded(SplineData spline, const std::vector<bool>& periodic);
+/// Whether the format holds each of these knots of a periodic axis, moved by as many periods as it takes to
+/// spell the axis out.
+bool has_exact_shifts(const SplineData& spline, std::size_t axis, std::span<const double> knots,
+                      Format format);
+
+/// A double of at most so many significant bits stands for itself in every format.
+inline constexpr int most_bits_kept = 45;
+bool is_widened(double number, Format format);
+/// The format by which the request's doubles are widened.
+inline Format widening_of(const Request& request) {
+  return meaning_of(request.operation).unwidened ? Format() : Format(request.precision);
+}
 
 /// The spline with the absolute values of the coefficients.
 SplineData with_absolute_values(SplineData spline);

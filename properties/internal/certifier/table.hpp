@@ -10,8 +10,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
+#include <splinecert/properties/exact.hpp>
 #include <splinecert/properties/grade.hpp>
 #include <splinecert/properties/request.hpp>
 
@@ -32,6 +34,7 @@ struct PrintedNumber {
   long column_digits = 0;      ///< the most significant digits in its column
   bool looks_rounded = false;  ///< of a coordinate, as against typed
   bool is_short = false;       ///< of a coordinate that is no knot, in a column with too few digits
+  std::string text{};          ///< in a wide format, the number as it is written
 };
 
 /// In each row the coordinates, and then the components.
@@ -47,7 +50,9 @@ struct JudgedValue {
   double expected = 0;
   double got = 0;
   Grade grade = Grade::rounded;
-  double ratio = 0;  ///< error over tolerance
+  double ratio = 0;               ///< error over tolerance
+  std::string expected_digits{};  ///< in a wide format
+  std::string got_digits{};
 };
 
 /// How many values are of one kind, and the worst of them in the few worst rows.
@@ -71,8 +76,9 @@ struct TableVerdict {
   long point_digits = 0;           ///< the same for the points
 };
 
-/// `read` gives the next rows, or returns false. The spline and the numbers are of the settings' precision.
-TableVerdict judge_table(const SplineData& spline, const TableSettings& settings,
+/// `read` gives the next rows, or returns false. The spline and the numbers are of the settings' precision;
+/// `exact` is the spline with all its digits.
+TableVerdict judge_table(const SplineData& spline, const ExactSpline& exact, const TableSettings& settings,
                          const std::function<bool(PrintedRows&)>& read);
 
 }  // namespace splinecert

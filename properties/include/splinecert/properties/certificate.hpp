@@ -119,6 +119,9 @@ struct Counterexample {
   std::uint64_t failures = 1;        ///< how many failed requests it stands for
   std::optional<Outside> outside{};  ///< the rule by which a point outside the domain was judged
   Snippet snippet{};
+  /// In a format wider than a double, `expected` and `got` with all their digits.
+  std::string expected_digits{};
+  std::string got_digits{};
 
   [[nodiscard]] SymptomKind symptom() const;
 };

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <splinecert/fast/spline.hpp>
+#include <splinecert/properties/grade.hpp>
 #include <splinecert/properties/operation.hpp>
 #include <splinecert/properties/spline_data.hpp>
 #include <splinecert/properties/symptom.hpp>
@@ -34,6 +35,9 @@ struct Request {
 
   /// One of Capabilities::routines for the operation, or empty for the usual one.
   std::string routine{};
+  int times = 1;  ///< by how many degrees to elevate
+  /// If this is wider than a double, each double above stands for the number that number_text() gives.
+  Precision precision = Precision::float64;
 
   bool operator==(const Request&) const = default;
 };
@@ -47,7 +51,16 @@ struct Reply {
   std::vector<SplineData> splines{};  ///< the lower and the upper part of a split
   /// Why the request is beyond the subject. That is no failure, but it is counted and shown.
   std::optional<std::string> unsupported{};
+  /// For more digits than a double has: nothing, or a decimal, a hexadecimal float or "p/q" for each of
+  /// `values`, or for the knots, coefficients and weights of each spline in turn. An empty one stands for its
+  /// double.
+  std::vector<std::string> digits{};
 };
+
+/// The number that a double of a request stands for, as an exact decimal, or as "p/q" for `exact`. In a
+/// format wider than a double, a double of over 45 significant bits is moved by less than half its last
+/// place, so that it fills the format. Order and equality stay as they are.
+std::string number_text(double number, Precision precision);
 
 /// One line of the protocol, without the newline.
 std::string to_json(const Request& request);

@@ -23,8 +23,10 @@ namespace splinecert {
 
 enum class Knots : std::uint8_t {
   any,
-  uniform,  ///< all exactly equally spaced, and so unclamped
-  integer,  ///< consecutive whole numbers, with points that stay exact when shifted by a little
+  uniform,   ///< all exactly equally spaced, and so unclamped
+  integer,   ///< consecutive whole numbers, with points that stay exact when shifted by a little
+  simple,    ///< strictly increasing, the outer ones too
+  linspace,  ///< equally spaced up to rounding; the subject may rebuild them from their ends
 };
 
 std::string_view to_string(Knots knots);
@@ -63,6 +65,7 @@ struct Capabilities {
 
   /// For an operation, the names of other routines than the usual one that compute it. Each is tested too.
   std::map<Operation, std::vector<std::string>> routines{};
+  bool periodic = false;  ///< splines with periodic variables
 
   bool operator==(const Capabilities&) const = default;
 };
