@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -12,9 +13,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _engines
 from ._arguments import Array, Orders, orders
-from ._numbers import NumberFormat
 from ._plot import Plot
+from ._precision import Numbers
 from ._rationals import fractions, integer_ratio, to_ratios
+from ._rounding import held, label, numbers_of, round_to, unit_roundoff
 from ._spline import Spline
 from ._subject import Declarations, Function, Subject
 
@@ -179,9 +181,9 @@ class Errors:
         return each_of(quotient, self.signed, self.exact if name == "relative" else Fraction(1))
 
 
-def rounded_spline(spline: Spline, numbers: NumberFormat) -> Spline:
+def rounded_spline(spline: Spline, numbers: Numbers) -> Spline:
     def rounded(array: Any) -> Any:
-        return None if array is None else each_of(numbers.round, array)
+        return None if array is None else each_of(partial(round_to, numbers), array)
 
     t = tuple(map(rounded, spline.exact_t)) if spline._tensor else rounded(spline.exact_t)
     settings = spline._settings
@@ -196,27 +198,24 @@ def rounded_spline(spline: Spline, numbers: NumberFormat) -> Spline:
             outside=settings.outside,
         )
     except ValueError as error:
-        raise ValueError(f"rounded to {numbers.name}, it is no spline: {error}") from None
+        raise ValueError(f"rounded to {label(numbers)}, it is no spline: {error}") from None
 
 
-def call(function: Function, spline: Spline, x: NDArray[Any], nu: list[int], numbers: NumberFormat) -> Any:
+def call(function: Function, spline: Spline, x: NDArray[Any], nu: list[int], numbers: Numbers) -> Any:
     """As certify() calls it."""
-
-    def held(array: Any) -> Any:
-        return numbers.array(array.flat).reshape(array.shape)
 
     if spline._is_periodic:
         raise ValueError("(t, c, k) cannot hold a periodic spline; use spell_out(), or give the results")
-    weights = spline.exact_weights
+    weights, hold = spline.exact_weights, partial(held, numbers)
     declared: Declarations = {"rational": weights is not None}
     passing = Subject(function, declared if any(nu) else declared | {"max_derivative": 0}).nu
     if passing == "never" and any(nu):
         raise TypeError("nu is given, but the function takes no nu after x")
-    t = tuple(map(held, spline.exact_t)) if spline._tensor else held(spline.exact_t)
+    t = tuple(map(hold, spline.exact_t)) if spline._tensor else hold(spline.exact_t)
     order = tuple(nu) if spline._tensor else nu[0]
-    arguments = [t, held(spline.exact_c), spline.k, held(x), *[order] * (passing == "position")]
+    arguments = [t, hold(spline.exact_c), spline.k, hold(x), *[order] * (passing == "position")]
     keywords = ({"nu": order} if passing == "name" else {}) | (
-        {} if weights is None else {"weights": held(weights)}
+        {} if weights is None else {"weights": hold(weights)}
     )
     with numbers.working():
         return function(*arguments, **keywords)
@@ -242,7 +241,7 @@ def errors(
     """
     if precision is None:
         precision = x.dtype if isinstance(x, np.ndarray) and x.dtype.kind == "f" else "float64"
-    numbers = NumberFormat.of(precision)
+    numbers = numbers_of(precision)
     if not isinstance(spline, Spline):
         spline = Spline(*spline) if isinstance(spline, tuple) else Spline.from_scipy(spline)
     if spline.axis != 0:
@@ -251,7 +250,7 @@ def errors(
     points = exactly(x, "x")
     if points.size == 0 or any(isinstance(each, float) for each in points.flat):
         raise ValueError("x must hold at least one point, and only finite numbers")
-    points = each_of(numbers.round, points)
+    points = each_of(partial(round_to, numbers), points)
     layout, derivative = spline._point_shape(points), orders(nu, spline._variables)
     shape = layout + spline._value_shape
     rows = points.reshape(-1, spline._variables)
@@ -270,8 +269,8 @@ def errors(
     scales = fractions(_engines.scales(spline._spline, spline._exact, to_ratios(rows, "x"), options))
     return Errors(
         name or (getattr(function, "__name__", type(function).__name__) if callable(function) else "results"),
-        numbers.name,
-        numbers.unit_roundoff,
+        label(numbers),
+        unit_roundoff(numbers),
         points,
         results.reshape(shape),
         exact,

@@ -24,6 +24,7 @@ class CallableChannel final : public Channel {
       return {nanobind::cast<std::string>(answer), std::nullopt};
     } catch (const nanobind::python_error&) {
       *raised_ = std::current_exception();
+      // NOLINTNEXTLINE(bugprone-std-exception-baseclass): no handler may take it for a refusal
       throw Interruption{};
     }
   }

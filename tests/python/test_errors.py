@@ -13,7 +13,7 @@ import pytest
 from scipy.interpolate import BSpline, NdBSpline
 
 import splinecert
-from splinecert._numbers import NumberFormat
+from splinecert._rounding import held, numbers_of, round_to
 
 EXAMPLE = Path(__file__).parents[2] / "examples/three_precisions.py"
 CUBE = ([0, 0, 0, 0, 1, 1, 1, 1], [-1, 1, -1, 1], 3)  # (2x - 1)^3, whose S and M are 1
@@ -68,13 +68,12 @@ def test_exact_arithmetic_must_be_exact():
 
 @pytest.mark.parametrize("kind", [np.float16, np.float32])
 def test_rounding_is_numpys_with_ties_and_subnormals(kind):
-    numbers, draw = NumberFormat.of(kind), random.Random(1)
+    numbers, draw = numbers_of(kind), random.Random(1)
+    limit = np.finfo(kind).maxexp
     for _ in range(2000):
         whole = draw.randrange(-(2 ** (numbers.bits + 2)), 2 ** (numbers.bits + 2))
-        x = math.ldexp(
-            whole, draw.randrange(-numbers.limit - 2 * numbers.bits, numbers.limit - numbers.bits - 3)
-        )
-        assert numbers.array([numbers.round(Fraction(x))])[0] == kind(x)
+        x = math.ldexp(whole, draw.randrange(-limit - 2 * numbers.bits, limit - numbers.bits - 3))
+        assert held(numbers, np.array([round_to(numbers, Fraction(x))]))[0] == kind(x)
 
 
 def test_the_precision_is_that_of_an_array_of_points():
@@ -113,8 +112,8 @@ def test_a_plot_reaches_beyond_the_doubles():
 @pytest.mark.parametrize(
     ("arguments", "keywords", "message"),
     [
-        ((cube, CUBE, [0.5]), {"precision": 0}, "2 to"),
-        ((cube, CUBE, [0.5]), {"precision": 10**9}, "2 to"),
+        ((cube, CUBE, [0.5]), {"precision": 0}, "no precision"),
+        ((cube, CUBE, [0.5]), {"precision": 10**9}, "no precision"),
         ((cube, CUBE, [0.5]), {"nu": 1}, "takes no nu"),
         ((cube, CUBE, [math.nan]), {}, "finite"),
         (([1, 2], CUBE, [0.5]), {}, r"shape \(2,\), not \(1,\)"),

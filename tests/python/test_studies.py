@@ -4,6 +4,7 @@ import math
 import re
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pytest
 from scipy.interpolate import BSpline, NdBSpline
@@ -38,7 +39,9 @@ def test_a_subject_is_measured_in_its_own_precision_as_far_as_that_reaches():
     assert "closer together than float32 can hold" in str(study)
 
 
-@pytest.mark.parametrize(("precision", "bits"), [("float32", 24), ("float64", 53)])
+@pytest.mark.parametrize(
+    ("precision", "bits"), [("float16", 11), ("float32", 24), ("float80", 64), (200, 200)]
+)
 def test_the_sweep_of_condition_numbers_goes_as_far_as_the_precision_needs(precision, bits):
     data = splinecert.study("condition", de_boor, alone=True, precision=precision).data
     assert 100 * 2.0**bits < data["condition_number"].max() < 1e5 * 2.0**bits
@@ -47,10 +50,34 @@ def test_the_sweep_of_condition_numbers_goes_as_far_as_the_precision_needs(preci
     assert 2.0**-bits / 10 < data["relative_error"][0] < 2.0**-bits * 1e6
 
 
+def test_a_study_of_200_bits_notices_a_loss_of_20_and_an_input_that_passes_through_a_double():
+    def short(t, c, k, x):
+        with mpmath.workprec(180):
+            return de_boor(t, c, k, x)
+
+    def through_a_double(t, c, k, x):
+        return de_boor(t, c, k, x.astype(float))
+
+    exact = (de_boor, {"precision": "exact"})
+    study = splinecert.study(
+        "degree", de_boor, short, through_a_double, exact, alone=True, degree=1, precision=200
+    )
+    for name, least, most in [
+        ("de_boor", 0.5, 10),
+        ("short", 2**19, 2**24),
+        ("through_a_double", 2**140, 2**170),
+    ]:
+        assert all(
+            least < error < most for error in column(study, "worst_error_over_uS", f"{name} (200 bits)")
+        )
+    assert column(study, "worst_error_over_uS", "de_boor (exact)").tolist() == [0, 0]
+
+
 SCOPES = {
     "domain": ({"domain": [2, 3]}, lambda t, k, x: (t[k], t[-k - 1]) == (2, 3)),
     "uniform": ({"knots": "uniform"}, lambda t, k, x: len(set(np.diff(t))) == 1),
     "integer": ({"knots": "integer"}, lambda t, k, x: all(np.diff(t) == 1) and all(x + 64 - 64 == x)),
+    "simple": ({"knots": "simple"}, lambda t, k, x: all(np.diff(t) > 0)),
     "cubic": ({"min_degree": 3, "max_degree": 3}, lambda t, k, x: k == 3),
     "excluded degrees": ({"excludes": [["degree>2"]]}, lambda t, k, x: k <= 2),
     "one point": ({"excludes": [["batch>1"]], "max_degree": 1}, lambda t, k, x: len(x) == 1),

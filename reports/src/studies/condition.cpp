@@ -23,8 +23,8 @@ constexpr int points_each = 250;
 constexpr int further_decades = 4;
 
 /// The sweep for exact arithmetic is that for doubles.
-int decades_for(const Arithmetic& arithmetic) {
-  return ((arithmetic.bits == 0 ? 53 : arithmetic.bits) * 30103 + 99999) / 100000 + further_decades;
+int decades_for(Format format) {
+  return ((format.is_exact() ? 53 : format.bits()) * 30103 + 99999) / 100000 + further_decades;
 }
 
 /// Whole knots, none of them 0, on a domain whose length is a power of two.
@@ -34,7 +34,8 @@ std::vector<double> knots_around_zero(Random& random, int degree, const Method& 
     for (int i = -2 * degree - 1; i <= 2 * degree + 1; i += 2) odd.push_back(i);
     return odd;
   }
-  const int bits = method.arithmetic().bits == 0 ? 53 : std::min(method.arithmetic().bits, 53);
+  // A wide format leaves only doubles of up to 45 bits as they are.
+  const int bits = method.format().is_wide() ? 44 : method.format().bits();
   const std::size_t half = std::size_t{1} << std::clamp((bits - 1) / degree, 1, 7);
   const std::size_t left = half - random.index(half / 8 + 1);
   const std::size_t right = 2 * half - left;
@@ -61,7 +62,7 @@ Problem multiple_root(Random& random, const Shape& shape, const Method& method) 
     c /= spline.weights[i];
   }
   const int halvings =
-      std::min(decades_for(method.arithmetic()) * 10 / (3 * shape.degree) + 2, method.arithmetic().range - 4);
+      std::min(decades_for(method.format()) * 10 / (3 * shape.degree) + 2, method.format().range() - 4);
   std::vector<double> places;
   for (int i = 0; i < points_each; ++i) {
     const double share = random.between(1.5, 3) / 3;
@@ -114,7 +115,7 @@ StudyResult condition_study(Methods& methods, const StudyOptions& options) {
       Random random(seed);
       Problem problem = multiple_root(random, shape, methods[m]);
       if (constant == 0) constant = tolerance_constant(problem);
-      descents[m].add(methods[m].measure(std::move(problem)), decades_for(methods[m].arithmetic()));
+      descents[m].add(methods[m].measure(std::move(problem)), decades_for(methods[m].format()));
     }
   }
 
@@ -135,11 +136,11 @@ StudyResult condition_study(Methods& methods, const StudyOptions& options) {
   result.findings = {{"method", "relative error / (u cond)", "largest cond"}};
   result.data = {{"method", "condition_number", "relative_error", "envelope"}};
   Series envelopes{"envelope, C u cond", 0, Stroke::dashed};
-  std::set<int> enveloped{0};
+  std::set<int> enveloped;
   double end = 1;
   for (std::size_t m = 0; m < methods.size(); ++m) {
-    const Arithmetic& arithmetic = methods[m].arithmetic();
-    const Precise unit = unit_roundoff(arithmetic);
+    const Format format = methods[m].format();
+    const Precise unit = unit_roundoff(format);
     const Descent& descent = descents[m];
     plot.series.push_back(methods[m].series());
     for (const auto& [decade, worst] : descent.by_decade) {
@@ -154,10 +155,10 @@ StudyResult condition_study(Methods& methods, const StudyOptions& options) {
     }
     result.findings.push_back({methods[m].name(), brief(descent.errors.worst_componentwise),
                                descent.by_decade.rbegin()->second.condition.str(2)});
-    const double decades = decades_for(arithmetic);
+    const double decades = decades_for(format);
     end = std::max(end, decades);
     plot.y.least = std::min(plot.y.least.value_or(0), further_decades - decades - 2);
-    if (!enveloped.insert(arithmetic.bits).second) continue;
+    if (format.is_exact() || !enveloped.insert(format.bits()).second) continue;
     const double start = exponent_of(constant * unit);
     envelopes.points.insert(envelopes.points.end(), {{0, start}, {decades, start + decades}, {NAN, NAN}});
   }

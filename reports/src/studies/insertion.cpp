@@ -27,8 +27,8 @@ double drift(const Problem& refined, const std::vector<Target>& before, const Pr
 /// `knots`, for as long as the method inserts them.
 Series drift_series(Method& method, Problem problem, Problem knots) {
   Series series = method.series();
-  if (method.arithmetic().bits == 0 || method.arithmetic().bits > 53) {
-    method.leave_out("insertion, since a study cannot send its results back with all their digits");
+  if (method.format().is_wide()) {
+    method.leave_out("its precision: this study cannot send its results back with all their digits");
     return series;
   }
   if (!method.adopt(problem) || !method.adopt(knots)) return series;
@@ -43,7 +43,7 @@ Series drift_series(Method& method, Problem problem, Problem knots) {
     while (lead % 10 == 0) lead /= 10;
     if (lead == 1 || lead == 2 || lead == 5) {
       series.points.push_back(
-          {static_cast<double>(count), drift(problem, before, unit_roundoff(method.arithmetic()))});
+          {static_cast<double>(count), drift(problem, before, unit_roundoff(method.format()))});
     }
   }
   return series;

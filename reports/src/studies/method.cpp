@@ -9,6 +9,7 @@
 
 #include "../text.hpp"
 #include "certifier/conditions.hpp"
+#include "certifier/digits.hpp"
 #include "certifier/requests.hpp"
 #include "sample.hpp"
 #include "textbook.hpp"
@@ -39,7 +40,7 @@ void set_components(SplineData& spline, std::size_t components) {
 }
 
 /// A library of curves in the plane or in space gets copies of the last component.
-SplineData widened(SplineData spline, const Capabilities& subject) {
+SplineData with_copies(SplineData spline, const Capabilities& subject) {
   constexpr int most_copies = 4;
   set_components(
       spline, std::max<std::size_t>(spline.components, std::clamp(subject.min_components, 1, most_copies)));
@@ -47,25 +48,22 @@ SplineData widened(SplineData spline, const Capabilities& subject) {
 }
 
 /// A number of a reply, exactly; nothing unless it is finite.
-std::optional<reference::Rational> number_in(const Reply& reply, std::size_t i,
-                                             const Arithmetic& arithmetic) {
-  const double value = arithmetic.round(reply.values[i]);
-  if (!std::isfinite(value)) return std::nullopt;
-  return reference::to_rational(value);
+std::optional<reference::Rational> number_in(const Reply& reply, std::size_t i, Format format) {
+  if (!std::isfinite(format.round(reply.values[i]))) return std::nullopt;
+  return exact_value(reply, i, format);
 }
 
 /// One component at one of the request's points.
 std::optional<reference::Rational> value_in(const Reply& reply, const Request& request, std::size_t point,
-                                            std::size_t component, const Arithmetic& arithmetic) {
+                                            std::size_t component, Format format) {
   const SplineData& spline = request.spline;
   if (request.operation == Operation::evaluate)
-    return number_in(reply, point * spline.components + component, arithmetic);
+    return number_in(reply, point * spline.components + component, format);
   reference::Rational sum = 0;
   for (std::size_t i = 0; i < spline.size(0); ++i) {
-    const std::optional<reference::Rational> factor =
-        number_in(reply, point * spline.size(0) + i, arithmetic);
+    const std::optional<reference::Rational> factor = number_in(reply, point * spline.size(0) + i, format);
     if (!factor) return std::nullopt;
-    sum += *factor * reference::to_rational(spline.coefficients[i * spline.components + component]);
+    sum += *factor * widened(spline.coefficients[i * spline.components + component], format);
   }
   return sum;
 }
@@ -82,7 +80,7 @@ void Errors::add(const Precise& error, const Target& target, const Precise& unit
 
 void Errors::add(const Answers& answers) {
   if (answers.values.empty()) return;
-  const Precise unit = unit_roundoff(Arithmetic(answers.solved->precision));
+  const Precise unit = unit_roundoff(Format(answers.solved->precision));
   for (const Answers::Value& value : answers.values) add(value.error, answers.target(value), unit);
 }
 
@@ -93,11 +91,11 @@ double Errors::rms_normwise() const {
 Method::Method(const SubjectFactory& factory, std::size_t style, Memory memory)
     : subject_(factory()),
       declared_(subject_->capabilities()),
-      arithmetic_(declared_.precision),
+      format_(declared_.precision),
       name_(printable(declared_.name)),
       style_(style),
       memory_(std::move(memory)) {
-  if (declared_.precision != Precision::float64) name_ += fmt::format(" ({})", arithmetic_.name());
+  if (declared_.precision != Precision::float64) name_ += fmt::format(" ({})", format_name(format_));
 }
 
 bool Method::textbook() const {
@@ -131,8 +129,9 @@ Request Method::request_for(const Problem& problem, const std::vector<std::size_
   const auto offers = [&](Operation each) { return std::ranges::count(declared_.operations, each) > 0; };
   const std::size_t variables = problem.spline.variables();
   const bool by_basis = !offers(Operation::evaluate) && offers(Operation::basis) && variables == 1;
-  Request request{by_basis ? Operation::basis : Operation::evaluate, widened(problem.spline, declared_),
+  Request request{by_basis ? Operation::basis : Operation::evaluate, with_copies(problem.spline, declared_),
                   problem.derivative};
+  if (format_.is_wide()) request.precision = declared_.precision;
   for (const std::size_t p : points) {
     for (std::size_t v = 0; v < variables; ++v) request.points.push_back(problem.points[p * variables + v]);
   }
@@ -182,11 +181,11 @@ Answers Method::measure(Problem problem) {
     last = std::make_shared<Solved>(
         Solved{std::move(problem), declared_.precision, declared_.side, std::move(targets)});
   }
-  const Precise largest = ldexp(Precise(1), arithmetic_.range - 1);
+  const Precise largest = ldexp(Precise(1), format_.range() - 1);
   if (!last->problem.is_given && std::ranges::any_of(last->targets, [&](const Target& each) {
         return each.normwise_scale >= largest;
       })) {
-    leave_out(fmt::format("a wider range than {} has", arithmetic_.name()));
+    leave_out(fmt::format("a wider range than {} has", format_name(format_)));
     return {};
   }
   Answers answers{last};
@@ -206,7 +205,7 @@ void Method::measure_batch(const std::vector<std::size_t>& points, Answers& answ
   for (std::size_t i = 0; i < points.size() * components; ++i) {
     Answers::Value value{points[i / components] * components + i % components, NAN, Precise(NAN)};
     const std::optional<reference::Rational> got =
-        answered ? value_in(reply, request, i / components, i % components, arithmetic_) : std::nullopt;
+        answered ? value_in(reply, request, i / components, i % components, format_) : std::nullopt;
     if (got) {
       value.got = reference::nearest(*got);
       value.error = answers.target(value).error_of({numerator(*got), denominator(*got)});
@@ -218,7 +217,7 @@ void Method::measure_batch(const std::vector<std::size_t>& points, Answers& answ
 std::optional<SplineData> Method::insert_knot(const SplineData& spline, double knot) {
   if (restarts_ >= most_restarts) return std::nullopt;
   const Request request{
-      .operation = Operation::insert_knot, .spline = widened(spline, declared_), .knots = {knot}};
+      .operation = Operation::insert_knot, .spline = with_copies(spline, declared_), .knots = {knot}};
   std::string need = objection(declared_, request);
   Reply reply = need.empty() ? ask(request) : Reply{};
   if (reply.unsupported) need = "what it calls unsupported";
@@ -230,7 +229,7 @@ std::optional<SplineData> Method::insert_knot(const SplineData& spline, double k
     record(reply.mishap.value_or(Mishap::wrong_shape), reply.message);
     return std::nullopt;
   }
-  SplineData& finer = *reply.spline;
+  SplineData finer = rounded_to(*std::move(reply.spline), format_);
   try {
     validate(finer);
     bool same = finer.degree == spline.degree && finer.components == request.spline.components &&
@@ -243,7 +242,7 @@ std::optional<SplineData> Method::insert_knot(const SplineData& spline, double k
     return std::nullopt;
   }
   set_components(finer, spline.components);
-  return std::move(finer);
+  return finer;
 }
 
 std::vector<std::string> Method::notes() const {

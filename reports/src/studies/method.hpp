@@ -60,7 +60,7 @@ class Method {
   /// With its precision, unless that is float64.
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Capabilities& declared() const { return declared_; }
-  [[nodiscard]] const Arithmetic& arithmetic() const { return arithmetic_; }
+  [[nodiscard]] Format format() const { return format_; }
   [[nodiscard]] bool textbook() const;
   [[nodiscard]] bool added() const;
   [[nodiscard]] Series series(Stroke stroke = Stroke::marked_line) const;
@@ -91,7 +91,7 @@ class Method {
 
   std::unique_ptr<Subject> subject_;
   Capabilities declared_;
-  Arithmetic arithmetic_;
+  Format format_;
   std::string name_;
   std::size_t style_;
   Memory memory_;

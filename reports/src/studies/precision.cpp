@@ -78,15 +78,15 @@ std::vector<Series> losses_in_mpfr(const std::vector<Solved>& problems) {
 /// Exact arithmetic has no place on the plot's axis.
 Series loss_of(Method& method, const std::vector<Solved>& problems) {
   Series series = method.series(Stroke::markers);
-  if (method.arithmetic().precision == Precision::float64) series.name += ", in doubles";
-  if (method.arithmetic().bits == 0) {
-    method.leave_out("a number of bits, which exact arithmetic does not have");
+  if (method.format().precision == Precision::float64) series.name += ", in doubles";
+  if (method.format().is_exact()) {
+    method.leave_out("its exact arithmetic, which has no number of bits");
     return series;
   }
   Errors errors;
   for (const Solved& each : problems) errors.add(method.measure(each.problem));
   if (errors.values > 0)
-    series.points = {{1.0 * method.arithmetic().bits, std::log10(errors.worst_componentwise)}};
+    series.points = {{1.0 * method.format().bits(), std::log10(errors.worst_componentwise)}};
   return series;
 }
 

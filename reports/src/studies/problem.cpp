@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "algorithms.hpp"
-#include "certifier/format.hpp"
 
 namespace splinecert::reports {
 namespace {
@@ -23,8 +22,17 @@ std::vector<double> knots_for(const Problem& problem, std::size_t axis, const Ca
   const bool keeps_gaps = axis == 0 && problem.keeps_gaps;
   const bool keeps_place = axis == 0 && problem.keeps_place;
   if (problem.is_given || (keeps_place && subject.domain)) return t;
+  if (subject.knots == Knots::simple) {
+    const std::size_t n = spline.degree[axis];
+    const std::size_t m = spline.size(axis);
+    for (std::size_t i = 1; i <= n; ++i) {
+      t[n - i] = t[n - i + 1] - (t[n + 1] - t[n]);
+      t[m + i] = t[m + i - 1] + (t[m] - t[m - 1]);
+    }
+  }
   const bool spaced = equally_spaced(t);
-  const bool respaces = spaced ? subject.knots == Knots::integer : subject.knots != Knots::any && !keeps_gaps;
+  const bool needs_spacing = subject.knots != Knots::any && subject.knots != Knots::simple;
+  const bool respaces = spaced ? subject.knots == Knots::integer : needs_spacing && !keeps_gaps;
   if (respaces) {
     const double start = keeps_place ? std::round(spline.lower(axis)) : 0;
     for (std::size_t i = 0; i < t.size(); ++i) t[i] = start + static_cast<double>(i) - spline.degree[axis];
@@ -61,42 +69,35 @@ void shorten_points(Problem& problem, std::size_t axis, int bits) {
 
 }  // namespace
 
-Arithmetic::Arithmetic(Precision which)
-    : precision(which), bits(Format(which).digits()), range(std::min(Format(which).range(), 1024)) {}
-
-double Arithmetic::round(double x) const {
-  return Format(precision).round(x);
-}
-
-std::string Arithmetic::name() const {
-  const std::string text(to_string(precision));
-  return text == std::to_string(bits) ? text + " bits" : text;
+std::string format_name(Format format) {
+  const std::string text(to_string(format.precision));
+  return text == std::to_string(format.bits()) ? text + " bits" : text;
 }
 
 std::string fit(Problem& problem, const Capabilities& subject) {
-  const Arithmetic arithmetic(subject.precision);
+  const Format format(subject.precision);
   SplineData& spline = problem.spline;
   const auto round_all = [&](std::vector<double>& numbers) {
-    for (double& x : numbers) x = arithmetic.round(x);
+    for (double& x : numbers) x = format.round(x);
     return std::ranges::all_of(numbers, [](double x) { return std::isfinite(x); });
   };
-  const std::string too_large = fmt::format("a wider range than {} has", arithmetic.name());
+  std::string too_large = fmt::format("a wider range than {} has", format_name(format));
   for (std::size_t v = 0; v < spline.variables(); ++v) {
     const std::vector<double> before = spline.knots[v];
     move_knots(problem, v, knots_for(problem, v, subject));
-    if (subject.knots == Knots::integer)
-      shorten_points(problem, v, arithmetic.bits == 0 ? 53 : std::min(arithmetic.bits, 53));
+    if (subject.knots == Knots::integer) shorten_points(problem, v, format.digits());
     const std::vector<double> wanted = spline.knots[v];
     std::vector<double>& t = spline.knots[v];
     if (!round_all(t)) return too_large;
     for (std::size_t i = 1; i < t.size(); ++i) {
       const double gap = wanted[i] - wanted[i - 1];
       if (std::abs(t[i] - t[i - 1] - gap) > gap / 2 || (gap == 0 && before[i] > before[i - 1]))
-        return fmt::format("knots closer together than {} can hold", arithmetic.name());
+        return fmt::format("knots closer together than {} can hold", format_name(format));
     }
   }
   const bool held = round_all(spline.coefficients) && round_all(spline.weights) && round_all(problem.points);
-  return held && std::ranges::count(spline.weights, 0.0) == 0 ? "" : too_large;
+  if (!held || std::ranges::count(spline.weights, 0.0) > 0) return too_large;
+  return {};
 }
 
 }  // namespace splinecert::reports

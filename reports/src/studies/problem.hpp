@@ -6,8 +6,11 @@
 
 #include <splinecert/properties/subject.hpp>
 
+#include "certifier/format.hpp"
+
 namespace splinecert::reports {
 
+/// In a format wider than a double, its doubles stand for their widened() numbers.
 struct Problem {
   SplineData spline;
   std::vector<double> points;     ///< flat, the variable fastest
@@ -21,18 +24,8 @@ struct Problem {
   bool operator==(const Problem&) const = default;
 };
 
-/// What the studies need to know of a number format.
-struct Arithmetic {
-  explicit Arithmetic(Precision which = Precision::float64);
-
-  Precision precision;
-  int bits;   ///< the unit roundoff is 2^-bits; 0 if it is exact
-  int range;  ///< it holds every size of double below 2^range
-
-  [[nodiscard]] double round(double x) const;
-  /// "float32", "200 bits" or "exact".
-  [[nodiscard]] std::string name() const;
-};
+/// "float32", "200 bits" or "exact".
+std::string format_name(Format format);
 
 /// Moves the knots and points to the subject's domain, spaces the knots equally if it needs that, and rounds
 /// every number to its format. Returns what its format cannot hold, or else an empty text. The result may

@@ -100,6 +100,7 @@ Climb climb(Method& method, const Shape& shape, Precise Target::* tolerance, std
               value.got,
               reference::nearest(target.exact),
               ratio};
+      if (method.format().is_wide()) best.sent.precision = method.format().precision;
     }
     if (best.ratio < 0) continue;
     if (step == 1 || step % (climb_steps / 20) == 0)

@@ -46,8 +46,8 @@ Walk diagonal_walk(const SplineData& spline) {
 }
 
 /// The significant decimal digits that an error of this size leaves, from 0 to those of the format.
-double digits_left(const Precise& error, const Target& target, const Arithmetic& arithmetic) {
-  const auto all = -static_cast<double>(log10(unit_roundoff(arithmetic)));
+double digits_left(const Precise& error, const Target& target, Format format) {
+  const auto all = -static_cast<double>(log10(unit_roundoff(format)));
   if (error == 0) return all;
   return isnan(error) ? 0 : std::clamp(static_cast<double>(log10(abs(target.value / error))), 0.0, all);
 }
@@ -58,9 +58,9 @@ double condition_of(const Target& target) {
 }
 
 /// Where every term is zero, a componentwise stable method gives exactly zero.
-double trusted_digits(const Target& target, const Arithmetic& arithmetic) {
+double trusted_digits(const Target& target, Format format) {
   return digits_left(target.componentwise_scale == 0 ? Precise(0) : target.componentwise_tolerance, target,
-                     arithmetic);
+                     format);
 }
 
 std::vector<std::string> digits_row(const std::string& name, std::vector<double> digits, std::string ratio) {
@@ -98,7 +98,7 @@ class SplineStudy {
     derivative_.resize(spline_.variables());
     targets_ = find_targets(problem());
     std::vector<double> trusted;
-    for (const Target& target : targets_) trusted.push_back(trusted_digits(target, Arithmetic()));
+    for (const Target& target : targets_) trusted.push_back(trusted_digits(target, Format()));
     findings_.push_back(digits_row("any stable method in doubles", trusted, "at most 1"));
     guarantee_ = along({"by the componentwise tolerance", 0, Stroke::dashed}, trusted);
     data_.emplace_back();
@@ -120,7 +120,7 @@ class SplineStudy {
       const double ratio = scaled_error(value.error, target.componentwise_tolerance);
       worst = std::max(worst, ratio);
       errors[i] = value.error < 0 ? -ratio : ratio;
-      digits[i] = digits_left(value.error, target, method.arithmetic());
+      digits[i] = digits_left(value.error, target, method.format());
       std::vector<std::string> row;
       for (std::size_t v = 0; v < spline_.variables(); ++v) {
         row.push_back(
@@ -131,7 +131,7 @@ class SplineStudy {
                   fmt::to_string(reference::nearest(target.exact)), fmt::to_string(value.got),
                   value.error.str(precise_digits), target.componentwise_tolerance.str(precise_digits),
                   target.componentwise_scale == 0 ? "" : precise(condition_of(target)),
-                  precise(trusted_digits(target, method.arithmetic())), precise(digits[i])});
+                  precise(trusted_digits(target, method.format())), precise(digits[i])});
       data_.push_back(std::move(row));
     }
     errors_.push_back(along(method.series(Stroke::dots), errors));

@@ -60,7 +60,7 @@ void add_input_error(Errors& errors, Problem problem) {
     problem.points[i] = std::nextafter(problem.points[i], problem.spline.upper(0));
   const std::vector<Target> after = find_targets(problem);
   for (std::size_t i = 0; i < before.size(); ++i)
-    errors.add(before[i].error_of(after[i].exact) / 2, before[i], unit_roundoff(Arithmetic()));
+    errors.add(before[i].error_of(after[i].exact) / 2, before[i], unit_roundoff(Format()));
 }
 
 /// The errors of each method, and after them any that half an ULP of x makes.
@@ -73,7 +73,7 @@ std::vector<Errors> measure_setting(Methods& methods, const Setting& setting, in
     const Problem problem = draw_problem(random, setting, i, spread);
     for (std::size_t m = 0; m < methods.size(); ++m) {
       // Underflow is another matter than rounding, so a format of short range gets a narrower spread.
-      const int room = methods[m].arithmetic().range / 2;
+      const int room = methods[m].format().range() / 2;
       Random again = start;
       errors[m].add(methods[m].measure(spread <= room ? problem : draw_problem(again, setting, i, room)));
     }
@@ -155,7 +155,9 @@ StudyResult degree_study(Methods& methods, const StudyOptions& options) {
               options.family.empty() ? "Values of splines whose knot gaps are between 1 and 2." : "Values.",
               "degree",
               {.label = "degree", .whole = true}};
-  for (int n = 1; n <= options.degree.value_or(highest_study_degree); ++n)
+  // The exact value of a volume has (n + 1)^3 terms, which would take minutes at the highest degrees.
+  const int highest = options.degree.value_or(options.variables < 3 ? highest_study_degree : 8);
+  for (int n = 1; n <= highest; ++n)
     sweep.settings.push_back({.x = 1.0 * n, .shape = shape_of(options, n), .family = options.family});
   return run_sweep(methods, sweep, options);
 }

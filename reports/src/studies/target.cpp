@@ -7,10 +7,12 @@
 #include <splinecert/properties/judge.hpp>
 #include <splinecert/reference/batch.hpp>
 
+#include "certifier/digits.hpp"
+
 namespace splinecert::reports {
 
-Precise unit_roundoff(const Arithmetic& arithmetic) {
-  return arithmetic.bits == 0 ? Precise(0) : ldexp(Precise(1), -arithmetic.bits);
+Precise unit_roundoff(Format format) {
+  return format.is_exact() ? Precise(0) : ldexp(Precise(1), -format.bits());
 }
 
 Precise Target::error_of(const reference::Unreduced& got) const {
@@ -22,7 +24,7 @@ std::vector<Target> find_targets(const Problem& problem, Precision precision, Si
   const std::vector<Truth> truths =
       Judge(problem.spline, precision).truths(problem.points, problem.derivative, side);
   std::vector<reference::Unreduced> exact = reference::evaluate_unreduced(
-      to_exact(problem.spline), reference::to_rationals(problem.points),
+      widened(problem.spline, Format(precision)), widened(problem.points, Format(precision)),
       {problem.derivative, side == Side::left ? reference::Side::left : reference::Side::right});
   std::vector<Target> targets;
   targets.reserve(truths.size());

@@ -14,9 +14,9 @@ using Precise = boost::multiprecision::number<boost::multiprecision::mpfr_float_
                                               boost::multiprecision::et_off>;
 
 /// u, which is 0 for exact arithmetic.
-Precise unit_roundoff(const Arithmetic& arithmetic);
+Precise unit_roundoff(Format format);
 
-/// An exact value, with the judge's scales and its tolerances for one format.
+/// An exact value, with the judge's scales and its tolerances.
 struct Target {
   reference::Unreduced exact;
   Precise value;
