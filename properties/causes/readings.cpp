@@ -207,7 +207,9 @@ std::optional<bool> is_right_by(const Reading& reading, Exchange exchange, Subje
   try {
     for (const SplineData& spline : exchange.reply.splines) validate(spline);
     if (exchange.reply.spline) validate(*exchange.reply.spline);
+    const bool was_outside = has_outside_point(exchange.request);
     reading.apply(exchange);
+    if (exchange.reply.mishap && !was_outside) return std::nullopt;  // no reading makes its refusal right
     validate(exchange.request);
     if (!is_fair(exchange.request, exchange.standard.format, false) ||
         (has_outside_point(exchange.request) && !exchange.standard.outside))
