@@ -14,6 +14,7 @@ BLOCK = re.compile(r"(<!-- libraries\.py: ([\w-]+) -->\n).*?(<!-- end -->\n)", r
 LONGEST_CASE = 16  # knots or coefficients, beyond which a table's cell gives only their number
 
 PATIENCE = ["--explain-time", "3600", "--timeout", "60"]  # so that a busy machine finds the same causes
+TIERS = ["everyday", "corner", "stress"]
 
 Json = dict[str, Any]
 
@@ -84,16 +85,19 @@ def table(header: list[str], rows: list[list[str]]) -> str:
 
 
 def causes_block(certificate: Json) -> str:
-    rows = []
+    rows, extreme = [], []
     for cause in certificate["causes"]:
-        example = ["", ""]
-        if cause.get("counterexample"):
-            case = certificate["counterexamples"][cause["counterexample"] - 1]
-            example = [f"{spline_text(case['request'])}: {request_text(case['request'])}", outcome_text(case)]
-        rows.append(
-            [cause["symptom"], ", ".join(f"`{term}`" for term in cause["when"]) or "always", *example]
-        )
-    text = table(["symptom", "when", "example", "gives"], rows) if rows else "No fault was found.\n"
+        when = ", ".join(f"`{term}`" for term in cause["when"]) or "always"
+        if cause["tier"] == "stress":
+            extreme.append(f"{cause['symptom']} when {when}")
+            continue
+        case = certificate["counterexamples"][cause["counterexample"] - 1]
+        example = f"{spline_text(case['request'])}: {request_text(case['request'])}"
+        rows.append([cause["tier"], cause["symptom"], when, example, outcome_text(case)])
+    text = table(["input", "symptom", "when", "example", "gives"], rows) if rows else ""
+    if extreme:
+        text += "\n" * bool(rows) + f"Only on `stress` inputs: {'; '.join(extreme)}.\n"
+    text = text or "No fault was found.\n"
     return text + "".join(
         f"\nThe run adds: {note}.\n" for note in (certificate["stopped"], certificate["unexplained"]) if note
     )
@@ -105,12 +109,12 @@ def summary_block(certificates: dict[str, Json]) -> str:
             f"`{name}`",
             certificate["subject_version"],
             f"{certificate['values']:,}",
-            str(len(certificate["causes"])),
+            *(str(sum(cause["tier"] == tier for cause in certificate["causes"])) for tier in TIERS),
             certificate["grade_elsewhere" if certificate["causes"] else "grade"] or "",
         ]
         for name, certificate in certificates.items()
     ]
-    return table(["adapter", "version", "values judged", "causes", "grade elsewhere"], rows)
+    return table(["adapter", "version", "values judged", *TIERS, "grade elsewhere"], rows)
 
 
 def main() -> None:

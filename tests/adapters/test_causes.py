@@ -40,7 +40,10 @@ def test_patsy_fails_on_tied_data_and_on_nan(splinecert, library):
 
 def test_scipy_fails_only_at_a_repeated_end_or_in_ppoly_and_a_snippet_shows_it(splinecert, library):
     certificate = certify(splinecert, library, "scipy", "1.17.1")
-    of_values = [cause for cause in certificate["causes"] if cause["symptom"] == "wrong value"]
+    of_values = [
+        cause for cause in certificate["causes"] if not {"op=pieces", "op=roots"} & set(cause["when"])
+    ]
+    assert all("degree>7" in cause["when"] for cause in certificate["causes"] if cause["symptom"] == "crash")
     check_causes(
         certificate | {"causes": of_values}, {"at-right-end", "repeated-end"}, {"outside", "repeated-end"}
     )
