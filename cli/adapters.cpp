@@ -30,15 +30,15 @@ namespace fs = std::filesystem;
 
 enum class Language : std::uint8_t { python, cpp, r };
 
-/// The source is NAME_adapter.py or NAME_adapter.cpp. Those in R share r_adapter.R.
+/// The source is NAME_adapter.py, NAME_adapter.cpp or r_adapter.R, for the name up to its first hyphen.
 struct Adapter {
   std::string_view name;
   std::string_view description;
   Language language;
-  std::string_view package;    ///< PyPI's or Debian's
-  std::string_view part;       ///< the Python module, a C++ header, or the R function
-  std::string_view folder{};   ///< of the headers, under include/
-  std::string_view linking{};  ///< the linker's flags
+  std::string_view package;   ///< PyPI's or Debian's
+  std::string_view part;      ///< the Python module, a C++ header, or the R function
+  std::string_view folder{};  ///< of the headers, under include/
+  std::string_view flags{};   ///< for compiling and linking it
 };
 
 // clang-format off
@@ -54,10 +54,13 @@ constexpr std::array known{
     Adapter{"splinepy", "splinepy", Language::python, "splinepy", "splinepy"},
     Adapter{"tinyspline", "TinySpline", Language::python, "tinyspline", "tinyspline"},
     Adapter{"ezdxf", "ezdxf's BSpline", Language::python, "ezdxf", "ezdxf"},
+    Adapter{"sympy", "SymPy's bspline_basis_set, exactly", Language::python, "sympy", "sympy"},
     Adapter{"r", "R's splineDesign", Language::r, "r-base-core r-cran-jsonlite", "splineDesign"},
     Adapter{"r-bs", "R's bs", Language::r, "r-base-core r-cran-jsonlite", "bs"},
     Adapter{"gsl", "the GNU Scientific Library", Language::cpp, "libgsl-dev", "gsl/gsl_version.h", "", "-lgsl -lgslcblas"},
     Adapter{"eigen", "Eigen's Splines module", Language::cpp, "libeigen3-dev", "Eigen/Core", "eigen3"},
+    Adapter{"eigen-long", "Eigen's Splines module in long double", Language::cpp, "libeigen3-dev", "Eigen/Core", "eigen3", "-DLONG_DOUBLE"},
+    Adapter{"boost-cardinal", "Boost.Math's cardinal B-splines in 200 bits", Language::cpp, "libboost-dev", "boost/version.hpp"},
     Adapter{"occt", "Open CASCADE", Language::cpp, "libocct-modeling-data-dev", "Geom_BSplineCurve.hxx", "opencascade", "-lTKG3d -lTKMath -lTKernel"},
     Adapter{"sisl", "SINTEF's SISL", Language::cpp, "libsisl-dev", "sisl.h", "", "-lsisl"},
 };
@@ -258,8 +261,8 @@ std::string compiled_command(const Adapter& adapter) {
                                       source_text("script.hpp") + source_text("script.cpp") + compiler() +
                                       run_shell(compiler() + " --version").output;
   const fs::path protocol = cache_path("protocol", protocol_inputs) += ".o";
-  const std::string source = fmt::format("{}_adapter.cpp", adapter.name);
-  const std::string linking = fmt::format("{} {}", environment("LDFLAGS"), adapter.linking);
+  const std::string source = fmt::format("{}_adapter.cpp", adapter.name.substr(0, adapter.name.find('-')));
+  const std::string linking = fmt::format("{} {}", environment("LDFLAGS"), adapter.flags);
   const fs::path program =
       cache_path(adapter.name, protocol_inputs + source_text(source) + headers.output + version + linking);
   if (access(program.c_str(), X_OK) != 0) {

@@ -88,7 +88,7 @@ def refine(request: Request) -> Script:
 
 
 def elevate_degree(request: Request) -> Script:
-    return transformed(request, "[curve.degree_elevation(1)]")
+    return transformed(request, "[curve.degree_elevation($times)]").then(times=request.times)
 
 
 def extract_bezier(request: Request) -> Script:
@@ -148,4 +148,5 @@ if __name__ == "__main__":
         },
         [evaluate, derivatives, basis, refine, elevate_degree, extract_bezier, split, reverse],
         insert_knot=refine,
+        elevate_degree_by=elevate_degree,
     )

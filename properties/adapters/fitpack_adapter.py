@@ -1,11 +1,13 @@
 """FITPACK through SciPy's splev, spalde, splint, sproot, insert, splder, splantider and bisplev.
 
-splrep and bisplrep, which make their input, state 1 <= k <= 5, and splev states der <= k.
+splrep and bisplrep, which make their input, state 1 <= k <= 5, and splev states der <= k. Only insert knows of periodic
+splines, which it takes spelt out.
 """
 
 from importlib.metadata import version
 from typing import Any
 
+from dierckx import require_inner_knots
 from protocol import Request, Unsupported, for_each, outside_rule, serve
 from script import Script, script
 from spline_data import Spline, flatten, transposed
@@ -70,7 +72,33 @@ def integrate(request: Request) -> Script:
     return for_components(request, "splint", "splint($a, $b, tck)", a=request.x[0], b=request.x[1])
 
 
+def insert_periodic(request: Request) -> Script:
+    """Several components go in together, as splprep gives a closed curve."""
+    require_inner_knots(request)
+    spline = request.spline.spelt_out()
+    n, size = spline.degree[0], spline.components
+    columns = [spline.coefficients[i::size] + [0.0] * (n + 1) for i in range(size)]
+
+    def read(result: tuple[list[float], list[Any]]) -> Spline:
+        ordinary = Spline([n], [result[0]], size, component_fastest(result[1]))
+        return ordinary.folded(0, ordinary.shape[0] - n)
+
+    return script(
+        "import numpy as np",
+        "from scipy.interpolate import insert",
+        "t, c, k = insert($x, (np.array($t), np.array($c), $k), $m, per=1)",
+        "t.tolist(), np.array(c, ndmin=2)[:, : len(t) - k - 1].tolist()",
+        x=request.knot,
+        m=request.times,
+        t=spline.knots[0],
+        c=columns if size > 1 else columns[0],
+        k=n,
+    ).reading(read)
+
+
 def insert_knot(request: Request) -> Script:
+    if request.spline.periodic:
+        return insert_periodic(request)
     return transformed(request, "insert", "$x, tck, $m", x=request.knot, m=request.times)
 
 
@@ -97,7 +125,9 @@ if __name__ == "__main__":
             "max_variables": 2,
             "above_degree": False,
             "outside": OUTSIDE,
+            "periodic": True,
             "excludes": [
+                *for_each("evaluate derivatives integrate differentiate antiderivative", "periodic-axis"),
                 *for_each("derivatives integrate insert_knot differentiate antiderivative", "variables>1"),
                 ["outside", "variables>1"],  # only splev has `ext`
                 *for_each("derivatives integrate", "outside"),

@@ -1,6 +1,7 @@
 // Open CASCADE's Geom_BSplineCurve and Geom_BSplineSurface. Their headers state 0 < degree <= MaxDegree(),
 // and that an interior knot's multiplicity is at most the degree. Poles are in space: spare coordinates are
-// zero. Every tolerance that a routine takes is set to the least that it allows.
+// zero. Every tolerance that a routine takes is set to the least that it allows. A periodic axis has
+// one period's knots, with the seam's multiplicity at both ends.
 #include <BSplCLib.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <GeomAdaptor_Surface.hxx>
@@ -34,6 +35,10 @@ HELPERS(helpers,
   }
   void append(Numbers& numbers, const gp_XYZ& point, int dimension) {
     for (int i = 1; i <= dimension; ++i) numbers.push_back(point.Coord(i));
+  }
+  Numbers knots_of(const TColStd_Array1OfReal& sequence, int degree, int poles, bool periodic) {
+    const double* first = &sequence.First() + (periodic ? degree : 0);
+    return Numbers(first, first + (periodic ? poles + 1 : sequence.Length()));
   })
 // clang-format on
 
@@ -47,6 +52,9 @@ struct Knots {
       }
       ++counts.back();
     }
+  }
+  Knots(const Spline& spline, std::size_t axis) : Knots(spline.knots[axis]) {
+    if (spline.is_periodic(axis)) counts.front() = counts.back();
   }
   /// How many are below x.
   [[nodiscard]] int below(double x) const {
@@ -70,6 +78,16 @@ void require_distinct_knots(const Request& request) {
   }
 }
 
+void require_periodic_form(const Request& request) {
+  const bool segments = request.operation == "split" || request.operation == "trim";
+  for (std::size_t v = 0; v < request.spline.knots.size(); ++v) {
+    if (!request.spline.is_periodic(v)) continue;
+    if (request.spline.size(v) < 2) throw adapter::Unsupported("there must be two poles or more");
+    if (segments && std::cmp_not_equal(v, request.axis))
+      throw adapter::Unsupported("Segment opens a surface in both directions");
+  }
+}
+
 std::vector<gp_Pnt> poles_of(Script& script, const Spline& spline) {
   GIVEN(dimension, spline.components);
   GIVEN(coordinates, spline.coefficients);
@@ -81,41 +99,43 @@ std::vector<gp_Pnt> poles_of(Script& script, const Spline& spline) {
 
 Curve curve_of(Script& script, const Spline& spline) {
   const std::vector<gp_Pnt> poles = poles_of(script, spline);
-  const Knots u(spline.knots[0]);
+  const Knots u(spline, 0);
   GIVEN(knots, u.distinct);
   GIVEN(counts, u.counts);
   GIVEN(degree, spline.degree[0]);
+  GIVEN(periodic, spline.is_periodic(0) ? 1 : 0);
   if (spline.weights.empty()) {
-    LET(curve,
-        Handle(Geom_BSplineCurve)(new Geom_BSplineCurve(array(poles), array(knots), array(counts), degree)));
+    LET(curve, Handle(Geom_BSplineCurve)(
+                   new Geom_BSplineCurve(array(poles), array(knots), array(counts), degree, periodic)));
     return curve;
   }
   GIVEN(weights, spline.weights);
-  LET(curve, Handle(Geom_BSplineCurve)(
-                 new Geom_BSplineCurve(array(poles), array(weights), array(knots), array(counts), degree)));
+  LET(curve, Handle(Geom_BSplineCurve)(new Geom_BSplineCurve(array(poles), array(weights), array(knots),
+                                                             array(counts), degree, periodic)));
   return curve;
 }
 
 Surface surface_of(Script& script, const Spline& spline) {
   const std::vector<gp_Pnt> poles = poles_of(script, spline);
-  const Knots u(spline.knots[0]);
-  const Knots v(spline.knots[1]);
+  const Knots u(spline, 0);
+  const Knots v(spline, 1);
   GIVEN(u_knots, u.distinct);
   GIVEN(v_knots, v.distinct);
   GIVEN(u_counts, u.counts);
   GIVEN(v_counts, v.counts);
   GIVEN(degrees, spline.degree);
   GIVEN(rows, spline.size(0));
+  GIVEN(periodic, std::vector{spline.is_periodic(0) ? 1 : 0, spline.is_periodic(1) ? 1 : 0});
   if (spline.weights.empty()) {
-    LET(surface, Handle(Geom_BSplineSurface)(
-                     new Geom_BSplineSurface(array(poles, rows), array(u_knots), array(v_knots),
-                                             array(u_counts), array(v_counts), degrees[0], degrees[1])));
+    LET(surface, Handle(Geom_BSplineSurface)(new Geom_BSplineSurface(
+                     array(poles, rows), array(u_knots), array(v_knots), array(u_counts), array(v_counts),
+                     degrees[0], degrees[1], periodic[0], periodic[1])));
     return surface;
   }
   GIVEN(weights, spline.weights);
   LET(surface, Handle(Geom_BSplineSurface)(new Geom_BSplineSurface(
                    array(poles, rows), array(weights, rows), array(u_knots), array(v_knots), array(u_counts),
-                   array(v_counts), degrees[0], degrees[1])));
+                   array(v_counts), degrees[0], degrees[1], periodic[0], periodic[1])));
   return surface;
 }
 
@@ -126,7 +146,7 @@ std::vector<int> spans_of(const Request& request) {
   std::vector<int> spans;
   for (const double x : request.points) {
     const std::size_t v = spans.size() % axes.size();
-    const int first = axes[v].below(spline.knots[v][spline.degree[v]]) + 1;
+    const int first = axes[v].below(spline.knots[v][spline.is_periodic(v) ? 0 : spline.degree[v]]) + 1;
     const int last = axes[v].below(spline.knots[v][spline.size(v)]);
     spans.push_back(
         std::clamp(axes[v].below(request.from_left ? x : std::nextafter(x, HUGE_VAL)), first, last));
@@ -258,8 +278,12 @@ void transform_curve(Script& script, const Request& request) {
     RUN(made.push_back(Handle(Geom_BSplineCurve)::DownCast(curve->Copy()));
         made[0]->Segment(made[0]->FirstParameter(), cut, 0);
         made[1]->Segment(cut, made[1]->LastParameter(), 0);)
-  } else if (operation == "elevate_degree") {
-    RUN(curve->IncreaseDegree(curve->Degree() + 1);)
+  } else if (operation == "trim") {
+    GIVEN(ends, request.knots);
+    RUN(curve->Segment(ends[0], ends[1], 0);)
+  } else if (operation.starts_with("elevate_degree")) {
+    GIVEN(times, request.times);
+    RUN(curve->IncreaseDegree(curve->Degree() + times);)
   } else {
     RUN(curve->Reverse();)
   }
@@ -269,8 +293,8 @@ void transform_curve(Script& script, const Request& request) {
       append(net, c->Pole(i).XYZ(), dimension);
       net_weights.push_back(c->Weight(i));
     }
-    print({double(c->Degree())});
-    print({&c->KnotSequence().First(), &c->KnotSequence().Last() + 1});
+    print({double(c->Degree()), double(c->IsPeriodic())});
+    print(knots_of(c->KnotSequence(), c->Degree(), c->NbPoles(), c->IsPeriodic()));
     print(net);
     print(net_weights);
   })
@@ -301,8 +325,14 @@ void transform_surface(Script& script, const Request& request) {
           box[2 * in_v + 1 - half] = cut;
           made[half]->Segment(box[0], box[1], box[2], box[3], 0, 0);
         })
-  } else if (operation == "elevate_degree") {
-    RUN(surface->IncreaseDegree(surface->UDegree() + 1 - in_v, surface->VDegree() + in_v);)
+  } else if (operation == "trim") {
+    GIVEN(ends, request.knots);
+    RUN(Numbers box(4); surface->Bounds(box[0], box[1], box[2], box[3]);
+        for (int end = 0; end < 2; ++end) box[2 * in_v + end] = ends[end];
+        surface->Segment(box[0], box[1], box[2], box[3], 0, 0);)
+  } else if (operation.starts_with("elevate_degree")) {
+    GIVEN(times, request.times);
+    RUN(surface->IncreaseDegree(surface->UDegree() + times * (1 - in_v), surface->VDegree() + times * in_v);)
   } else {
     RUN(in_v ? surface->VReverse() : surface->UReverse();)
   }
@@ -314,9 +344,9 @@ void transform_surface(Script& script, const Request& request) {
         net_weights.push_back(s->Weight(i, j));
       }
     }
-    print({double(s->UDegree()), double(s->VDegree())});
-    print({&s->UKnotSequence().First(), &s->UKnotSequence().Last() + 1});
-    print({&s->VKnotSequence().First(), &s->VKnotSequence().Last() + 1});
+    print({double(s->UDegree()), double(s->VDegree()), double(s->IsUPeriodic()), double(s->IsVPeriodic())});
+    print(knots_of(s->UKnotSequence(), s->UDegree(), s->NbUPoles(), s->IsUPeriodic()));
+    print(knots_of(s->VKnotSequence(), s->VDegree(), s->NbVPoles(), s->IsVPeriodic()));
     print(net);
     print(net_weights);
   })
@@ -326,6 +356,7 @@ void transform_surface(Script& script, const Request& request) {
 void answer(Script& script, const Request& request) try {
   if (request.operation == "basis") return basis(script, request);
   require_distinct_knots(request);
+  require_periodic_form(request);
   if (!request.points.empty()) return evaluate(script, request);
   (request.spline.is_curve() ? transform_curve : transform_surface)(script, request);
 } catch (const Standard_Failure& failure) {
@@ -344,9 +375,10 @@ int main() {
       .version = OCC_VERSION_COMPLETE,
       .limits =
           R"({"min_degree": 1, "max_variables": 2, "max_components": 3, "jumps": false, "rational": true,
-          "routines": {"evaluate": ["GeomAdaptor"]},
+          "periodic": true, "routines": {"evaluate": ["GeomAdaptor"]},
           "excludes": [["routine=GeomAdaptor", "order>3"], ["routine=GeomAdaptor", "variables>1", "order>2"],
-                       ["op=basis", "weights"], ["op=basis", "above-degree"],
+                       ["op=basis", "weights"], ["op=basis", "above-degree"], ["op=basis", "periodic-axis"],
+                       ["op=evaluate_limit", "other-period"], ["op=evaluate_limit", "periodic-axis", "at-end"],
                        ["op=derivatives", "variables>1"], ["op=derivatives", "order>3"]], "max_degree": )" +
           std::to_string(Geom_BSplineCurve::MaxDegree()) + "}",
       .preamble =
@@ -357,8 +389,9 @@ int main() {
           "<math_Matrix.hxx>\n" +
           helpers,
       .operations = {}};
-  for (const char* operation : {"evaluate", "evaluate_limit", "derivatives", "basis", "insert_knot", "refine",
-                                "remove_knot", "elevate_degree", "split", "reverse"}) {
+  for (const char* operation :
+       {"evaluate", "evaluate_limit", "derivatives", "basis", "insert_knot", "refine", "remove_knot",
+        "elevate_degree", "elevate_degree_by", "split", "trim", "reverse"}) {
     library.operations.emplace_back(operation, answer);
   }
   adapter::serve(library);

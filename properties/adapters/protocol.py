@@ -36,6 +36,7 @@ class Request:
     knots: list[float] = field(default_factory=list)
     integer_points: bool = False  # the points are then of type int
     routine: str = ""  # one that the hello names, or the usual one
+    precision: str = "float64"  # above that, the numbers are strings
 
     @property
     def x(self) -> list[float]:
@@ -54,8 +55,8 @@ class Request:
     @property
     def width(self) -> int:
         """The length of a row of values."""
-        if self.op in ("basis", "gram"):
-            return self.spline.shape[0]
+        if self.op in ("basis", "tensor_basis", "gram"):
+            return math.prod(self.spline.shape)
         if self.op == "pieces":
             return (self.spline.degree[0] + 1) * self.spline.components
         orders = math.prod(k + 1 for k in self.derivative) if self.op == "derivatives" else 1

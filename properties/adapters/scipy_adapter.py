@@ -1,8 +1,12 @@
-"""SciPy's BSpline, NdBSpline for several variables, and PPoly for pieces and roots."""
+"""SciPy's BSpline, NdBSpline for several variables, and PPoly for pieces and roots.
+
+A periodic variable is spelt out, with extrapolate="periodic", as make_interp_spline gives it.
+"""
 
 from dataclasses import replace
 from importlib import import_module
 
+from dierckx import require_inner_knots
 from protocol import Request, for_each, outside_rule, serve
 from script import Script, script
 from spline_data import Spline, flatten
@@ -13,6 +17,8 @@ SETTING = "" if EXTRAPOLATE is True else f", extrapolate={EXTRAPOLATE!r}"
 
 def along(spline: Spline, axis: int = 0, setting: str = "") -> Script:
     """The BSpline in one variable whose coefficients are slices of the tensor."""
+    if spline.is_periodic(axis):
+        spline, setting = spline.spelt_out(axis), ", extrapolate='periodic'"
     return script(
         "from scipy.interpolate import BSpline",
         f"spline = BSpline($t, $c, $k{f', axis={axis}' if axis else ''}{setting})",
@@ -28,7 +34,10 @@ def transformed(request: Request, call: str) -> Script:
 
     def read(tck: tuple[list[float], list[float], int]) -> Spline:
         degree = [*spline.degree[:axis], int(tck[2]), *spline.degree[axis + 1 :]]
-        return replace(spline.with_knots(axis, tck[0]), degree=degree, coefficients=flatten(tck[1]))
+        result = replace(spline.with_knots(axis, tck[0]), degree=degree, coefficients=flatten(tck[1]))
+        result = result.with_periodic(axis, False)
+        stays_periodic = spline.is_periodic(axis) and request.op != "antiderivative"
+        return result.folded(axis, result.shape[axis] - degree[axis]) if stays_periodic else result
 
     used = "c[: len(t) - k - 1]" + (
         f".transpose({(*range(1, axis + 1), 0)} + tuple(range({axis + 1}, c.ndim)))" if axis else ""
@@ -57,13 +66,35 @@ def evaluate(request: Request) -> Script:
 
 
 def basis(request: Request) -> Script:
+    """The columns of a periodic spline's repeated coefficients add up."""
+    spline = request.spline
+    rows = "BSpline.design_matrix($x, $t, $k, extrapolate=$extrapolate).toarray().tolist()"
     return script(
         "from scipy.interpolate import BSpline",
-        "BSpline.design_matrix($x, $t, $k, extrapolate=$extrapolate).toarray().tolist()",
+        *(
+            [f"rows = {rows}", "[[sum(row[i::$m]) for i in range($m)] for row in rows]"]
+            if spline.periodic
+            else [rows]
+        ),
         x=request.x,
-        t=request.spline.knots[0],
-        k=request.spline.degree[0],
-        extrapolate=EXTRAPOLATE,
+        t=spline.spelt_out().knots[0],
+        k=spline.degree[0],
+        m=spline.shape[0],
+        extrapolate="periodic" if spline.periodic else EXTRAPOLATE,
+    )
+
+
+def tensor_basis(request: Request) -> Script:
+    """The matrix ends with the last column that a point uses."""
+    return script(
+        "from scipy.interpolate import NdBSpline",
+        "matrix = NdBSpline.design_matrix($x, $t, $k)",
+        "matrix.resize(matrix.shape[0], $width)",
+        "matrix.toarray().tolist()",
+        x=request.points,
+        t=tuple(request.spline.knots),
+        k=tuple(request.spline.degree),
+        width=request.width,
     )
 
 
@@ -73,6 +104,7 @@ def integrate(request: Request) -> Script:
 
 
 def insert_knot(request: Request) -> Script:
+    require_inner_knots(request)
     return transformed(request, "insert_knot($x, $m)").then(x=request.knot, m=request.times)
 
 
@@ -113,7 +145,10 @@ def roots(request: Request) -> Script:
 if __name__ == "__main__":
     interpolate = import_module("scipy.interpolate")
     excludes = [
-        ["op=basis", "derivative"],
+        *for_each("basis tensor_basis", "derivative"),
+        # NdBSpline has no periodic form.
+        *for_each("evaluate tensor_basis", "periodic-axis", "variables>1"),
+        ["routine=NdBSpline", "periodic-axis"],
         ["op=integrate", "variables>1"],
         # derivative() refuses these by name.
         ["op=differentiate", "degree<1"],
@@ -121,8 +156,11 @@ if __name__ == "__main__":
         ["op=differentiate", "degenerate"],
         # The antiderivative is zero at the first knot, and the protocol's at the domain's lower end.
         ["op=antiderivative", "unclamped"],
+        ["op=antiderivative", "along-periodic"],
     ]
-    excludes += for_each("basis", "outside") if OUTSIDE == "nan" else []  # design_matrix raises instead
+    excludes += (
+        for_each("basis tensor_basis", "outside") if OUTSIDE == "nan" else []
+    )  # design_matrix raises instead
     excludes += [["variables>1"]] if OUTSIDE == "periodic" else []  # NdBSpline lacks the rule
     excludes += [["routine=NdBSpline", "variables>1"]]  # for those it is the usual routine
     has_nd = hasattr(interpolate, "NdBSpline")
@@ -135,9 +173,15 @@ if __name__ == "__main__":
             "max_variables": 8 if has_nd else 1,
             "routines": {"evaluate": ["NdBSpline"] * (has_nd and OUTSIDE != "periodic")},
             "degenerate": True,
+            "periodic": True,
             "outside": OUTSIDE,
             "excludes": excludes,
         },
         [evaluate, basis, integrate, differentiate, antiderivative, pieces, roots]
-        + ([insert_knot] if hasattr(interpolate.BSpline, "insert_knot") else []),
+        + ([insert_knot] if hasattr(interpolate.BSpline, "insert_knot") else [])
+        + (
+            [tensor_basis]
+            if has_nd and hasattr(interpolate.NdBSpline, "design_matrix") and OUTSIDE != "periodic"
+            else []
+        ),
     )

@@ -19,10 +19,14 @@ std::string literal(double value) {
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
+std::string literal(const std::string& text) {
+  return '"' + text + '"';
+}
+
 template <class Number>
 std::string literal(const std::vector<Number>& values) {
   std::string text;
-  for (const Number value : values) text += (text.empty() ? "" : ", ") + literal(value);
+  for (const Number& value : values) text += (text.empty() ? "" : ", ") + literal(value);
   return "{" + text + "}";
 }
 
@@ -72,7 +76,20 @@ void Script::given(std::string_view name, const Numbers& values) {
   if (purpose_ == Purpose::show) body_ += declaration("Numbers", name, literal(values));
 }
 
+void Script::given(std::string_view name, const Texts& values) {
+  has_texts_ = true;
+  if (purpose_ == Purpose::show) body_ += declaration("Texts", name, literal(values));
+}
+
 std::string Script::text(std::string_view preamble) const {
+  if (has_texts_) {
+    return "#include <cstdio>\n#include <string>\n#include <vector>\nusing Texts = "
+           "std::vector<std::string>;\n" +
+           std::string(preamble) +
+           "void print(Texts row) { for (auto& v : row) std::printf(\"%s \", v.c_str()); std::puts(\"\"); }\n"
+           "int main() {\n" +
+           body_ + "}\n";
+  }
   return "#include <cstdio>\n#include <stdexcept>\n#include <vector>\nusing Numbers = "
          "std::vector<double>;\n" +
          std::string(preamble) +

@@ -3,6 +3,7 @@
 // `script` in scope.
 #pragma once
 
+#include <concepts>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -11,6 +12,7 @@
 namespace adapter {
 
 using Numbers = std::vector<double>;
+using Texts = std::vector<std::string>;  ///< numbers that are wider than a double, in decimal
 
 class Script {
  public:
@@ -24,17 +26,29 @@ class Script {
   void given(std::string_view name, double value);
   void given(std::string_view name, const std::vector<int>& values);
   void given(std::string_view name, const Numbers& values);
+  void given(std::string_view name, const Texts& values);
 
   /// A whole program, which starts with `preamble`.
   [[nodiscard]] std::string text(std::string_view preamble) const;
 
   void print(Numbers row) { rows_.push_back(std::move(row)); }
   [[nodiscard]] const std::vector<Numbers>& rows() const { return rows_; }
+  void print(const Texts& row) { texts_.insert(texts_.end(), row.begin(), row.end()); }
+  [[nodiscard]] const Texts& texts() const { return texts_; }
 
  private:
   Purpose purpose_;
   std::string body_;
   std::vector<Numbers> rows_;
+  Texts texts_;
+  bool has_texts_ = false;
+};
+
+/// The statements' print(). A list in braces is Numbers.
+struct Printer {
+  void operator()(Numbers row) const { script.print(std::move(row)); }
+  void operator()(const std::same_as<Texts> auto& row) const { script.print(row); }
+  Script& script;
 };
 
 /// Puts each statement on a line of its own, as the preprocessor does not keep them.
@@ -51,11 +65,11 @@ std::string laid_out(std::string_view statements, int depth = 0);
 #define LET(name, ...) \
   auto name = script.runs("auto " #name " = " #__VA_ARGS__ ";") ? __VA_ARGS__ : decltype(__VA_ARGS__) {}
 
-/// Statements, which give their results to print(Numbers).
-#define RUN(...)                                                                                     \
-  if (script.runs(#__VA_ARGS__)) {                                                                   \
-    [[maybe_unused]] const auto print = [&](adapter::Numbers row) { script.print(std::move(row)); }; \
-    __VA_ARGS__                                                                                      \
+/// Statements, which give their results to print(Numbers) or print(Texts).
+#define RUN(...)                                           \
+  if (script.runs(#__VA_ARGS__)) {                         \
+    [[maybe_unused]] const adapter::Printer print{script}; \
+    __VA_ARGS__                                            \
   }
 
 /// Functions for the statements to call, and their text as `name`, for the preamble.

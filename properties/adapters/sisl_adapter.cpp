@@ -148,8 +148,12 @@ void transform_curve(Script& script, const Request& request) {
     RUN(call(s1710, curve, cut, &made[0], &made[1]);)
   } else if (operation == "differentiate") {
     RUN(call(s1720, curve, 1, made.data());)
-  } else if (operation == "elevate_degree") {
-    RUN(call(s1750, curve, curve->ik + 1, made.data());)
+  } else if (operation.starts_with("elevate_degree")) {
+    GIVEN(times, request.times);
+    RUN(call(s1750, curve, curve->ik + times, made.data());)
+  } else if (operation == "trim") {
+    GIVEN(ends, request.knots);
+    RUN(call(s1712, curve, ends[0], ends[1], made.data());)
   } else if (operation == "extract_bezier") {
     RUN(call(s1730, curve, made.data());)
   } else {
@@ -184,8 +188,10 @@ void transform(Script& script, const Request& request) {
     RUN(call(s1711, surface, 1 + second, cut, &made[0], &made[1]);)
   } else if (operation == "differentiate") {
     RUN(call(s1386, surface, 1 - second, second, made.data());)
-  } else if (operation == "elevate_degree") {
-    RUN(call(s1387, surface, surface->ik1 + 1 - second, surface->ik2 + second, made.data());)
+  } else if (operation.starts_with("elevate_degree")) {
+    GIVEN(times, request.times);
+    RUN(call(s1387, surface, surface->ik1 + times * (1 - second), surface->ik2 + times * second,
+             made.data());)
   } else {
     RUN(call(s1731, surface, made.data());)
   }
@@ -209,7 +215,8 @@ int main() {
   adapter::serve({.name = "sisl",
                   .version = PACKAGE_VERSION,
                   .limits = R"({"max_variables": 2, "rational": true, "unclamped": false, "excludes": [
-                      ["op=evaluate_grid", "variables<2"], ["op=reverse", "variables>1"]]})",
+                      ["op=evaluate_grid", "variables<2"], ["op=reverse", "variables>1"],
+                      ["op=trim", "variables>1"]]})",
                   .preamble = "#include <sisl.h>  // link with -lsisl\n" + helpers,
                   .operations = {{"evaluate", evaluate},
                                  {"evaluate_limit", evaluate},
@@ -219,6 +226,8 @@ int main() {
                                  {"refine", transform},
                                  {"differentiate", transform},
                                  {"elevate_degree", transform},
+                                 {"elevate_degree_by", transform},
+                                 {"trim", transform},
                                  {"extract_bezier", transform},
                                  {"split", transform},
                                  {"reverse", transform}}});

@@ -3,6 +3,7 @@
 import math
 import sys
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import chain, product
 from typing import Any
@@ -33,6 +34,7 @@ class Spline:
     components: int
     coefficients: list[float]
     weights: list[float] = field(default_factory=list)
+    periodic: list[bool] = field(default_factory=list)  # empty if no variable is
 
     @property
     def variables(self) -> int:
@@ -41,10 +43,18 @@ class Spline:
     @property
     def shape(self) -> list[int]:
         """The number of B-splines along each axis."""
-        return [len(knots) - degree - 1 for degree, knots in zip(self.degree, self.knots, strict=True)]
+        return [len(knots) - self.outer_knots(v) - 1 for v, knots in enumerate(self.knots)]
+
+    def is_periodic(self, axis: int = 0) -> bool:
+        return bool(self.periodic) and self.periodic[axis]
+
+    def outer_knots(self, axis: int) -> int:
+        """How many knots come before the domain's lower end, and after its upper end."""
+        return 0 if self.is_periodic(axis) else self.degree[axis]
 
     def domain(self, axis: int = 0) -> tuple[float, float]:
-        return self.knots[axis][self.degree[axis]], self.knots[axis][-self.degree[axis] - 1]
+        outer = self.outer_knots(axis)
+        return self.knots[axis][outer], self.knots[axis][-outer - 1]
 
     def multiplicities(self, axis: int = 0) -> dict[float, int]:
         """Of the knots inside the domain."""
@@ -72,7 +82,68 @@ class Spline:
         return replace(self, knots=[*self.knots[:axis], knots, *self.knots[axis + 1 :]])
 
     def to_json(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "weights" or value}
+        return {key: value for key, value in vars(self).items() if value != []}
+
+    def with_periodic(self, axis: int, periodic: bool) -> "Spline":
+        flags = [periodic if v == axis else self.is_periodic(v) for v in range(self.variables)]
+        return replace(self, periodic=flags if any(flags) else [])
+
+    def with_slices(self, axis: int, chosen: Iterable[int]) -> "Spline":
+        """The control points that have those indices along the axis, modulo their number. The knots stay."""
+        shape = self.shape
+        size, inner = shape[axis], math.prod(shape[axis + 1 :])
+        starts = product(range(0, math.prod(shape), size * inner), [i % size * inner for i in chosen])
+        places = [outer + start + i for outer, start in starts for i in range(inner)]
+        points = self.points()
+        return replace(
+            self,
+            coefficients=[c for i in places for c in points[i]],
+            weights=[self.weights[i] for i in places] if self.weights else [],
+        )
+
+    def seam_multiplicity(self, axis: int = 0) -> int:
+        knots = self.knots[axis]
+        return knots.count(knots[0]) + knots.count(knots[-1]) - 1
+
+    def with_seam_last(self, axis: int) -> "Spline":
+        """The same spline, with the further copies of a periodic axis's first knot moved to the period's end."""
+        if not self.is_periodic(axis):
+            return self
+        knots = self.knots[axis]
+        moved = knots.count(knots[0]) - 1
+        turned = self.with_slices(axis, range(moved, moved + self.shape[axis]))
+        return turned.with_knots(axis, knots[moved:] + knots[-1:] * moved)
+
+    def spelt_out(self, axis: int = 0) -> "Spline":
+        """One period of a periodic axis as an ordinary one. The protocol's knots shift by a period exactly."""
+        if not self.is_periodic(axis):
+            return self
+        t, n, m = self.knots[axis], self.degree[axis], self.shape[axis]
+        knots = [t[i % m] + i // m * (t[m] - t[0]) for i in range(-n, m + n + 1)]
+        return self.with_slices(axis, range(m + n)).with_knots(axis, knots).with_periodic(axis, False)
+
+    def folded(self, axis: int, count: int) -> "Spline":
+        """The periodic spline of `count` control points that this one spells out.
+
+        If the knots or the control points do not repeat, it stays ordinary, and so the fault is seen. The first
+        and the last knot do not count, since nothing in the domain depends on them.
+        """
+        t, n, size = self.knots[axis], self.degree[axis], self.shape[axis]
+        lower, upper = self.domain(axis)
+        slack = 16 * sys.float_info.epsilon * max(map(abs, t))
+        if not 0 < count <= size or any(
+            abs(b - a - (upper - lower)) > slack for a, b in zip(t[1:], t[count + 1 : -1], strict=False)
+        ):
+            return self
+        first, last = (self.with_slices(axis, range(start, start + size - count)) for start in (0, count))
+        pairs = zip(first.coefficients + first.weights, last.coefficients + last.weights, strict=True)
+        if any(a < b or a > b for a, b in pairs):  # a NaN is left for the judge
+            return self
+        return (
+            self.with_slices(axis, range(count))
+            .with_knots(axis, t[n : n + count + 1])
+            .with_periodic(axis, True)
+        )
 
 
 def from_homogeneous(like: Spline, degree: list[int], knots: Rows, points: Any) -> Spline:
@@ -103,7 +174,10 @@ def reparametrised(result: Spline, axis: int, knots: list[float]) -> Spline:
 
 def reversal(original: Spline, axis: int, result: Spline) -> Spline:
     """The protocol's s(-x), from a library's reversed spline."""
-    return reparametrised(result, axis, [-knot for knot in reversed(original.knots[axis])])
+    if result.is_periodic(axis) != original.is_periodic(axis):
+        return result
+    wanted = original.with_knots(axis, [-knot for knot in reversed(original.knots[axis])])
+    return reparametrised(result.with_seam_last(axis), axis, wanted.with_seam_last(axis).knots[axis])
 
 
 def halves(original: Spline, axis: int, cut: float, results: list[Spline]) -> list[Spline]:

@@ -68,10 +68,10 @@ def basis(request: Request) -> Script:
     return spline_of(request.spline).then(
         f"values, supports = spline.{call}",
         "rows = [dict(zip(s, v)) for s, v in zip(supports.tolist(), values.tolist())]",
-        "[[row.get(i, 0.0) for i in range($count)] for row in rows]",
+        "[[row.get(i, 0.0) for i in $columns] for row in rows]",
         x=request.points,
         orders=request.derivative,
-        count=request.spline.shape[0],
+        columns=transposed(list(range(request.width)), request.spline.shape[::-1]),
     )
 
 
@@ -87,7 +87,7 @@ def remove_knot(request: Request) -> Script:
 
 
 def elevate_degree(request: Request) -> Script:
-    return transformed(request, "elevate_degrees([$axis])")
+    return transformed(request, "elevate_degrees($axes)").then(axes=[request.axis] * request.times)
 
 
 def extract_bezier(request: Request) -> Script:
@@ -117,10 +117,14 @@ if __name__ == "__main__":
             "rational": True,
             "outside": "error",
             # These warn that unclamped knots are experimental.
-            "excludes": for_each("insert_knot refine remove_knot elevate_degree extract_bezier", "unclamped")
+            "excludes": for_each(
+                "insert_knot refine remove_knot elevate_degree elevate_degree_by extract_bezier", "unclamped"
+            )
             + for_routine("jacobian", "order<1", "order>1"),
             "routines": {"evaluate": ["jacobian"]},
         },
         [evaluate, derivatives, basis, refine, remove_knot, elevate_degree, extract_bezier],
         insert_knot=refine,
+        elevate_degree_by=elevate_degree,
+        tensor_basis=basis,
     )

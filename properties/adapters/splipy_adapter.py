@@ -1,40 +1,72 @@
 """Splipy's curves, surfaces and volumes.
 
 Its tolerance on knots is a public setting, 1e-10 by default. It is set to next to nothing: at 0, no point is at an end.
+A periodic basis names its continuity at the seam, and its first B-spline starts n knots before the seam's last copy.
 """
 
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Any
 
-from protocol import Request, for_each, for_routine, serve
+from protocol import Request, Unsupported, for_each, for_routine, serve
 from script import Script, script
 from spline_data import Spline, from_homogeneous, reversal, transposed
 
 START = script("import splipy, splipy.state", "splipy.state.knot_tolerance = 1e-300")
 
 
+def continuity(spline: Spline, axis: int) -> int:
+    """Splipy's `periodic`, which is -1 for an ordinary basis."""
+    if not spline.is_periodic(axis):
+        return -1
+    if spline.seam_multiplicity(axis) > spline.degree[axis]:
+        raise Unsupported("a periodic basis is continuous at its seam")
+    return spline.degree[axis] - spline.seam_multiplicity(axis)
+
+
+def basis_of(spline: Spline, axis: int) -> tuple[str, list[float]]:
+    """The expression, and the knots that it names."""
+    knots, start = spline.knots[axis], f"splipy.BSplineBasis({spline.degree[axis] + 1}, $knots{axis}"
+    if not spline.is_periodic(axis):
+        return f"{start})", knots
+    knots = spline.with_seam_last(axis).spelt_out(axis).knots[axis]
+    return f"{start}, periodic={continuity(spline, axis)})", knots[
+        : len(knots) + 1 - spline.seam_multiplicity(axis)
+    ]
+
+
 def shape_of(spline: Spline) -> Script:
-    bases = "".join(f"splipy.BSplineBasis({n + 1}, $knots{v}), " for v, n in enumerate(spline.degree))
+    for v in range(spline.variables):
+        spline = spline.with_seam_last(v)
+    bases = [basis_of(spline, v) for v in range(spline.variables)]
     kind = ("Curve", "Surface", "Volume")[spline.variables - 1]
     return START.then(
-        f"shape = splipy.{kind}({bases}$points{', rational=True' if spline.weights else ''})",
+        f"shape = splipy.{kind}({', '.join(basis for basis, _ in bases)}, $points{', rational=True' if spline.weights else ''})",
         points=transposed(spline.homogeneous_points(), spline.shape),  # the first variable fastest
-        **{f"knots{v}": knots for v, knots in enumerate(spline.knots)},
+        **{f"knots{v}": knots for v, (_, knots) in enumerate(bases)},
     )
+
+
+def read(like: Spline, orders: list[int], knots: Any, periodic: list[int], points: Any) -> Spline:
+    """A periodic axis is first spelt out as Splipy evaluates it, so that its outer knots are checked too."""
+    degree = [order - 1 for order in orders]
+    counts = [len(t) - order - k - 1 for t, order, k in zip(knots, orders, periodic, strict=True)]
+    trimmed = [t[: count + order] for t, count, order in zip(knots, counts, orders, strict=True)]
+    result = from_homogeneous(like, degree, trimmed, points)
+    for v in (v for v, k in enumerate(periodic) if k >= 0):
+        spelt = result.with_slices(v, range(counts[v] + periodic[v] + 1)).with_knots(v, knots[v])
+        result = spelt.folded(v, counts[v])
+    return result
 
 
 def transformed(
     request: Request, call: str, use: Callable[[list[Spline]], Any] = lambda one: one[0]
 ) -> Script:
     """`call` gives a list of shapes."""
-
-    def read(orders: list[int], knots: Any, points: Any) -> Spline:
-        return from_homogeneous(request.spline, [order - 1 for order in orders], knots, points)
-
-    result = f"[(s.order(), [b.knots.tolist() for b in s.bases], s.controlpoints.tolist()) for s in {call}]"
+    bases = "[b.knots.tolist() for b in s.bases], [b.periodic for b in s.bases]"
+    result = f"[(s.order(), {bases}, s.controlpoints.tolist()) for s in {call}]"
     shape = shape_of(request.spline).then(result, axis=request.axis)
-    return shape.reading(lambda shapes: use([read(*s) for s in shapes]))
+    return shape.reading(lambda shapes: use([read(request.spline, *s) for s in shapes]))
 
 
 def evaluate(request: Request) -> Script:
@@ -56,13 +88,15 @@ def evaluate(request: Request) -> Script:
 
 
 def basis(request: Request) -> Script:
+    spline = request.spline
+    made, knots = basis_of(spline, 0)
+    moved = spline.knots[0].count(spline.knots[0][0]) - 1 if spline.periodic else 0
     return START.then(
-        f"splipy.BSplineBasis($order, $knots).{request.routine or 'evaluate'}($x, d=$d).tolist()",
-        order=request.spline.degree[0] + 1,
-        knots=request.spline.knots[0],
+        f"{made}.{request.routine or 'evaluate'}($x, d=$d).tolist()",
+        knots0=knots,
         x=request.x,
         d=request.order,
-    )
+    ).reading(lambda rows: [row[len(row) - moved :] + row[: len(row) - moved] for row in rows])
 
 
 def integrate(request: Request) -> Script:
@@ -71,19 +105,28 @@ def integrate(request: Request) -> Script:
 
 
 def insert_knot(request: Request) -> Script:
+    spline, axis = request.spline, request.axis
+    at_seam = sum(knot in spline.domain(axis) for knot in request.new_knots)
+    if spline.is_periodic(axis) and at_seam > continuity(spline, axis):
+        raise Unsupported("a periodic basis is continuous at its seam")
     return transformed(request, "[shape.insert_knot($new, $axis)]").then(new=request.new_knots)
 
 
 def differentiate(request: Request) -> Script:
+    if continuity(request.spline, request.axis) == 0:
+        raise Unsupported("a periodic basis is continuous at its seam")
     return transformed(request, "[shape.get_derivative_spline($axis)]")
 
 
 def elevate_degree(request: Request) -> Script:
-    return transformed(request, "[shape.raise_order(1, direction=$axis)]")
+    return transformed(request, "[shape.raise_order($times, direction=$axis)]").then(times=request.times)
 
 
 def split(request: Request) -> Script:
-    return transformed(request, "shape.split($knot, $axis)", list).then(knot=request.knot)
+    """The first cut only opens a periodic axis."""
+    spline, axis = request.spline, request.axis
+    cuts = [spline.domain(axis)[0], request.knot] if spline.is_periodic(axis) else request.knot
+    return transformed(request, "shape.split($cuts, $axis)", list).then(cuts=cuts)
 
 
 def reverse(request: Request) -> Script:
@@ -101,15 +144,18 @@ if __name__ == "__main__":
             "max_variables": 3,
             "rational": True,
             "outside": "error",
+            "periodic": True,
             "excludes": [
                 # It refuses these by name.
                 ["weights", "order>3"],
                 ["weights", "variables>2", "order>1"],
                 ["op=differentiate", "degree<1"],
+                ["op=integrate", "other-period"],
                 ["op=basis", "weights"],
                 ["op=integrate", "variables>1"],
                 *for_each("basis integrate", "outside"),  # a basis has no such rule
-                ["op=evaluate_limit", "at-left-end"],  # its limit from below is that from outside
+                # At an end, its limit from below is that from outside.
+                *(["op=evaluate_limit", "at-left-end", term] for term in ("!periodic-axis", "variables>1")),
                 *for_routine("SplineObject.derivative", "!weights", "order>1", "!derivative", "variables>2"),
             ],
             "routines": {"evaluate": ["SplineObject.derivative"], "basis": ["evaluate_old"]},
@@ -118,4 +164,5 @@ if __name__ == "__main__":
         evaluate_limit=evaluate,
         evaluate_grid=evaluate,
         refine=insert_knot,
+        elevate_degree_by=elevate_degree,
     )

@@ -62,7 +62,7 @@ def differentiate(request: Request) -> Script:
 
 def elevate_degree(request: Request) -> Script:
     """The second argument is the distance within which pieces are joined."""
-    return transformed(request, "curve.elevate_degree(1, 0.0)")
+    return transformed(request, "curve.elevate_degree($times, 0.0)").then(times=request.times)
 
 
 def extract_bezier(request: Request) -> Script:
@@ -72,6 +72,10 @@ def extract_bezier(request: Request) -> Script:
 def split(request: Request) -> Script:
     calls = "curve.sub_spline(curve.domain.min, $knot), curve.sub_spline($knot, curve.domain.max)"
     return transformed(request, calls, list).then(knot=request.knot)
+
+
+def trim(request: Request) -> Script:
+    return transformed(request, "curve.sub_spline($a, $b)").then(a=request.knots[0], b=request.knots[1])
 
 
 if __name__ == "__main__":
@@ -92,5 +96,6 @@ if __name__ == "__main__":
                 ["at-left-end", "repeated-end", "roughness>0"],  # the limit from the left, even there
             ],
         },
-        [evaluate, insert_knot, differentiate, elevate_degree, extract_bezier, split],
+        [evaluate, insert_knot, differentiate, elevate_degree, extract_bezier, split, trim],
+        elevate_degree_by=elevate_degree,
     )

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -24,6 +25,7 @@ MODULES = {"fitpack": "scipy", "ndimage": "scipy"} | {
         "splinepy",
         "tinyspline",
         "ezdxf",
+        "sympy",
     )
 }
 R_FUNCTIONS = {"r": "splineDesign", "r-bs": "bs"}
@@ -31,6 +33,8 @@ R_FUNCTIONS = {"r": "splineDesign", "r-bs": "bs"}
 COMPILED = {
     "gsl": ("gsl/gsl_bspline.h", "", "-lgsl -lgslcblas"),
     "eigen": ("Eigen/src/Core/util/Macros.h", "eigen3", ""),
+    "eigen-long": ("Eigen/src/Core/util/Macros.h", "eigen3", ""),
+    "boost-cardinal": ("boost/math/special_functions/cardinal_b_spline.hpp", "", ""),
     "occt": ("Standard_Version.hxx", "opencascade", "-lTKG3d -lTKMath -lTKernel"),
     "sisl": ("sisl.h", "", "-lsisl"),
 }
@@ -75,16 +79,17 @@ class Library:
         if self.name in R_FUNCTIONS:
             return ["Rscript", SOURCES / "r_adapter.R", R_FUNCTIONS[self.name]]
         programs = Path(os.environ["XDG_CACHE_HOME"], "splinecert")
-        if not any(programs.glob(f"{self.name}-*")):
+        pattern = f"{self.name}-{'[0-9a-f]' * 16}"
+        if not any(programs.glob(pattern)):
             self.splinecert(
                 "certify", self.name, "--law", "de-casteljau", "--effort", "quick", "--fail-fast", code=None
             )
-        return list(programs.glob(f"{self.name}-*"))
+        return list(programs.glob(pattern))
 
     def ask(self, requests):
         lines = "".join(json.dumps(request) + "\n" for request in requests)
         output = subprocess.check_output(self.command(), input=lines, text=True)
-        return [json.loads(line.replace("null", "NaN")) for line in output.splitlines()]
+        return [json.loads(re.sub(r"\bnull\b", "NaN", line)) for line in output.splitlines()]
 
     def output_of(self, source):
         """Runs a program in the library's language, with nothing of splinecert's in reach."""

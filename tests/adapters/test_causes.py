@@ -30,22 +30,28 @@ def test_ndimage_passes_on_its_integer_knots(splinecert, library):
 
 def test_sklearn_fails_only_at_degree_0_outside(splinecert, library):
     certificate = certify(splinecert, library, "sklearn", "1.9.1")
-    check_causes(certificate, {"outside", "degree=0"}, {"above-domain"})
-    assert [row["degree"] for row in certificate["by_degree"] if row["grade"] != "componentwise"] == [0]
+    # On equally spaced knots, a jump means degree 0 and two spans or more.
+    check_causes(certificate, {"outside", "degree=0"}, {"outside", "jump"})
+    sound = ("componentwise", "normwise")  # it computes the outer knots again, with other roundings
+    assert [row["degree"] for row in certificate["by_degree"] if row["grade"] not in sound] == [0]
 
 
 def test_patsy_fails_on_tied_data_and_on_nan(splinecert, library):
     check_causes(certify(splinecert, library, "patsy", "1.0.3"), {"at-right-end", "repeated-end"}, {"nan"})
 
 
-def test_scipy_fails_only_at_a_repeated_end_or_in_ppoly_and_a_snippet_shows_it(splinecert, library):
+def test_scipy_fails_only_at_a_repeated_end_in_a_wrap_or_in_ppoly_and_a_snippet_shows_it(splinecert, library):
     certificate = certify(splinecert, library, "scipy", "1.17.1")
     of_values = [
         cause for cause in certificate["causes"] if not {"op=pieces", "op=roots"} & set(cause["when"])
     ]
     assert all("degree>7" in cause["when"] for cause in certificate["causes"] if cause["symptom"] == "crash")
+    assert {cause["symptom"] for cause in of_values} == {"wrong value"}
     check_causes(
-        certificate | {"causes": of_values}, {"at-right-end", "repeated-end"}, {"outside", "repeated-end"}
+        certificate | {"causes": of_values},
+        {"at-right-end", "repeated-end"},
+        {"outside", "repeated-end"},
+        {"periodic-axis", "relative-distance<1e-12"},
     )
     cases = [certificate["counterexamples"][cause["counterexample"] - 1] for cause in certificate["causes"]]
     others = [

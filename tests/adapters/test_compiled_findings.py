@@ -33,10 +33,10 @@ OCCT = """
 #include <Standard_ConstructionError.hxx>
 #include <gp_Vec.hxx>
 template <class T> NCollection_Array1<T> array(const std::vector<T>& v) { return {v[0], 1, int(v.size())}; }
-Handle(Geom_BSplineCurve) curve(int degree, Numbers knots, std::vector<int> counts, Numbers c) {
+Handle(Geom_BSplineCurve) curve(int degree, Numbers knots, std::vector<int> counts, Numbers c, bool periodic = false) {
   std::vector<gp_Pnt> poles;
   for (double x : c) poles.emplace_back(x, 0, 0);
-  return new Geom_BSplineCurve(array(poles), array(knots), array(counts), degree);
+  return new Geom_BSplineCurve(array(poles), array(knots), array(counts), degree, periodic);
 }
 int main() {
   const double below = std::nextafter(1.0, 0.0), above = std::nextafter(1.0, 2.0);
@@ -51,6 +51,11 @@ int main() {
     show("close_knots_refused", 1);
   }
   show("bezier_slope", curve(8, {0, 1}, {9, 9}, {1, 0, 1, 0, 0, 0, 0, 0, 0})->DN(0.897, 1).X());
+  show("short_period", curve(5, {0, 1, 3, 7}, {1, 1, 1, 1}, {1, 2, 4}, true)->Value(0).X());
+  const auto ring = curve(2, {1, 2, 3, 4}, {1, 1, 2, 1}, {1, 1, 1, 1}, true);
+  show("ring", ring->Value(1).X());
+  ring->IncreaseDegree(3);
+  show("elevated_ring", ring->Value(1).X());
   TColgp_Array2OfPnt poles(1, 4, 1, 2);
   poles.Init({1, 0, 0});
   const Geom_BSplineSurface surface(poles, array<double>({0, 1, 2, 3}), array<double>({0, 1}),
@@ -82,6 +87,14 @@ int main() {
 }
 """
 
+BOOST = """
+#include <boost/math/special_functions/cardinal_b_spline.hpp>
+int main() {
+  show("value", boost::math::cardinal_b_spline<1>(1.5));
+  show("slope", boost::math::cardinal_b_spline_prime<1>(1.5));
+}
+"""
+
 
 def run(folder, package, version, source, *flags):
     if not (shutil.which("/usr/bin/c++") and shutil.which("dpkg-query")):
@@ -102,6 +115,10 @@ def test_eigen(tmp_path):
     assert math.isnan(got["end"])
 
 
+def test_boost_gives_the_hat_a_slope_beyond_its_support(tmp_path):
+    assert run(tmp_path, "libboost1.74-dev", "1.74", BOOST) == {"value": 0, "slope": -1}
+
+
 def test_occt(tmp_path):
     flags = ["-I/usr/include/opencascade", "-lTKG3d", "-lTKMath", "-lTKernel"]
     got = run(tmp_path, "libocct-modeling-data-dev", "7.6.3", OCCT, *flags)
@@ -110,6 +127,8 @@ def test_occt(tmp_path):
     assert got["close_knots_refused"] == 1
     assert got["surface_inside"] == 1
     assert math.isnan(got["surface_end"])
+    assert (got["ring"], got["elevated_ring"]) == (1, pytest.approx(0.5))
+    assert got["short_period"] != pytest.approx(2.55388986, abs=1e-4)  # it reads beyond its array of knots
 
     x = Fraction(0.897)
     exact = -8 * (1 - x) ** 7 + 56 * x * (1 - x) ** 6 - 168 * x**2 * (1 - x) ** 5

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from importlib import import_module, metadata
 
+import numpy as np
 import pytest
 
 # The right end of the domain [0, 1] is a double knot with another knot beyond it. The spline is x.
@@ -53,6 +54,20 @@ class TestScipy:
     def test_the_power_form_of_degree_8_crashes(self):
         code = "from scipy.interpolate import *; PPoly.from_spline(BSpline([0] * 9 + [1] * 9, [1, -1] * 4 + [1], 8))"
         assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=False).returncode < 0
+
+    def test_a_point_inside_the_period_is_rounded_across_a_jump(self):
+        saw = self.scipy.BSpline([-1.0, -1, 1, 1], [0.0, 1], 1)
+        assert (saw(1 - 2**-53), saw(1 - 2**-53, extrapolate="periodic")) == (pytest.approx(1), 0)
+
+    def test_insert_forgets_per_for_several_components(self):
+        t, c = np.arange(-2.0, 7), np.array([1.0, 2, 4, 8, 1, 2, 0, 0, 0])
+        alone = self.scipy.insert(0.5, (t, c, 2), per=1)
+        together = self.scipy.insert(0.5, (t, [c, c], 2), per=1)
+        assert (alone[0][-2:].tolist(), alone[1][:7].tolist()) == ([4.5, 5], [1, 1.75, 2.5, 4, 8, 1, 1.75])
+        assert (together[0][-2:].tolist(), together[1][0][:7].tolist()) == (
+            [5, 6],
+            [1, 1.75, 2.5, 4, 8, 1, 2],
+        )
 
     def test_no_derivative_spline_across_a_jump(self):
         k, t, c = JUMP
@@ -115,6 +130,25 @@ class TestSplipy:
 
     def curve(self, degree, knots, coefficients):
         return self.splipy.Curve(self.splipy.BSplineBasis(degree + 1, knots), [[c] for c in coefficients])
+
+    def ring(self, degree, coefficients):
+        """As smooth as can be, on the knots 0, 1, 2 and so on."""
+        knots = range(-degree, len(coefficients) + degree + 1)
+        basis = self.splipy.BSplineBasis(degree + 1, knots, periodic=degree - 1)
+        return self.splipy.Curve(basis, [[c] for c in coefficients])
+
+    def test_reversing_a_periodic_curve_also_shifts_it(self):
+        assert self.ring(2, [1, 2, 4, 8])(0.5) == 2.125
+        assert self.ring(2, [1, 2, 4, 8]).reverse()(3.5) == 6.625
+
+    def test_insertion_changes_a_short_period(self):
+        assert self.ring(3, [1, 2, 4]).insert_knot(0.5).end(0) == 3.5  # it was 3
+        assert self.ring(3, [1, 2, 4, 8]).insert_knot(0.5).end(0) == 4
+
+    def test_a_constant_of_one_periodic_control_point_has_a_wrong_integral_and_slope(self):
+        constant = self.ring(2, [1])
+        assert constant.bases[0].integrate(0, 1) == [pytest.approx(5 / 6)]
+        assert (constant.derivative(0.5), constant.get_derivative_spline(0)(0.5)) == (0, 1)
 
     def test_the_tolerance_on_knots_is_a_setting(self):
         assert self.curve(*LINE)(5e-11) == 0

@@ -6,6 +6,7 @@ The cases are ones that no library should find hard, with no symmetry that would
 import math
 import operator
 import re
+from fractions import Fraction
 from itertools import product
 
 import numpy as np
@@ -18,6 +19,9 @@ READS_UNSET_MEMORY = ("splinepy", "remove_knot", 3)  # so no two processes give 
 
 def is_faulty(name, request):
     """Where a library is wrong even on these cases."""
+    periodic = "periodic" in request["spline"] and request.get("axis") == 0
+    if periodic and (name, request["op"]) in (("splipy", "reverse"), ("fitpack", "insert_knot")):
+        return name == "splipy" or request["spline"]["components"] > 1
     if name == "splipy":
         return (
             request["op"] == "evaluate_limit"
@@ -29,26 +33,58 @@ def is_faulty(name, request):
     return name == "geomdl" and request["op"] in ("remove_knot", "elevate_degree")
 
 
-def make_spline(degrees, rational, style):
-    """On [0, 1], or on whole numbers for the libraries of equally spaced knots."""
+def spelt_out(spline):
+    """One period of each periodic axis, as an ordinary one."""
+    periodic = spline.get("periodic") or [False] * len(spline["degree"])
+    knots, places = [], []
+    for n, t, closed in zip(spline["degree"], spline["knots"], periodic, strict=True):
+        m = len(t) - 1 if closed else len(t) - n - 1
+        knots.append([t[i % m] + i // m * (t[m] - t[0]) for i in range(-n, m + n + 1)] if closed else t)
+        places.append(np.arange(m + n * closed) % m)
+    shape = [*(max(each) + 1 for each in places), -1]
+    nets = {key: np.reshape(spline[key], shape) for key in ("coefficients", "weights") if key in spline}
+    return (
+        spline
+        | {"knots": knots, "periodic": []}
+        | {key: net[np.ix_(*places)].ravel() for key, net in nets.items()}
+    )
+
+
+def make_spline(degrees, rational, style, periodic):
+    """On [0, 1], or on whole numbers for the libraries of equally spaced knots. A period starts with a double knot."""
     knots = [[0.0] * (n + 1) + [0.25, 0.625][: 2 - v % 2] + [1.0] * (n + 1) for v, n in enumerate(degrees)]
     if style != "any":
         degrees = [degrees[-1]] * len(degrees)
         knots = [[float(i - n) for i in range(2 * n + 3 + v)] for v, n in enumerate(degrees)]
     count = math.prod(len(t) - n - 1 for n, t in zip(degrees, knots, strict=True))
+    if periodic:
+        period = (
+            [0.0, 0.0, 0.125, 0.25, 0.5, 0.625, 0.8125, 1.0] if style == "any" else np.arange(6.0).tolist()
+        )
+        count = count // (len(knots[0]) - degrees[0] - 1) * (len(period) - 1)
+        knots[0] = period
+    flags = {"periodic": [v == 0 for v in range(len(degrees))]} if periodic else {}
     size = max(2, len(degrees))
     weights = {"weights": [1 + i * i % 5 / 4 for i in range(count)]} if rational else {}
     coefficients = [(i * i * 7 + i) % 11 - 5.0 for i in range(size * count)]
-    return {"degree": degrees, "knots": knots, "components": size, "coefficients": coefficients, **weights}
+    return {
+        "degree": degrees,
+        "knots": knots,
+        "components": size,
+        "coefficients": coefficients,
+        **weights,
+        **flags,
+    }
 
 
 def bases(spline):
-    pairs = zip(spline["degree"], spline["knots"], strict=True)
+    pairs = zip(spline["degree"], spelt_out(spline)["knots"], strict=True)
     return [BSpline(t, np.eye(len(t) - n - 1), n) for n, t in pairs]
 
 
 def homogeneous(spline):
     """The coefficients times the weights, and the weights as one more component."""
+    spline = spelt_out(spline)
     points = np.reshape(spline["coefficients"], [*(len(b.c) for b in bases(spline)), -1])
     weights = np.reshape(spline.get("weights", np.ones(points.shape[:-1])), (*points.shape[:-1], 1))
     return np.concatenate([points * weights, weights], axis=-1)
@@ -92,24 +128,25 @@ def requests_on(spline):
         at = {"derivative": orders, "points": points_for(spline)}
         yield from (at | {"op": op} for op in ("evaluate", "evaluate_grid", "derivatives"))
         yield at | {"op": "evaluate_limit", "side": "left"}
-        if len(axes) == 1:
-            yield at | {"op": "basis"}
+        yield at | {"op": "basis" if len(axes) == 1 else "tensor_basis"}
     if linear and len(axes) == 1:
         yield {"op": "integrate", "points": [[0.125], [0.75]]}
+    if linear and len(axes) == 1 and "periodic" not in spline:
         yield {"op": "pieces"}
         yield from ({"op": "gram", "derivative": [order]} for order in (0, 2))
         yield {"op": "roots", "spline": spline | {"components": 1, "coefficients": [2.0, -3, 1, 4, -5, 1]}}
     for axis in axes:
         yield {"op": "insert_knot", "axis": axis, "knot": CUT, "times": 2}
+        if "periodic" in spline and len(axes) == 1 and linear:
+            scalar = spline | {"components": 1, "coefficients": spline["coefficients"][::2]}
+            yield {"op": "insert_knot", "axis": axis, "knot": CUT, "times": 2, "spline": scalar}
         yield {"op": "refine", "axis": axis, "knots": [0.375, CUT]}
         yield {"op": "split", "axis": axis, "knot": CUT}
-        yield {
-            "op": "remove_knot",
-            "axis": axis,
-            "knot": CUT,
-            "times": 1,
-            "spline": with_removable_knot(spline, axis),
-        }
+        yield {"op": "trim", "axis": axis, "knots": [0.0625, 0.9375]}
+        yield {"op": "elevate_degree_by", "axis": axis, "times": 2}
+        if "periodic" not in spline:
+            finer = with_removable_knot(spline, axis)
+            yield {"op": "remove_knot", "axis": axis, "knot": CUT, "times": 1, "spline": finer}
         operations = ["elevate_degree", "extract_bezier", "reverse"] + [
             "differentiate",
             "antiderivative",
@@ -121,6 +158,10 @@ def declared(hello, request):
     """These cases have none of the traits that are left out here."""
     spline, order = request["spline"], sum(request.get("derivative", []))
     traits = {"derivative": order > 0, "weights": "weights" in spline, f"op={request['op']}": True}
+    traits |= {
+        "periodic-axis": "periodic" in spline,
+        "along-periodic": "periodic" in spline and request.get("axis") == 0,
+    }
     traits |= {f"!{name}": not holds for name, holds in traits.items()} | {
         f"routine={request.get('routine')}": True
     }
@@ -140,8 +181,9 @@ def declared(hello, request):
 
 def requests_for(hello):
     degrees = [[3], [3, 2], [2, 3, 2]][: hello.get("max_variables", 1)]
-    for shape, rational in product(degrees, [False, True][: 1 + hello.get("rational", False)]):
-        spline = make_spline(shape, rational, hello.get("knots", "any"))
+    choices = ([False, True][: 1 + hello.get(key, False)] for key in ("rational", "periodic"))
+    for shape, rational, periodic in product(degrees, *choices):
+        spline = make_spline(shape, rational, hello.get("knots", "any"), periodic)
         asked = [{"spline": spline} | request for request in requests_on(spline)]
         asked += [
             each | {"routine": name}
@@ -153,13 +195,19 @@ def requests_for(hello):
         ):  # its refinement takes only full knots, and only those of a curve by name
             asked = [each for each in asked if each["op"] != "refine" or len(shape) == 1]
             asked = [each | {"knots": [CUT] * 3} if each["op"] == "refine" else each for each in asked]
+        if periodic and len(shape) > 1 and hello["name"] == "ndimage":  # one mode serves all axes
+            continue
+        if periodic and hello["name"] == "splipy" and shape[0] == 2:  # the derivative would jump at the seam
+            asked = [each for each in asked if each["op"] != "differentiate" or each["axis"] != 0]
+        if periodic and hello["name"] == "occt":  # Segment would open the periodic axis too
+            asked = [each for each in asked if each["op"] not in ("split", "trim") or each["axis"] == 0]
         yield from (request for request in asked if declared(hello, request))
 
 
 def expected_values(request):
     spline, points, orders = request["spline"], request["points"], request.get("derivative")
-    if request["op"] == "basis":
-        size = len(bases(spline)[0].c)
+    if request["op"] in ("basis", "tensor_basis"):
+        size = len(spline["coefficients"]) // spline["components"]
         spline = spline | {"components": size, "coefficients": np.eye(size).ravel()}
     if request["op"] == "integrate":
         return [bases(spline)[0].integrate(*np.ravel(points)) @ homogeneous(spline)[:, :-1]]
@@ -174,7 +222,11 @@ def expected_values(request):
 def check_spline(request, result, part):
     op, original, axis = request["op"], request["spline"], request["axis"]
     along = [int(v == axis) for v in range(len(original["degree"]))]
-    change = {"differentiate": -1, "antiderivative": 1, "elevate_degree": 1}.get(op, 0)
+    change = {"differentiate": -1, "antiderivative": 1, "elevate_degree": 1, "elevate_degree_by": 2}.get(
+        op, 0
+    )
+    opened = axis == 0 and op in ("split", "trim", "antiderivative")
+    assert result.get("periodic") == (None if opened else original.get("periodic"))
     assert result["degree"] == [n + change * step for n, step in zip(original["degree"], along, strict=True)]
     copies = {"insert_knot": 2, "refine": request.get("knots", []).count(CUT), "remove_knot": 0}
     assert op not in copies or result["knots"][axis].count(CUT) == copies[op]
@@ -202,11 +254,16 @@ def check_whole_curve(request, rows):
         assert np.array(rows) == pytest.approx(b.T * (halves * weights).ravel() @ b)
 
 
+def rows_of(reply):
+    """Numbers that are wider than a double come as strings."""
+    return [[float(Fraction(number)) for number in row] for row in reply["values"]]
+
+
 def check(request, reply):
     if request["op"] in ("pieces", "gram", "roots"):
         check_whole_curve(request, reply["values"])
     elif "points" in request:
-        assert np.array(reply["values"]) == pytest.approx(np.array(expected_values(request)), abs=1e-11)
+        assert np.array(rows_of(reply)) == pytest.approx(np.array(expected_values(request)), abs=1e-11)
     else:
         for part, result in enumerate(
             reply["splines"] if request["op"] == "split" else [reply["spline"]] * 2
@@ -216,13 +273,13 @@ def check(request, reply):
 
 def numbers_in(text):
     text = re.sub(r"\[,\d+\]|\[\d+,\]", "", text)  # R's labels of rows and columns
-    return {float(word) for word in re.findall(r"-?\d+\.?\d*(?:e[-+]?\d+)?", text)}
+    return {float(Fraction(word)) for word in re.findall(r"-?\d+/\d+|-?\d+\.?\d*(?:e[-+]?\d+)?", text)}
 
 
 def numbers_to_show(request, reply):
     """What the library gave. A spline with weights may be shown in homogeneous form."""
     if "values" in reply:
-        return set(np.ravel(reply["values"]))
+        return set(np.ravel(rows_of(reply)))
     splines = reply.get("splines") or [reply["spline"]]
     return {number for spline in splines for number in spline.get("weights", spline["coefficients"])}
 
@@ -270,6 +327,7 @@ CLAMPED = LINE | {"knots": [[0.0, 0.0, 1.0, 1.0]]}
     [
         ("scipy", LINE, "periodic", [0.75, 0.25]),
         ("sklearn", LINE, "extend", [-0.25, 1.25]),
+        ("sklearn", LINE, "linear", [-0.25, 1.25]),
         ("formulaic", CLAMPED, "clamp", [0, 1]),
         ("r", LINE, "sum", [0, 0.75]),
     ],
