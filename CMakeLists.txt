@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(splinecert VERSION 1.1.0 LANGUAGES CXX
+project(splinecert VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Certifies B-spline code against exact arithmetic")
 
 option(SPLINECERT_FAST_ONLY "Build only splinecert::fast, which needs only Highway" OFF)

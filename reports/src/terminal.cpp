@@ -8,6 +8,7 @@
 #include "findings.hpp"
 #include "suite_text.hpp"
 #include "text.hpp"
+#include "text/ascii.hpp"
 #include "triage.hpp"
 
 namespace splinecert::reports {
@@ -98,6 +99,17 @@ std::string terminal_counterexamples(const Certificate& certificate, const std::
   return text;
 }
 
+/// The operations come first, and are named together.
+std::string untested_text(const std::vector<std::string>& items) {
+  std::string text;
+  for (std::string_view item : items) {
+    const bool is_operation = consume(item, "the operation ");
+    text += text.empty() ? (is_operation ? "the operations " : "") : is_operation ? ", " : "; ";
+    text += item;
+  }
+  return text;
+}
+
 std::string terminal_advice(const Certificate& certificate, const std::filesystem::path& known_file) {
   if (certificate.suite && certificate.stopped.empty() && certificate.shard.count == 1 &&
       certificate.suite->patterns.empty() &&
@@ -149,8 +161,7 @@ std::string terminal_summary(const Certificate& certificate, const std::filesyst
   const std::vector<std::string> skipped = skipped_items(certificate);
   if (skipped.empty()) text += labelled("Skipped:", "nothing");
   for (const std::string& item : skipped) text += labelled(&item == &skipped.front() ? "Skipped:" : "", item);
-  for (const std::string& item : certificate.untested)
-    text += labelled(&item == &certificate.untested.front() ? "Untested:" : "", item);
+  if (!certificate.untested.empty()) text += labelled("Untested:", untested_text(certificate.untested));
   text += terminal_advice(certificate, folder / known_name);
   text +=
       fmt::format("\nSIMD target: {}\nReport: {}\n{}: {}\n", printable(certificate.environment.simd_target),
