@@ -74,3 +74,9 @@ target_compile_options(splinecert_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 set_source_files_properties(gmp_memory.cpp PROPERTIES COMPILE_OPTIONS -O2)
 set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_OPTIONS -O0 COMPILE_DEFINITIONS SPLINECERT_VERSION="${PROJECT_VERSION}")
+
+# Never built with the rest; it lets clang-tidy see the template.
+if(SPLINECERT_TESTS)
+  add_executable(adapter_template EXCLUDE_FROM_ALL templates/adapter.cpp)
+  target_compile_features(adapter_template PRIVATE cxx_std_20)
+endif()

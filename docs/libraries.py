@@ -44,7 +44,9 @@ def numbers(values: list[Any], separator: str = " ") -> str:
 def spline_text(request: Json) -> str:
     spline = request["spline"]
     parts = [f"n {numbers(spline['degree'])}", "t " + " × ".join(map(numbers, spline["knots"]))]
-    if request["op"] != "basis" and any(spline["coefficients"]):
+    if spline.get("periodic"):
+        parts.append("periodic " + " × ".join("yes" if flag else "no" for flag in spline["periodic"]))
+    if not request["op"].endswith("basis") and any(spline["coefficients"]):
         parts.append(f"c {numbers(spline['coefficients'])}")
     if spline.get("weights"):
         parts.append(f"w {numbers(spline['weights'])}")

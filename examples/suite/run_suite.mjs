@@ -3,7 +3,7 @@
 // Get the file once, with `splinecert suite > suite.jsonl`. Put your library in evaluate().
 import { readFileSync } from "node:fs";
 
-const UNSUPPORTED = ["weights", "outside", "nan", "degenerate"];
+const UNSUPPORTED = ["weights", "outside", "nan", "degenerate", "periodic-axis"];
 
 /** A derivative of a curve at x, as a list of components, by de Boor's algorithm. */
 function evaluate({ degree: [n], knots: [t], components, coefficients }, order, x) {

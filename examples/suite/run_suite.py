@@ -9,7 +9,7 @@ from bisect import bisect_left, bisect_right
 from typing import Any
 
 Spline = dict[str, Any]
-UNSUPPORTED = {"weights", "derivative", "outside", "nan", "degenerate"}
+UNSUPPORTED = {"weights", "derivative", "outside", "nan", "degenerate", "periodic-axis"}
 
 
 def evaluate(spline: Spline, x: float) -> float:

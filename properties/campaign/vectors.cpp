@@ -49,6 +49,7 @@ std::string vector_line(const Request& request, std::string_view family, const C
   };
   // The tolerance of a wide format may be too small for a double.
   const auto size = [&](Wide x) {
+    if (x != 0 && x.exponent() < -100000) x = 0;  // the floor, where the exponent does not run out
     return format.is_wide() ? JsonText(reference::to_decimal(to_rational(x), 17))
                             : JsonText(x.narrow(), style);
   };

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "certifier/conditions.hpp"
 #include "certifier/requests.hpp"
 #include "judge/examiner.hpp"
 
@@ -244,6 +245,7 @@ std::string other_reading(Subject& subject, const Standard& standard,
   for (std::size_t i = 0; i < small.size(); i += small.size() / most_tried + 1) {
     Request request = small[i]->source->failure.request;
     if (!small[i]->point.empty() && is_pointwise(request.operation)) request.points = small[i]->point;
+    if (!objection(subject.capabilities(), request).empty()) request = small[i]->source->failure.request;
     Reply reply = examiner.send(request);
     if (examiner.judge(request, reply).failure)
       exchanges.push_back({std::move(request), std::move(reply), standard});

@@ -18,6 +18,7 @@ void ask_every_operation(Trial& trial, const SplineData& spline, double knot) {
     if (fields.derivative != Fields::Orders::none)
       request.derivative = {std::min(trial.draw.between(0, 2), trial.subject.max_derivative)};
     if (fields.knots != Fields::Knots::none) request.knots = {points[0]};
+    if (operation == Operation::trim) request.knots.push_back(spline.upper(0));
     trial.ask(std::move(request));
   }
 }

@@ -156,6 +156,8 @@ void Scope::tighten(const Term& term) {
   }
   if (text == "derivative") subject.max_derivative = 0;
   if (text == "!periodic") periodic = true;
+  if (text == "equal-knots" && subject.knots == Knots::any && subject.unclamped)
+    subject.knots = Knots::simple;
   if (text == "outside") subject.outside.reset();
 
   const auto excludes = [&](double value) { return term.holds({value, value}); };

@@ -127,6 +127,18 @@ class Certificate:
                 text += f", which agrees with {cause['agrees_with']}"
         for entry in self.mended:
             text += f". Mended: {fault_text(entry)}"
+        suite = data.get("suite") or {"cases": [], "compared": False}
+        red = [
+            case["id"]
+            for case in suite["cases"]
+            if (
+                case.get("change") in ("broken", "worse", "lost")
+                if suite["compared"]
+                else case["result"] == "failed"
+            )
+        ]
+        if red:
+            text += f". Cases: {', '.join(red[:3])}" + f" and {len(red) - 3} more" * (len(red) > 3)
         expected = {cause["counterexample"] for cause in self.causes if cause["known"]}
         for number, found in enumerate(self.counterexamples, 1):
             if number not in expected:

@@ -181,7 +181,7 @@ fs::path write_reports(const Certificate& certificate, const fs::path& folder, c
   if (changes_known(certificate)) files.push_back({known_name(attempt), to_json(known_faults(certificate))});
   const fs::path expected_name =
       fs::equivalent(folder / "expected.json", expectations, unknown) ? "expected.new.json" : "expected.json";
-  if (certificate.suite && certificate.stopped.empty() && certificate.suite->patterns.empty())
+  if (certificate.suite && certificate.stopped.empty())
     files.push_back({expected_name, to_json(expectations_of(certificate))});
   files.push_back({"report.html", html_report(certificate)});
   files.push_back({"summary.md", markdown_summary(certificate)});

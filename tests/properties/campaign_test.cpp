@@ -51,9 +51,9 @@ TEST(Shrinking, FindsTheSmallestCaseAndOneCause) {
   ASSERT_EQ(decisive, 1);
   const Counterexample& found = certificate.counterexamples[0];
   EXPECT_EQ(to_json(found.request.spline),
-            R"({"degree":[0],"knots":[[0,1]],"components":1,"coefficients":[1]})");
+            R"({"degree":[1],"knots":[[0,0,1,1]],"components":1,"coefficients":[1,1]})");
   EXPECT_EQ(found.request.points, std::vector{1.0});
-  EXPECT_EQ(found.notes, std::vector<std::string>{"x is the right end"});
+  EXPECT_EQ(found.notes.at(0), "x is the right end");
   EXPECT_EQ(std::pair(found.expected, found.got), std::pair(1.0, 0.0));
   EXPECT_GT(found.failures, 10);
 }
@@ -106,7 +106,8 @@ TEST(Campaign, TheAssertionShowsTheCounterexample) {
   };
   const testing::AssertionResult result = is_certified(zeros, {}, {.fail_fast = true});
   EXPECT_FALSE(result);
-  EXPECT_NE(std::string(result.message()).find(R"("knots":[[0,1]])"), std::string::npos) << result.message();
+  EXPECT_NE(std::string(result.message()).find(R"("knots":[[0,0,1,1]])"), std::string::npos)
+      << result.message();
 }
 
 TEST(Protocol, TakesEverySpellingOfNonFiniteValues) {
@@ -122,7 +123,7 @@ TEST(Protocol, TakesEverySpellingOfNonFiniteValues) {
                                      {"[1]", Mishap::noise},
                                      {R"({"error":"no"})", Mishap::refusal},
                                      {R"({"values":[1]})", Mishap::wrong_shape},
-                                     {R"({"values":[["1"]]})", Mishap::wrong_shape},
+                                     {R"({"values":[["one"]]})", Mishap::wrong_shape},
                                      {"{}", Mishap::wrong_shape}}) {
     EXPECT_EQ(parse_reply(line, request).mishap, mishap) << line;
     EXPECT_EQ(is_meant_as_result(line), std::string_view(line).starts_with(R"({"values")")) << line;

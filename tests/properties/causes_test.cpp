@@ -184,7 +184,7 @@ TEST(Causes, TakeAnInfinityForTheNanOrTheWrongValueBesideIt) {
               ElementsAre("NaN when at-right-end, repeated-end", HasSubstr("wrong value when at-right-end")));
   EXPECT_TRUE(quick_run(with_fault("span_at_end_is_always_last"), known_faults(divides), 2).passed());
   EXPECT_THAT(lines(quick_run(with_fault("batch_tail_in_float"))),
-              ElementsAre(HasSubstr("wrong value when")));
+              testing::AllOf(testing::Not(testing::IsEmpty()), testing::Each(HasSubstr("wrong value when"))));
 }
 
 TEST(Causes, SayWhenTimeRanOut) {

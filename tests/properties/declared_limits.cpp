@@ -214,6 +214,8 @@ std::vector<std::pair<Condition, Check>> exclusions() {
       {{"first-knot<0"}, IF(a.t().front() < 0)},
       {{"first-knot>0"}, IF(a.t().front() > 0)},
       {{"point<0"}, AT(a.x < 0)},
+      {{"point-size>100"}, AT(std::abs(a.x) > 100)},
+      {{"equal-knots"}, IF(a.has_gap([](double gap) { return gap == 0; }))},
       {{"at-right-end", "derivative"}, AT(a.x == a.hi() && a.order() > 0)},
       {{"op=insert_knot", "degree<2"}, IF(a.r->operation == insert_knot && a.n() < 2)},
   };

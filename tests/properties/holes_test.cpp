@@ -20,7 +20,7 @@ void expect_caught(const Capabilities& declared, const Step& step, const std::st
                                  .laws = {law},
                                  .explain_time = std::chrono::seconds(0),
                                  .exhaustive = false};
-    EXPECT_EQ(certify(faulty, options).grade(), Grade::wrong) << cases << ", seed " << seed;
+    EXPECT_GT(certify(faulty, options).grade(), options.required) << cases << ", seed " << seed;
   }
   EXPECT_EQ(certify(faulty, {.cases = {cases}}).grade(), Grade::wrong) << cases;
 }

@@ -162,7 +162,9 @@ TEST(NarrowSubjects, GetAboutAsManyValuesAsAWideOne) {
                                      Capabilities{.excludes = {{"batch>1"}}}}) {
     const auto [its_values, its_laws] = asked_of(narrow, quick);
     EXPECT_GT(its_values, 0.8 * values);
-    EXPECT_EQ(its_laws, laws_asking);
+    std::set<std::string_view> expected = laws_asking;
+    if (narrow.max_degree < 8) expected.erase("high-degrees");
+    EXPECT_EQ(its_laws, expected);
   }
 }
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from cases import all_cases
 
 SUITE = Path(__file__).resolve().parents[2] / "properties/suite/suite.jsonl"
-RELEASED = 0
+RELEASED = 1
 
 if __name__ == "__main__":
     kept = [line for line in SUITE.read_text().splitlines(True) if json.loads(line)["since"] <= RELEASED]

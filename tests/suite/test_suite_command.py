@@ -1,5 +1,6 @@
 """The suite through the command, the two runners that need no splinecert, and the example workflow."""
 
+import hashlib
 import json
 import os
 import shlex
@@ -21,6 +22,13 @@ SOME = ("--case", "evaluate/*/order-0/*", "--tier", "corner")
 
 def adapter(splinecert, source):
     return "--command", shlex.join([sys.executable, str(splinecert.write("adapter.py", source))])
+
+
+def test_version_1_never_changes():
+    lines = [line for line in SUITE.read_bytes().splitlines(True) if json.loads(line)["since"] == 1]
+    assert len(lines) == 10459
+    digest = hashlib.sha256(b"".join(lines)).hexdigest()
+    assert digest == "ca92f3ce999fa0d822ffa6799e4d9c6e21b7f4076c75da4f4adcdde33734d778"
 
 
 def test_the_command_prints_the_file_or_a_part_of_it(splinecert):

@@ -74,13 +74,19 @@ void compare_faults(const Baseline& before, const Baseline& now, const Allowance
   const double values_per_request = judged / static_cast<double>(std::max<std::uint64_t>(now.requests, 1));
   for (const Fault& fault : now.faults) {
     if (fault.failures == 0) continue;  // only an experiment met it, and those differ from run to run
+    // Where the values were wrong anyway, how many of them are NaN may differ from run to run.
+    const bool is_garbage =
+        fault.symptom == SymptomKind::nan && std::ranges::any_of(before.faults, [&](const Fault& old) {
+          return old.when == fault.when && old.symptom == SymptomKind::wrong_value;
+        });
     bool is_old = false;
     std::string grown;
     double old_failures = 0;
     double old_requests = 0;
     for (const Fault& old : before.faults) {
       if (!is_same_fault(fault, old)) continue;
-      if (old.when == fault.when && old.symptom == fault.symptom) grown = growth(old.extent, fault.extent);
+      if (old.when == fault.when && old.symptom == fault.symptom && !is_garbage)
+        grown = growth(old.extent, fault.extent);
       is_old = true;
       old_requests += static_cast<double>(old.requests);
       // Version 1.0 counted the failed requests, and any of their values may have failed.
