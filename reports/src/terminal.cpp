@@ -112,7 +112,7 @@ std::string untested_text(const std::vector<std::string>& items) {
 
 std::string terminal_advice(const Certificate& certificate, const std::filesystem::path& known_file) {
   if (certificate.suite && certificate.stopped.empty() && certificate.shard.count == 1 &&
-      certificate.suite->patterns.empty() &&
+      (certificate.suite->patterns.empty() || certificate.suite->compared) &&
       !(certificate.suite->compared && case_lists(certificate, 0).empty())) {
     return labelled("Next:", fmt::format("to {}, commit a copy of {} and name it with --expect.",
                                          certificate.suite->compared ? "accept these changes"

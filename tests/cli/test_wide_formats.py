@@ -67,10 +67,8 @@ def test_vectors_fill_the_format(splinecert):
     lines = splinecert("vectors", "--precision", "200", "--count", "30").stdout.splitlines()
     widest = 0
     for case in map(json.loads, lines):
-        widest = max(
-            widest,
-            *(Fraction(c).numerator.bit_length() for c in case["spline"]["coefficients"] if "e" not in c),
-        )
+        bits = [Fraction(c).numerator.bit_length() for c in case["spline"]["coefficients"] if "e" not in c]
+        widest = max([widest, *bits])
         exact, value = Fraction(case["exact"][0][0]), Fraction(case["values"][0][0])
         assert abs(value - exact) <= abs(exact) / 2**200
         assert Fraction(case["normwise_tolerance"][0][0]) <= Fraction(case["M"][0][0]) / 2**190
