@@ -42,7 +42,7 @@ std::string piece_text(const certified::Piece& piece, const SplineData& spline, 
     text += fmt::format("{} [{}, {}]", v == 0 ? "" : " x", write.text(piece.lower[v]),
                         write.text(piece.upper[v]));
   }
-  text += ":";
+  text += ':';
   const bool several = spline.components > 1 || !piece.denominator.empty();
   for (std::size_t c = 0; c < spline.components; ++c) {
     text += several ? fmt::format("\n  component {}: ", c) : " ";
