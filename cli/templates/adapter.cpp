@@ -49,7 +49,7 @@ json answer(const json& request) {
   return {{"values", rows}};
 }
 
-int main() {
+int main() try {
   for (std::string line; std::getline(std::cin, line);) {
     json reply;
     try {
@@ -59,4 +59,7 @@ int main() {
     }
     std::cout << reply.dump() << '\n' << std::flush;
   }
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

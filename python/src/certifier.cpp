@@ -91,7 +91,7 @@ void bind_certifier(nb::module_& module) {
   });
   nb::dict replies;
   for (const Operation operation : all_operations()) {
-    replies[std::string(to_string(operation)).c_str()] =
+    replies[nb::cast(to_string(operation))] =
         std::array{"values", "spline", "splines"}.at(static_cast<std::size_t>(fields_of(operation).reply));
   }
   module.attr("reply_keys") = replies;

@@ -42,7 +42,7 @@ Features features_of(const Condition& terms) {
 }
 
 std::vector<Observation> table_of(const std::function<Outcome(const Input&)>& outcome) {
-  std::mt19937 random(1);
+  std::mt19937 random(1);  // NOLINT(bugprone-random-generator-seed): the test must repeat
   const auto below = [&](unsigned count) { return static_cast<int>(random() % count); };
   std::vector<Observation> table(2000);
   for (Observation& row : table) {

@@ -147,7 +147,8 @@ TEST(Widening, KeepsOrderAndFillsTheFormat) {
   EXPECT_EQ(number_text(-3, Precision::exact), "-3");
   for (const double x : {0.0, -120.0, 1000.0, 1e22, 0x1p-90})
     EXPECT_EQ(parse_rational(number_text(x, format.precision)), widened(x, format)) << x;
-  for (double x = 0.1; x < 0.1 + 1e-15; x = std::nextafter(x, 1)) {
+  for (int step = 0; step < 70; ++step) {
+    const double x = 0.1 + step * 0x1p-56;
     const Rational wide = widened(x, format);
     EXPECT_EQ(reference::nearest(wide), x);
     EXPECT_EQ(rounded_to(wide, format), wide);

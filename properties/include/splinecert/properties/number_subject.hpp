@@ -75,12 +75,13 @@ std::vector<Number> to_numbers(const std::vector<double>& doubles, Precision pre
 }
 
 template <class Number>
-std::string to_text(Number number) {
+std::string to_text(const Number& given) {
   if constexpr (std::numeric_limits<Number>::is_exact) {
     std::ostringstream text;
-    text << number;
+    text << given;
     return text.str();
   } else {
+    Number number = given;
     std::vector<double> parts;
     while (number != 0 && parts.size() < most_parts) {
       parts.push_back(static_cast<double>(number));
