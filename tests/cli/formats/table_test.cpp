@@ -72,6 +72,7 @@ TEST(TextTable, ColumnsOfTextArePassedOver) {
   for (const std::string text : {
            "name,x,y\na,0.5,-1\nb,2,0.125\nc,3,4\n",
            "a,0.5,-1\nb,2,0.125\nc,3,4",
+           // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): one table, on two lines
            "Run 3\nx,day,y,note\n0.5,2024-01-02,-1,ok\n# none\n2,2024-01-03,0.125,\n3,,4,\"\"\"a\"\", 1, "
            "b\"\n",
            "name,x,y\na,0.5,-1\n17,2,0.125\n,3,4\n",
